@@ -1,0 +1,3 @@
+//! The `slr` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! The no_std driver for parsers that slr generates.

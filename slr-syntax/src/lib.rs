@@ -1,0 +1,1 @@
+//! Reads and checks the grammar language of the slr parser generator.
