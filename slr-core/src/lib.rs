@@ -1,1 +1,73 @@
-//! Grammar analysis, LR automata, parse tables and lexer DFAs for the slr parser generator.
+//! LR parsing theory as a library: grammars, FIRST and FOLLOW, automata, tables and conflicts.
+//!
+//! This is the construction behind `slr_grammar!` and the `slr` command. It knows nothing of Rust
+//! syntax or source positions.
+//!
+//! ```
+//! use slr_core::{Algorithm, Analysis, Automaton, GrammarBuilder, Interpreter, Origin, Table};
+//!
+//! // A → ( A ) | a
+//! let mut builder = GrammarBuilder::new();
+//! let [open, close, letter] = ["(", ")", "a"].map(|name| builder.terminal(name));
+//! let nested = builder.nonterminal("A", Origin::Rule);
+//! builder.production(nested, vec![open.into(), nested.into(), close.into()]);
+//! builder.production(nested, vec![letter.into()]);
+//! let grammar = builder.build(&[nested]);
+//!
+//! let automaton = Automaton::new(&grammar, &Analysis::new(&grammar), Algorithm::Lr0)?;
+//! let table = Table::new(&grammar, &automaton);
+//! assert_eq!((automaton.states().len(), table.conflicts().len()), (6, 0));
+//!
+//! let run = Interpreter::new(&grammar, &table, 0).run(&[open, letter]);
+//! assert_eq!(run.rejection.unwrap().expected, [close]);
+//! # Ok::<(), slr_core::TooManyStates>(())
+//! ```
+//!
+//! # Glossary
+//!
+//! | Word | Meaning |
+//! |---|---|
+//! | terminal | A kind of token. [`Terminal::END`] stands for the end of the input |
+//! | nonterminal | A kind of phrase, defined by productions |
+//! | alternative | A right-hand side as its author wrote it, perhaps with optional parts |
+//! | production | `A → α` in plain BNF; one alternative may give many |
+//! | item | A production with a dot after the part already read |
+//! | kernel | The items of a state whose dot has moved; its closure adds the rest |
+//! | lookahead | The next token; for a reduction, the set of those that allow it |
+//! | conflict | A state and a lookahead with more than one move |
+//!
+//! # Passes
+//!
+//! | Pass | What holds after it |
+//! |---|---|
+//! | [`GrammarBuilder::build`] | The grammar is augmented, and each production has its precedence |
+//! | [`Analysis::new`] | Nullable, FIRST and FOLLOW are known |
+//! | [`Automaton::new`] | States have their textbook numbers, and reductions their lookaheads |
+//! | [`Table::new`] | Each cell has one move, and the conflicts are listed |
+//!
+//! Cargo builds procedural macros without optimisation, so the hot loops here work on flat arrays
+//! and bit sets. Limits count steps and never time, and so every result is repeatable.
+
+mod analysis;
+mod automaton;
+mod bitset;
+mod conflict;
+mod digraph;
+mod grammar;
+mod ids;
+mod interpreter;
+mod item;
+mod table;
+
+pub use analysis::Analysis;
+pub use automaton::{Algorithm, Automaton, MAX_STATES, Reduction, Row, State, TooManyStates};
+pub use bitset::TerminalSet;
+pub use conflict::{Conflict, ConflictCounts, ConflictKind};
+pub use grammar::{
+    Alternative, Associativity, Grammar, GrammarBuilder, Origin, Precedence, Prefer, Production,
+    Start,
+};
+pub use ids::{AlternativeId, Nonterminal, ProductionId, StateId, Symbol, Terminal};
+pub use interpreter::{Interpreter, Rejection, Run};
+pub use item::{Item, closure, goto};
+pub use table::{Action, EndlessReduction, Table};

@@ -1,0 +1,143 @@
+//! Conflicts, and how precedence and `#[prefer]` settle them.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use crate::{
+    Associativity, Automaton, Grammar, Item, Prefer, ProductionId, StateId, Symbol, Terminal,
+    closure,
+};
+
+/// The two kinds of conflict.
+#[derive(Clone, Copy, Debug, PartialOrd, Ord, PartialEq, Eq, Hash)]
+pub enum ConflictKind {
+    /// A token could be read, or a production reduced first.
+    ShiftReduce,
+    /// Two productions could be reduced.
+    ReduceReduce,
+}
+
+impl fmt::Display for ConflictKind {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::ShiftReduce => "shift/reduce",
+            Self::ReduceReduce => "reduce/reduce",
+        })
+    }
+}
+
+/// A table cell with more than one move, after precedence has been applied.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Conflict {
+    /// The cell's row.
+    pub state: StateId,
+    /// The cell's column.
+    pub lookahead: Terminal,
+    /// Whether a shift is among the moves. Accepting counts as shifting the end of the input.
+    pub shifts: bool,
+    /// The reductions among the moves, in order; at least one.
+    pub reductions: Vec<ProductionId>,
+}
+
+impl Conflict {
+    /// Shift/reduce if a shift takes part, although several reductions may do so too.
+    pub fn kind(&self) -> ConflictKind {
+        if self.shifts { ConflictKind::ShiftReduce } else { ConflictKind::ReduceReduce }
+    }
+
+    /// The items that disagree: the complete ones, then those that would shift.
+    pub fn items(&self, grammar: &Grammar, automaton: &Automaton) -> Vec<Item> {
+        let complete = |production| {
+            let dot = grammar.production(production).rhs.len() as u32;
+            Item { production, dot }
+        };
+        let mut items: Vec<Item> = self.reductions.iter().copied().map(complete).collect();
+        if self.shifts {
+            let accepts = |item| grammar.starts.iter().any(|s| complete(s.production) == item);
+            let shifts = |&item: &Item| match item.next_symbol(grammar) {
+                Some(symbol) => symbol == Symbol::Terminal(self.lookahead),
+                None => self.lookahead == Terminal::END && accepts(item),
+            };
+            let state = closure(grammar, &automaton.state(self.state).kernel);
+            items.extend(state.into_iter().filter(shifts));
+        }
+        items
+    }
+}
+
+/// Conflicts, counted as Bison counts them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ConflictCounts {
+    /// The cells with a shift and a reduction.
+    pub shift_reduce: usize,
+    /// The reductions past the first in each cell.
+    pub reduce_reduce: usize,
+}
+
+impl ConflictCounts {
+    /// Counts `conflicts`.
+    pub fn of(conflicts: &[Conflict]) -> Self {
+        Self {
+            shift_reduce: conflicts.iter().filter(|conflict| conflict.shifts).count(),
+            reduce_reduce: conflicts.iter().map(|conflict| conflict.reductions.len() - 1).sum(),
+        }
+    }
+}
+
+/// The moves that remain in a cell once the grammar's declarations have had their say.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Settled {
+    pub(crate) shifts: bool,
+    pub(crate) reductions: Vec<ProductionId>,
+    /// `nonassoc` made the cell an error, which overrides any reduction that remains.
+    pub(crate) forbidden: bool,
+}
+
+/// Applies `#[prefer]` and precedence to one cell, as Bison does: each reduction in turn, from the
+/// earliest production, meets the shift for as long as the shift survives.
+pub(crate) fn settle(
+    grammar: &Grammar,
+    lookahead: Terminal,
+    shifts: bool,
+    reductions: impl IntoIterator<Item = ProductionId>,
+) -> Settled {
+    let mut cell = Settled { shifts, reductions: Vec::new(), forbidden: false };
+    for id in reductions {
+        match if cell.shifts { verdict(grammar, id, lookahead) } else { None } {
+            None => cell.reductions.push(id),
+            Some(Verdict::Shift) => {}
+            Some(Verdict::Reduce) => {
+                cell.shifts = false;
+                cell.reductions.push(id);
+            }
+            Some(Verdict::Neither) => (cell.shifts, cell.forbidden) = (false, true),
+        }
+    }
+    cell
+}
+
+/// Who wins between a reduction and a shift.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    Shift,
+    Reduce,
+    Neither,
+}
+
+/// What the declarations say about reducing by `id` against shifting `lookahead`, if anything.
+pub(crate) fn verdict(grammar: &Grammar, id: ProductionId, lookahead: Terminal) -> Option<Verdict> {
+    let production = grammar.production(id);
+    match production.prefer {
+        Some(Prefer::Shift) => return Some(Verdict::Shift),
+        Some(Prefer::Reduce) => return Some(Verdict::Reduce),
+        None => {}
+    }
+    let token = grammar.precedence(lookahead)?;
+    match (production.precedence?.level.cmp(&token.level), token.associativity) {
+        (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Some(Verdict::Shift),
+        (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => Some(Verdict::Reduce),
+        (Ordering::Equal, Associativity::Nonassoc) => Some(Verdict::Neither),
+        (Ordering::Equal, Associativity::Unspecified) => None,
+    }
+}
