@@ -44,6 +44,7 @@
 //! | [`Analysis::new`] | Nullable, FIRST and FOLLOW are known |
 //! | [`Automaton::new`] | States have their textbook numbers, and reductions their lookaheads |
 //! | [`Table::new`] | Each cell has one move, and the conflicts are listed |
+//! | [`explain()`] | Each cause of conflicts has a message, with an example and a checked fix |
 //!
 //! Cargo builds procedural macros without optimisation, so the hot loops here work on flat arrays
 //! and bit sets. Limits count steps and never time, and so every result is repeatable.
@@ -53,6 +54,7 @@ mod automaton;
 mod bitset;
 mod conflict;
 mod digraph;
+mod explain;
 mod grammar;
 mod ids;
 mod interpreter;
@@ -63,6 +65,7 @@ pub use analysis::Analysis;
 pub use automaton::{Algorithm, Automaton, MAX_STATES, Reduction, Row, State, TooManyStates};
 pub use bitset::TerminalSet;
 pub use conflict::{Conflict, ConflictCounts, ConflictKind};
+pub use explain::{Explanation, Notation, explain};
 pub use grammar::{
     Alternative, Associativity, Grammar, GrammarBuilder, Origin, Precedence, Prefer, Production,
     Start,
