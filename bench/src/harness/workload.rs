@@ -1,0 +1,45 @@
+//! What the harness knows about a workload and its contenders.
+
+use fastrand::Rng;
+
+/// The name of the contender that the others are checked and measured against.
+pub const BASELINE: &str = "hand-written";
+
+/// The name of the contender whose ratio to each peer is reported.
+pub const SUBJECT: &str = "slr-builtin";
+
+/// A language, with the parsers that compete on it.
+pub trait Workload: Sized + 'static {
+    /// The name in headings and filters.
+    const NAME: &'static str;
+
+    /// The parsers, starting with the [`BASELINE`].
+    const CONTENDERS: &'static [Contender<Self>];
+
+    /// What every contender builds.
+    type Value<'input>: PartialEq;
+
+    /// Writes a valid input of at least `bytes` bytes, and not much more.
+    fn generate(rng: &mut Rng, bytes: usize) -> String;
+}
+
+/// One parser for the workload `W`.
+pub struct Contender<W: Workload> {
+    /// The name in tables and filters.
+    pub name: &'static str,
+    /// Goes all the way from text to value, so set-up and lexing count. `None` is a rejection.
+    pub parse: for<'input> fn(&'input str) -> Option<W::Value<'input>>,
+}
+
+impl<W: Workload> Contender<W> {
+    /// Panics unless this contender accepts `input` and builds the same value as the baseline.
+    pub fn check(&self, input: &str) {
+        let parse = |contender: &Self| {
+            (contender.parse)(input)
+                .unwrap_or_else(|| panic!("{}: {} rejects the input", W::NAME, contender.name))
+        };
+        // `assert_eq!` would print two trees of megabytes.
+        let agrees = parse(&W::CONTENDERS[0]) == parse(self);
+        assert!(agrees, "{}: {} disagrees with {BASELINE}", W::NAME, self.name);
+    }
+}
