@@ -26,8 +26,7 @@ impl Gotos {
     }
 
     fn number(&self, states: &[State], state: usize, on: Nonterminal) -> usize {
-        let at = states[state].row.gotos.binary_search_by_key(&on, |goto| goto.0);
-        self.first[state] + at.expect("a state has a goto for each nonterminal after a dot")
+        self.first[state] + states[state].row.goto_position(on)
     }
 }
 
@@ -85,7 +84,11 @@ pub(super) fn set_lookaheads(grammar: &Grammar, analysis: &Analysis, states: &mu
 }
 
 /// For each state, what can be shifted there, at once or after empty phrases.
-fn read_sets(grammar: &Grammar, analysis: &Analysis, states: &[State]) -> Vec<TerminalSet> {
+pub(super) fn read_sets(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    states: &[State],
+) -> Vec<TerminalSet> {
     let mut read = Vec::with_capacity(states.len());
     let mut reads = Vec::with_capacity(states.len());
     for State { row, .. } in states {

@@ -65,8 +65,17 @@ impl Kernels {
     }
 }
 
-/// The states, with empty lookaheads; `None` if there are more than [`MAX_STATES`].
-pub(super) fn collection(grammar: &Grammar) -> Option<Vec<State>> {
+/// The LR(0) states.
+#[derive(Default)]
+pub(super) struct Collection {
+    /// Their lookaheads are empty.
+    pub(super) states: Vec<State>,
+    /// The states that each leads to, in the order of its items, by which split states are numbered.
+    pub(super) successors: Vec<Vec<u32>>,
+}
+
+/// `None` if there are more than [`MAX_STATES`].
+pub(super) fn collection(grammar: &Grammar) -> Option<Collection> {
     let Items { items, next_symbol, initial } = Items::new(grammar);
     let next_symbol = &next_symbol[..];
     let terminals = grammar.terminals.len();
@@ -86,8 +95,8 @@ pub(super) fn collection(grammar: &Grammar) -> Option<Vec<State>> {
     let mut seen = BitSet::new(symbols);
     let mut seen_in_order: Vec<usize> = Vec::new();
 
-    let mut states: Vec<State> = Vec::new();
-    while let Some(kernel) = kernels.kernels.get(states.len()) {
+    let mut collection = Collection::default();
+    while let Some(kernel) = kernels.kernels.get(collection.states.len()) {
         let mut row = Row::default();
         // The closure, as the kernel and then one list of items for each nonterminal met.
         let mut closure: Vec<&[u32]> = vec![kernel];
@@ -115,8 +124,10 @@ pub(super) fn collection(grammar: &Grammar) -> Option<Vec<State>> {
         }
         let kernel = kernel.iter().map(|&item| items[item as usize]).collect();
 
+        let mut targets_in_order = Vec::with_capacity(seen_in_order.len());
         for &symbol in &seen_in_order {
             targets[symbol] = kernels.state_of(&successors[symbol]);
+            targets_in_order.push(targets[symbol]);
             successors[symbol].clear();
         }
         if kernels.kernels.len() > MAX_STATES {
@@ -133,9 +144,10 @@ pub(super) fn collection(grammar: &Grammar) -> Option<Vec<State>> {
         seen.clear();
         seen_in_order.clear();
         row.reductions.sort_by_key(|reduction| reduction.production);
-        states.push(State { kernel, row });
+        collection.states.push(State { kernel, row });
+        collection.successors.push(targets_in_order);
     }
-    Some(states)
+    Some(collection)
 }
 
 fn add_reduction(grammar: &Grammar, row: &mut Row, Item { production, .. }: Item) {

@@ -1,10 +1,14 @@
 //! The LR automaton, which every construction yields in the same form.
 
+mod flow;
 mod lalr;
 mod lr0;
+mod lr1;
+mod split;
 
 use std::fmt;
 
+use self::flow::Flow;
 use crate::{Analysis, Grammar, Item, Nonterminal, ProductionId, StateId, Terminal, TerminalSet};
 
 /// A way to build the automaton. Each takes every grammar that the ones before it take.
@@ -130,6 +134,12 @@ impl Row {
         Some(self.gotos[at].1)
     }
 
+    /// The place in `gotos` of a nonterminal that stands after a dot in the state.
+    fn goto_position(&self, nonterminal: Nonterminal) -> usize {
+        let at = self.gotos.binary_search_by_key(&nonterminal, |goto| goto.0);
+        at.expect("a state has a goto for each nonterminal after a dot")
+    }
+
     /// The state that `symbol` leads to.
     pub fn successor(&self, symbol: crate::Symbol) -> Option<StateId> {
         match symbol {
@@ -161,7 +171,7 @@ impl Automaton {
         algorithm: Algorithm,
     ) -> Result<Self, TooManyStates> {
         // If the LR(0) collection is too large, no other algorithm would help.
-        let mut states =
+        let lr0::Collection { mut states, successors } =
             lr0::collection(grammar).ok_or(TooManyStates { algorithm: Algorithm::Lr0 })?;
         match algorithm {
             Algorithm::Lr0 => {
@@ -172,7 +182,14 @@ impl Automaton {
             Algorithm::Slr => {
                 set_lookaheads(&mut states, |id| analysis.follow(grammar.production(id).lhs));
             }
-            Algorithm::Lalr | Algorithm::Ielr | Algorithm::Lr1 => {
+            Algorithm::Lalr | Algorithm::Ielr => {
+                lalr::set_lookaheads(grammar, analysis, &mut states)
+            }
+            Algorithm::Lr1 => {
+                let isocores = lr1::split(&Flow::new(grammar, analysis, &states), &successors);
+                let isocores = isocores.ok_or(TooManyStates { algorithm })?;
+                states = split::assemble(grammar, &states, &isocores);
+                // Nothing is merged, so these are the canonical lookaheads.
                 lalr::set_lookaheads(grammar, analysis, &mut states);
             }
         }

@@ -3,16 +3,20 @@
 // Each test binary uses a different part of this module.
 #![allow(dead_code)]
 
+pub(crate) mod earley;
+pub(crate) mod samples;
+
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
 use slr_core::{
     Algorithm, Analysis, Associativity, Automaton, Grammar, GrammarBuilder, Origin, Precedence,
-    Symbol, Table, Terminal,
+    Prefer, Symbol, Table, Terminal,
 };
 
 /// Reads rules such as `left + ; E -> E + E | id | ε`. Words that no rule defines are terminals.
-/// The first rule is the start, and each rule counts as a line.
+/// The first rule is the start, unless there is a line such as `start E T`. Each rule counts as a
+/// line. An alternative may end in `%shift` or `%reduce`, which stand for `#[prefer]`.
 pub(crate) fn bnf(text: &str) -> Grammar {
     let lines: Vec<Vec<&str>> =
         text.split(';').map(|line| line.split_whitespace().collect()).collect();
@@ -24,8 +28,14 @@ pub(crate) fn bnf(text: &str) -> Grammar {
         symbols.insert(words[0], lhs.into());
         rules.push((lhs, line + 1, words));
     }
+    let mut starts = vec![rules[0].0];
     for (level, words) in lines.iter().enumerate().filter(|(_, words)| words[1] != "->") {
         let associativity = match words[0] {
+            "start" => {
+                let rule = |name| rules.iter().find(|rule| &rule.2[0] == name).expect("a rule").0;
+                starts = words[1..].iter().map(rule).collect();
+                continue;
+            }
             "left" => Associativity::Left,
             "right" => Associativity::Right,
             "nonassoc" => Associativity::Nonassoc,
@@ -39,14 +49,20 @@ pub(crate) fn bnf(text: &str) -> Grammar {
     }
     for &(lhs, line, words) in &rules {
         for alternative in words[2..].split(|&word| word == "|") {
+            let (alternative, prefer) = match alternative {
+                [symbols @ .., "%shift"] => (symbols, Some(Prefer::Shift)),
+                [symbols @ .., "%reduce"] => (symbols, Some(Prefer::Reduce)),
+                symbols => (symbols, None),
+            };
             let rhs = (alternative.iter().filter(|&&word| word != "ε"))
                 .map(|&word| *symbols.entry(word).or_insert_with(|| builder.terminal(word).into()))
                 .collect();
             let id = builder.alternative(words[0], alternative.join(" "), line);
-            builder.production(lhs, rhs).alternative = Some(id);
+            let production = builder.production(lhs, rhs);
+            (production.alternative, production.prefer) = (Some(id), prefer);
         }
     }
-    builder.build(&[rules[0].0])
+    builder.build(&starts)
 }
 
 /// The terminals named by the words of `text`.
