@@ -129,12 +129,19 @@ impl Analysis {
             follow[grammar.production(start.production).lhs.index()].insert(Terminal::END);
         }
         for production in grammar.productions.iter().filter(|rule| self.is_reachable(rule.lhs)) {
-            for (at, &symbol) in production.rhs.iter().enumerate() {
-                if let Symbol::Nonterminal(inner) = symbol
-                    && self.add_first(&production.rhs[at + 1..], &mut follow[inner.index()])
-                {
-                    ends[inner.index()].push(production.lhs.0);
+            // Going backwards, FIRST of the rest grows by one symbol at a time.
+            let (mut first_of_rest, mut rest_is_nullable) = (grammar.no_terminals(), true);
+            for &symbol in production.rhs.iter().rev() {
+                if let Symbol::Nonterminal(inner) = symbol {
+                    follow[inner.index()].union_with(&first_of_rest);
+                    if rest_is_nullable {
+                        ends[inner.index()].push(production.lhs.0);
+                    }
                 }
+                if !self.is_nullable(symbol) {
+                    first_of_rest.0.clear();
+                }
+                rest_is_nullable &= self.add_first(&[symbol], &mut first_of_rest);
             }
         }
         propagate(&ends, &mut follow);

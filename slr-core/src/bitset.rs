@@ -53,6 +53,15 @@ impl BitSet {
         }
     }
 
+    pub(crate) fn remove_all(&mut self, other: &Self) {
+        let (ours, theirs) = (&mut *self.words, &*other.words);
+        let mut at = 0;
+        while at < ours.len() {
+            ours[at] &= !theirs[at];
+            at += 1;
+        }
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.words.iter().all(|&word| word == 0)
     }
@@ -120,6 +129,11 @@ impl TerminalSet {
     #[inline(always)]
     pub fn union_with(&mut self, other: &Self) -> bool {
         self.0.union_with(&other.0)
+    }
+
+    /// Takes out the members of `other`.
+    pub fn remove_all(&mut self, other: &Self) {
+        self.0.remove_all(&other.0);
     }
 
     /// The members of both sets.

@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use crate::{
-    Associativity, Automaton, Grammar, Item, Prefer, ProductionId, StateId, Symbol, Terminal,
-    closure,
+    Associativity, Automaton, Grammar, Item, Prefer, ProductionId, Row, StateId, Symbol, Terminal,
+    TerminalSet, closure,
 };
 
 /// The two kinds of conflict.
@@ -85,6 +85,26 @@ impl ConflictCounts {
     }
 }
 
+/// The terminals on which `row` has more than one move.
+pub(crate) fn contested(grammar: &Grammar, row: &Row) -> TerminalSet {
+    let mut contested = grammar.no_terminals();
+    if row.reductions.is_empty() {
+        return contested;
+    }
+    let mut taken = grammar.no_terminals();
+    for &(terminal, _) in &row.shifts {
+        taken.insert(terminal);
+    }
+    if row.accepts {
+        taken.insert(Terminal::END);
+    }
+    for reduction in &row.reductions {
+        contested.union_with(&taken.intersection(&reduction.lookahead));
+        taken.union_with(&reduction.lookahead);
+    }
+    contested
+}
+
 /// The moves that remain in a cell once the grammar's declarations have had their say.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Settled {
@@ -118,7 +138,7 @@ pub(crate) fn settle(
 }
 
 /// Who wins between a reduction and a shift.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialOrd, Ord, PartialEq, Eq)]
 pub(crate) enum Verdict {
     Shift,
     Reduce,

@@ -32,6 +32,24 @@ impl Gotos {
 
 /// Fills in the lookahead of every reduction. `states` may be any splitting of the LR(0) states.
 pub(super) fn set_lookaheads(grammar: &Grammar, analysis: &Analysis, states: &mut [State]) {
+    update_lookaheads(grammar, analysis, states, &vec![true; grammar.productions.len()]);
+}
+
+/// Does so only for the productions that are marked in `stale`.
+pub(super) fn update_lookaheads(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    states: &mut [State],
+    stale: &[bool],
+) {
+    // A production that ends in a terminal passes no lookahead on to the others.
+    let mut to_walk = vec![Vec::new(); grammar.nonterminals.len()];
+    for (id, production) in grammar.productions() {
+        if stale[id.index()] || matches!(production.rhs.last(), Some(Symbol::Nonterminal(_))) {
+            to_walk[production.lhs.index()].push(id);
+        }
+    }
+
     let gotos = Gotos::new(states);
     let read = read_sets(grammar, analysis, states);
     let mut follow: Vec<TerminalSet> = Vec::with_capacity(gotos.count);
@@ -43,13 +61,15 @@ pub(super) fn set_lookaheads(grammar: &Grammar, analysis: &Analysis, states: &mu
     let mut shift_target: Box<[usize]> = vec![0; grammar.terminals.len()].into();
     let productions = &grammar.productions[..];
     for (origin, state) in states.iter().enumerate() {
-        for &(terminal, target) in &state.row.shifts {
+        let mut shifts = &state.row.shifts[..];
+        while let [(terminal, target), rest @ ..] = shifts {
             shift_target[terminal.index()] = target.index();
+            shifts = rest;
         }
         for &(lhs, target) in &state.row.gotos {
             let goto = follow.len() as u32;
             follow.push(read[target.index()].clone());
-            for &id in grammar.productions_of(lhs) {
+            for &id in &to_walk[lhs.index()] {
                 let mut rest = &productions[id.index()].rhs[..];
                 let mut at = origin;
                 if let [Symbol::Terminal(first), others @ ..] = rest {
@@ -73,6 +93,9 @@ pub(super) fn set_lookaheads(grammar: &Grammar, analysis: &Analysis, states: &mu
     let follow = &follow[..];
     for (state, lookback) in states.iter_mut().zip(&lookback) {
         for reduction in &mut state.row.reductions {
+            if !stale[reduction.production.index()] {
+                continue;
+            }
             reduction.lookahead = grammar.no_terminals();
             for &(production, goto) in lookback {
                 if production == reduction.production.0 {
@@ -83,7 +106,8 @@ pub(super) fn set_lookaheads(grammar: &Grammar, analysis: &Analysis, states: &mu
     }
 }
 
-/// For each state, what can be shifted there, at once or after empty phrases.
+/// For each state that a goto enters, what can be shifted there, at once or after empty phrases.
+/// The sets of the other states, which have most of the shifts, are not complete.
 pub(super) fn read_sets(
     grammar: &Grammar,
     analysis: &Analysis,
@@ -91,10 +115,13 @@ pub(super) fn read_sets(
 ) -> Vec<TerminalSet> {
     let mut read = Vec::with_capacity(states.len());
     let mut reads = Vec::with_capacity(states.len());
-    for State { row, .. } in states {
+    for State { kernel, row } in states {
         let mut direct = grammar.no_terminals();
-        for &(terminal, _) in &row.shifts {
-            direct.insert(terminal);
+        let before_dot = &grammar.production(kernel[0].production).rhs[..kernel[0].dot as usize];
+        if let [.., Symbol::Nonterminal(_)] = before_dot {
+            for &(terminal, _) in &row.shifts {
+                direct.insert(terminal);
+            }
         }
         if row.accepts {
             direct.insert(Terminal::END);

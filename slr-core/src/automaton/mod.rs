@@ -1,6 +1,7 @@
 //! The LR automaton, which every construction yields in the same form.
 
 mod flow;
+mod ielr;
 mod lalr;
 mod lr0;
 mod lr1;
@@ -134,6 +135,17 @@ impl Row {
         Some(self.gotos[at].1)
     }
 
+    /// Whether `terminal` can be shifted. Accepting counts as shifting the end of the input.
+    pub(crate) fn reads(&self, terminal: Terminal) -> bool {
+        self.shift(terminal).is_some() || self.accepts && terminal == Terminal::END
+    }
+
+    /// The productions that can be reduced on `terminal`, in order.
+    pub(crate) fn reductions_on(&self, terminal: Terminal) -> impl Iterator<Item = ProductionId> {
+        let allowed = self.reductions.iter().filter(move |one| one.lookahead.contains(terminal));
+        allowed.map(|reduction| reduction.production)
+    }
+
     /// The place in `gotos` of a nonterminal that stands after a dot in the state.
     fn goto_position(&self, nonterminal: Nonterminal) -> usize {
         let at = self.gotos.binary_search_by_key(&nonterminal, |goto| goto.0);
@@ -164,7 +176,8 @@ impl Automaton {
     ///
     /// # Errors
     ///
-    /// If it passes [`MAX_STATES`].
+    /// If it passes [`MAX_STATES`]. IELR(1) also has a limit on its steps, past which it builds the
+    /// canonical automaton instead, and fails if that does.
     pub fn new(
         grammar: &Grammar,
         analysis: &Analysis,
@@ -182,15 +195,13 @@ impl Automaton {
             Algorithm::Slr => {
                 set_lookaheads(&mut states, |id| analysis.follow(grammar.production(id).lhs));
             }
-            Algorithm::Lalr | Algorithm::Ielr => {
-                lalr::set_lookaheads(grammar, analysis, &mut states)
-            }
-            Algorithm::Lr1 => {
-                let isocores = lr1::split(&Flow::new(grammar, analysis, &states), &successors);
-                let isocores = isocores.ok_or(TooManyStates { algorithm })?;
-                states = split::assemble(grammar, &states, &isocores);
-                // Nothing is merged, so these are the canonical lookaheads.
+            Algorithm::Lalr => lalr::set_lookaheads(grammar, analysis, &mut states),
+            Algorithm::Ielr | Algorithm::Lr1 => {
                 lalr::set_lookaheads(grammar, analysis, &mut states);
+                let split = if algorithm == Algorithm::Ielr { ielr::split } else { lr1::split };
+                let isocores = split(&Flow::new(grammar, analysis, &states), &successors);
+                let isocores = isocores.ok_or(TooManyStates { algorithm })?;
+                states = split::apply(grammar, analysis, states, &isocores);
             }
         }
         Ok(Self { algorithm, states })

@@ -1,7 +1,7 @@
-//! Turns a splitting of the LR(0) states into states with textbook numbers.
+//! Turns a splitting of the LR(0) states into states with textbook numbers and lookaheads.
 
-use super::State;
-use crate::{Grammar, StateId};
+use super::{State, lalr};
+use crate::{Analysis, Grammar, StateId};
 
 /// One of the states that share the items of an LR(0) state, their core.
 pub(super) struct Isocore {
@@ -10,9 +10,35 @@ pub(super) struct Isocore {
     pub(super) successors: Vec<u32>,
 }
 
+/// Replaces `cores`, which must have their LALR(1) lookaheads, with `isocores`.
+pub(super) fn apply(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    cores: Vec<State>,
+    isocores: &[Isocore],
+) -> Vec<State> {
+    if isocores.len() == cores.len() {
+        return cores;
+    }
+    // A core that stays whole keeps its lookaheads, as the same paths lead to it.
+    let mut stale = vec![false; grammar.productions.len()];
+    let mut seen = vec![false; cores.len()];
+    for &Isocore { core, .. } in isocores {
+        if std::mem::replace(&mut seen[core], true) {
+            for reduction in &cores[core].row.reductions {
+                stale[reduction.production.index()] = true;
+            }
+        }
+    }
+    let mut states = renumber(grammar, &cores, isocores);
+    // This unites the lookaheads of all paths into a state. In a canonical state they are equal.
+    lalr::update_lookaheads(grammar, analysis, &mut states, &stale);
+    states
+}
+
 /// The states that the start states lead to, numbered breadth first. Each has its core's kernel,
 /// in the same order, and its core's lookaheads.
-pub(super) fn assemble(grammar: &Grammar, cores: &[State], isocores: &[Isocore]) -> Vec<State> {
+fn renumber(grammar: &Grammar, cores: &[State], isocores: &[Isocore]) -> Vec<State> {
     const UNSEEN: u32 = u32::MAX;
 
     let mut order: Vec<usize> = (0..grammar.starts.len()).collect();

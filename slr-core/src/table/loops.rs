@@ -21,8 +21,10 @@ pub struct EndlessReduction {
 }
 
 impl Table {
-    /// A state that the parser can reach, and in which some token makes it reduce for ever.
-    /// The grammar must have no [cycles](Analysis::cycles).
+    /// A state that the table's transitions lead to, and in which some token makes the parser
+    /// reduce for ever. The grammar must have no [cycles](Analysis::cycles).
+    ///
+    /// No endless run is missed, but it may be that no input brings that token to that state.
     pub fn endless_reduction(
         &self,
         grammar: &Grammar,

@@ -1,9 +1,8 @@
 //! The table as the textbook prints it, with one move in each cell.
 
+pub(crate) use crate::conflict::contested;
 use crate::conflict::settle;
-use crate::{
-    Automaton, Conflict, Grammar, Nonterminal, ProductionId, Row, StateId, Terminal, TerminalSet,
-};
+use crate::{Automaton, Conflict, Grammar, Nonterminal, ProductionId, Row, StateId, Terminal};
 
 /// A cell of the ACTION table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -45,10 +44,8 @@ impl Table {
         let mut forbidden = Vec::new();
         let mut lost_shifts = grammar.no_terminals();
         for lookahead in contested(grammar, &row).iter() {
-            let shifts =
-                row.shift(lookahead).is_some() || row.accepts && lookahead == Terminal::END;
-            let contenders = row.reductions.iter().filter(|r| r.lookahead.contains(lookahead));
-            let cell = settle(grammar, lookahead, shifts, contenders.map(|r| r.production));
+            let cell =
+                settle(grammar, lookahead, row.reads(lookahead), row.reductions_on(lookahead));
 
             let winner = cell.reductions.first().filter(|_| !cell.shifts && !cell.forbidden);
             for reduction in &mut row.reductions {
@@ -105,24 +102,4 @@ impl Table {
     pub fn conflicts(&self) -> &[Conflict] {
         &self.conflicts
     }
-}
-
-/// The terminals on which `row` has more than one move.
-pub(crate) fn contested(grammar: &Grammar, row: &Row) -> TerminalSet {
-    let mut contested = grammar.no_terminals();
-    if row.reductions.is_empty() {
-        return contested;
-    }
-    let mut taken = grammar.no_terminals();
-    for &(terminal, _) in &row.shifts {
-        taken.insert(terminal);
-    }
-    if row.accepts {
-        taken.insert(Terminal::END);
-    }
-    for reduction in &row.reductions {
-        contested.union_with(&taken.intersection(&reduction.lookahead));
-        taken.union_with(&reduction.lookahead);
-    }
-    contested
 }
