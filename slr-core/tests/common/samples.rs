@@ -40,7 +40,6 @@ pub(crate) fn varied_bnf(rng: &mut Rng, declarations: bool) -> String {
 /// A grammar whose start rule puts phrases that look alike between different tokens. That is what
 /// LALR(1) confuses, and [`random_bnf`] seldom hits on it.
 fn contexts(rng: &mut Rng, with_precedence: bool) -> String {
-    let pick = |rng: &mut Rng, words: &[&'static str]| words[rng.usize(..words.len())];
     loop {
         let rules = &["A", "B", "C", "D", "E"][..rng.usize(2..=5)];
         let mut lines = Vec::new();
@@ -48,26 +47,23 @@ fn contexts(rng: &mut Rng, with_precedence: bool) -> String {
             let keyword = pick(rng, &["left", "left", "right", "nonassoc", "precedence"]);
             lines.insert(rng.usize(..=lines.len()), format!("{keyword} {token}"));
         }
-        let mut uses: Vec<String> = Vec::new();
-        for _ in 0..rng.usize(3..=6) {
-            let before = pick(rng, &["x", "y", "x", "y", "z"]);
-            let phrase = format!("{before} {}", pick(rng, rules));
-            if !uses.contains(&phrase) {
-                uses.push(phrase);
-            }
+        let mut uses = Vec::new();
+        let outermost = &rules[..rng.usize(2..=rules.len().min(3))];
+        for before in &["x", "y", "z"][..rng.usize(2..=3)] {
+            let mut after = [" a", " b", " c", ""];
+            rng.shuffle(&mut after);
+            let phrases = outermost.iter().zip(after);
+            uses.extend(phrases.map(|(rule, after)| format!("{before} {rule}{after}")));
         }
-        uses.iter_mut().for_each(|phrase| *phrase += pick(rng, &[" a", " b", " c", ""]));
         lines.push(format!("S -> {}", uses.join(" | ")));
+        let shared = look_alike(rng, rules);
         for rule in rules {
-            let count = [1, 1, 2, 2, 3][rng.usize(..5)];
-            let alternative = |_| {
-                let shapes =
-                    ["a", "a", "a a", "a b", "a _", "a _", "_", "_ _", "_ a", "b _ c", "ε"];
-                let words = pick(rng, &shapes).split(' ');
-                let words = words.map(|word| if word == "_" { pick(rng, rules) } else { word });
-                words.collect::<Vec<_>>().join(" ")
-            };
-            let alternatives: Vec<String> = (0..count).map(alternative).collect();
+            let count = rng.usize(1..=2);
+            let mut alternatives: Vec<String> =
+                (0..count).map(|_| look_alike(rng, rules)).collect();
+            if rng.usize(..3) > 0 {
+                alternatives[0].clone_from(&shared);
+            }
             lines.push(format!("{rule} -> {}", alternatives.join(" | ")));
         }
         let text = lines.join(" ; ");
@@ -78,6 +74,17 @@ fn contexts(rng: &mut Rng, with_precedence: bool) -> String {
             return text;
         }
     }
+}
+
+fn look_alike(rng: &mut Rng, rules: &[&str]) -> String {
+    let shapes = ["a", "a", "a a", "a b", "a _", "a _", "_", "_ _", "_ a", "b _ c", "ε"];
+    let words = pick(rng, &shapes).split(' ');
+    let words = words.map(|word| if word == "_" { pick(rng, rules) } else { word });
+    words.collect::<Vec<_>>().join(" ")
+}
+
+fn pick<'a>(rng: &mut Rng, words: &[&'a str]) -> &'a str {
+    words[rng.usize(..words.len())]
 }
 
 /// Up to a dozen tokens that `parser` can read, and then perhaps any one of `terminals`.
