@@ -44,6 +44,7 @@
 //! | [`Analysis::new`] | Nullable, FIRST and FOLLOW are known |
 //! | [`Automaton::new`] | States have their textbook numbers, and reductions their lookaheads |
 //! | [`Table::new`] | Each cell has one move, and the conflicts are listed |
+//! | [`PackedTable::new`] | Idle reductions are gone, and the table is in the driver's format |
 //! | [`explain()`] | Each cause of conflicts has a message, with an example and a checked fix |
 //!
 //! Cargo builds procedural macros without optimisation, so the hot loops here work on flat arrays
@@ -59,6 +60,8 @@ mod grammar;
 mod ids;
 mod interpreter;
 mod item;
+pub mod lexer;
+mod packing;
 mod table;
 
 pub use analysis::Analysis;
@@ -73,4 +76,6 @@ pub use grammar::{
 pub use ids::{AlternativeId, Nonterminal, ProductionId, StateId, Symbol, Terminal};
 pub use interpreter::{Interpreter, Rejection, Run};
 pub use item::{Item, closure, goto};
-pub use table::{Action, EndlessReduction, Table};
+#[doc(hidden)]
+pub use packing::Numbers;
+pub use table::{Action, EndlessReduction, PackedTable, Table, Tuning};

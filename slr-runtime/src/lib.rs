@@ -1,1 +1,60 @@
-//! The no_std driver for parsers that slr generates.
+//! The run-time half of slr: the table format, the driver and the
+//! errors. Depend on `slr`, which re-exports what is public here.
+//!
+//! It needs `alloc`, but neither `std` nor any other crate. Read `tables.rs`, `stack.rs` and
+//! `driver.rs` to see all that `parse` does. Recovery, trees, traces and push parsing stand
+//! beside them, and reach a binary only if it calls them.
+
+#![no_std]
+#![allow(missing_docs, reason = "most `pub` items here are only reached through `__private`")]
+
+extern crate alloc;
+
+mod array;
+mod careful;
+mod driver;
+mod error;
+mod glue;
+mod lexer;
+mod probe;
+mod push;
+mod recover;
+mod source;
+mod stack;
+mod tables;
+mod trace;
+mod tree;
+
+pub use error::{Error, ErrorKind, Repair};
+pub use push::Push;
+pub use source::IntoToken;
+pub use trace::Trace;
+pub use tree::{Node, NodeKind, Tree};
+
+/// What generated code and slr's own crates use. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::array::{Array, Matrix};
+    pub use crate::driver::{Actions, Semantics, expected, parse};
+    pub use crate::error::DefaultError;
+    pub use crate::glue::{Lend, LendUncopied, append, impossible, pop};
+    pub use crate::lexer::format::{
+        Keywords, LexerTables, ModeChange, Outcome, Run, ScanFn, SpecialRule,
+    };
+    pub use crate::lexer::{Lexer, Piece};
+    pub use crate::push::{Machine, PushParser};
+    pub use crate::recover::{Repairs, recover};
+    pub use crate::source::{OwnLexer, Source, Token};
+    pub use crate::stack::Phrase;
+    pub use crate::tables::{Encoding, Language, Move, Tables};
+    pub use crate::trace::{Notation, trace};
+    pub use crate::tree::{NodeNames, tree};
+
+    pub use alloc::vec::Vec;
+    pub use core::marker::PhantomData;
+    pub use core::mem::{drop, replace};
+    pub use core::ops::Range;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{bool, str, u8, u16, usize};
+    pub use core::result::Result::{self, Err, Ok};
+}

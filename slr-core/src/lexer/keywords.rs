@@ -1,0 +1,156 @@
+//! Takes keywords out of the DFA, and puts them in a perfect hash table.
+//!
+//! If a pattern for names matches a literal too, then removing the literal changes the length of
+//! no match. It is enough to look each name up afterwards.
+
+use std::collections::BTreeMap;
+
+use slr_runtime::__private::Keywords;
+
+use super::dfa::Dfa;
+use super::{Rule, TooLarge};
+use crate::packing::Numbers;
+
+/// The multipliers tried. Keywords that still collide under the best one stay in the DFA.
+const ATTEMPTS: u64 = 24;
+
+#[derive(Clone, Debug)]
+pub(super) struct KeywordTable {
+    /// The rule for names.
+    pub(super) host: usize,
+    otherwise: usize,
+    /// The rules in the table, sorted.
+    members: Vec<usize>,
+    multiplier: u64,
+    bits: u32,
+    slots: Numbers,
+    keys: Vec<u8>,
+    terminals: Numbers,
+}
+
+impl KeywordTable {
+    /// The table for the pattern that hides the most literals, if any hides one.
+    pub(super) fn extract(rules: &[Rule]) -> Result<Option<Self>, TooLarge> {
+        let candidates = candidates(rules);
+        let is_pattern =
+            |rule: &Rule| rule.pattern.as_literal().is_none() && rule.terminal.is_some();
+        if candidates.is_empty() || !rules.iter().any(is_pattern) {
+            return Ok(None);
+        }
+        let dfa = Dfa::new(rules, |rule| !candidates.contains_key(&rule))?;
+        let mut hidden: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        for (&rule, text) in &candidates {
+            if let Some(host) =
+                host_of(&dfa, &rules[rule], text).filter(|&at| !rules[at].is_special())
+            {
+                hidden.entry(host).or_default().push(rule);
+            }
+        }
+        let tables = hidden
+            .into_iter()
+            .filter_map(|(host, members)| Some((rules[host].terminal?, host, members)));
+        let Some((otherwise, host, members)) = tables.max_by_key(|table| table.2.len()) else {
+            return Ok(None);
+        };
+
+        let keyed: Vec<(usize, u128)> =
+            members.iter().map(|&at| (at, key(candidates[&at].bytes()))).collect();
+        let bits = (8 * keyed.len()).next_power_of_two().ilog2();
+        let (multiplier, placed) = best_placement(&keyed, bits);
+        let (mut slots, mut keys) = (vec![0; 1 << bits], Vec::new());
+        for (index, &(rule, key)) in (0..).zip(&placed) {
+            slots[Keywords::slot(key, multiplier, bits)] = index;
+            let folds = |byte: u8| rules[rule].pattern.ignore_case && byte.is_ascii_alphabetic();
+            let case_bits = key.to_le_bytes().map(|byte| if folds(byte) { 0x20 } else { 0 });
+            keys.extend((key | u128::from_le_bytes(case_bits)).to_le_bytes());
+            keys.extend(case_bits);
+        }
+        let members: Vec<usize> = placed.iter().map(|keyword| keyword.0).collect();
+        let terminals =
+            members.iter().filter_map(|&at| Some(rules[at].terminal?.index())).collect();
+        let (otherwise, slots) = (otherwise.index(), Numbers::new(&slots));
+        Ok(Some(Self { host, otherwise, members, multiplier, bits, slots, keys, terminals }))
+    }
+
+    pub(super) fn holds(&self, rule: usize) -> bool {
+        self.members.binary_search(&rule).is_ok()
+    }
+
+    pub(super) fn view(&self) -> Keywords<'_> {
+        Keywords {
+            otherwise: self.otherwise,
+            multiplier: self.multiplier,
+            bits: self.bits,
+            slots: self.slots.view(),
+            keys: &self.keys,
+            terminals: self.terminals.view(),
+        }
+    }
+}
+
+/// The short literals that only yield a token, by rule. Any that might tie with another literal
+/// are left for the DFA to settle.
+fn candidates(rules: &[Rule]) -> BTreeMap<usize, &str> {
+    let mut alike: BTreeMap<(usize, u128), Vec<(usize, &str)>> = BTreeMap::new();
+    for (at, rule) in rules.iter().enumerate() {
+        if let Some(text) = rule.pattern.as_literal().filter(|text| text.len() <= Keywords::LONGEST)
+        {
+            let folded = key(text.bytes().map(|byte| byte.to_ascii_lowercase()));
+            alike.entry((rule.mode, folded)).or_default().push((at, text));
+        }
+    }
+    let alone = alike.into_values().filter(|group| group.len() == 1).map(|group| group[0]);
+    alone.filter(|&(at, _)| rules[at].terminal.is_some() && !rules[at].is_special()).collect()
+}
+
+fn key(text: impl ExactSizeIterator<Item = u8>) -> u128 {
+    let (mut window, length) = ([0; 16], text.len());
+    window.iter_mut().zip(text).for_each(|(slot, byte)| *slot = byte);
+    Keywords::key(window, length)
+}
+
+/// The rule that wins on `text` in every case that `literal` allows. It must do so in a state with
+/// a loop, so that it still has texts of its own.
+fn host_of(dfa: &Dfa<'_>, literal: &Rule, text: &str) -> Option<usize> {
+    let mut states = vec![literal.mode];
+    for character in text.chars() {
+        let cases = [character.to_ascii_lowercase(), character.to_ascii_uppercase()];
+        let cases = if literal.pattern.ignore_case { &cases[..] } else { &[character] };
+        let mut next = Vec::new();
+        for &case in cases {
+            for &state in &states {
+                let state = dfa.states[state].after(dfa.alphabet.class_of(case))?;
+                if !next.contains(&state) {
+                    next.push(state);
+                }
+            }
+        }
+        states = next;
+    }
+    let host = *dfa.states[states[0]].matches.first()?;
+    let is_hosts = |&at: &usize| {
+        let state = &dfa.states[at];
+        state.matches.first() == Some(&host) && state.transitions.iter().any(|t| t.1 as usize == at)
+    };
+    states.iter().all(is_hosts).then_some(host)
+}
+
+/// The multiplier that gives the most keys a slot of their own, and those keys.
+fn best_placement(keyed: &[(usize, u128)], bits: u32) -> (u64, Vec<(usize, u128)>) {
+    let mut best = (1, Vec::new());
+    for attempt in 1..=ATTEMPTS {
+        let multiplier = 0x9e37_79b9_7f4a_7c15_u64.wrapping_pow(attempt as u32);
+        let mut taken = vec![false; 1 << bits];
+        let is_free = |&&(_, key): &&(usize, u128)| {
+            !std::mem::replace(&mut taken[Keywords::slot(key, multiplier, bits)], true)
+        };
+        let placed: Vec<_> = keyed.iter().filter(is_free).copied().collect();
+        if placed.len() > best.1.len() {
+            best = (multiplier, placed);
+        }
+        if best.1.len() == keyed.len() {
+            break;
+        }
+    }
+    best
+}

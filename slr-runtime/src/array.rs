@@ -1,0 +1,79 @@
+//! Arrays of numbers in the narrowest type that holds them, and matrices made of those.
+//!
+//! Generated code holds these in constants. Once an accessor is inlined, the match on the variant
+//! is gone, so no other type needs a width parameter.
+
+/// Numbers stored as little-endian bytes, since rustc reads a byte string far faster than a list.
+#[derive(Clone, Copy, Debug)]
+pub enum Array<'a> {
+    U8(&'a [u8]),
+    U16(&'a [[u8; 2]]),
+    U32(&'a [[u8; 4]]),
+}
+
+impl<'a> Array<'a> {
+    /// Reads `bytes` as numbers of `width` bytes each: 1, 2 or 4.
+    pub const fn new(width: usize, bytes: &'a [u8]) -> Self {
+        match width {
+            1 => Self::U8(bytes),
+            2 => Self::U16(bytes.as_chunks().0),
+            _ => Self::U32(bytes.as_chunks().0),
+        }
+    }
+
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> usize {
+        match *self {
+            Self::U8(numbers) => numbers[index] as usize,
+            Self::U16(numbers) => u16::from_le_bytes(numbers[index]) as usize,
+            Self::U32(numbers) => u32::from_le_bytes(numbers[index]) as usize,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        match *self {
+            Self::U8(numbers) => numbers.len(),
+            Self::U16(numbers) => numbers.len(),
+            Self::U32(numbers) => numbers.len(),
+        }
+    }
+}
+
+/// A number for each row and column.
+#[derive(Clone, Copy, Debug)]
+pub enum Matrix<'a> {
+    /// Row after row: the fastest form, for all but large grammars.
+    Dense { columns: usize, cells: Array<'a> },
+    /// Rows overlaid in one array, after Tarjan and Yao, "Storing a Sparse Table" (1979). A row
+    /// lists only the cells in which it differs from a similar row, or else from its default.
+    Sparse {
+        /// By row: where its column 0 falls in `cells`. All its columns are in bounds.
+        offsets: Array<'a>,
+        /// By row: the row to look in next; itself if there is none.
+        templates: Array<'a>,
+        /// By row: the value of the cells that neither it nor its template lists.
+        defaults: Array<'a>,
+        /// By cell: the row that put it there.
+        owners: Array<'a>,
+        cells: Array<'a>,
+    },
+}
+
+impl Matrix<'_> {
+    #[inline(always)]
+    pub fn get(&self, row: usize, column: usize) -> usize {
+        match self {
+            Self::Dense { columns, cells } => cells.get(row * *columns + column),
+            Self::Sparse { offsets, templates, defaults, owners, cells } => {
+                let own = offsets.get(row) + column;
+                if owners.get(own) == row {
+                    return cells.get(own);
+                }
+                let template = templates.get(row);
+                let shared = offsets.get(template) + column;
+                if owners.get(shared) == template { cells.get(shared) } else { defaults.get(row) }
+            }
+        }
+    }
+}

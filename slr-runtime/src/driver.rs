@@ -1,0 +1,121 @@
+//! The loop that every `parse` runs. It is inlined into generated code, where the tables are
+//! constants, and so is fused with the lexer and the actions.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::error::{Error, Locator};
+use crate::probe::expected_after;
+use crate::source::{Source, Token};
+use crate::stack::{Phrase, Stack};
+use crate::tables::{END, Language, Move};
+
+/// What the driver tells of its moves. `T` is what a token carries, and `E` an action's error.
+pub trait Semantics<T, E> {
+    fn shift(&mut self, terminal: usize, token: T, span: Range<usize>) -> Result<(), Error<E>>;
+    fn reduce(&mut self, production: usize, phrase: Phrase<'_>) -> Result<(), Error<E>>;
+}
+
+/// Parses all of `source` from the state `start`. The value is left with `semantics`.
+#[inline(always)]
+pub fn parse<S: Source, E>(
+    language: &Language<'_>,
+    start: usize,
+    mut source: S,
+    mut semantics: impl Semantics<S::Value, E>,
+) -> Result<(), Error<E>> {
+    let mut stack = Stack::new(start);
+    let error = loop {
+        let token = source.next_token();
+        let next = stack.reduce_before(
+            language,
+            token.terminal,
+            &token.span,
+            #[inline(always)]
+            |production, phrase| semantics.reduce(production, phrase),
+        );
+        match (next, token) {
+            (Ok(Move::Shift(state)), Token { terminal, span, value: Ok(value) }) => {
+                if let Err(error) = stack.shift(language, state, &span) {
+                    break error;
+                }
+                if let Err(error) = semantics.shift(terminal, value, span) {
+                    break error;
+                }
+            }
+            (Ok(Move::Accept), _) => return Ok(()),
+            (Ok(_), mut token) => {
+                let expected = expected_after(language, stack.entries(), stack.state);
+                break Error::syntax(language, &mut token, stack.end, expected);
+            }
+            (Err(error), _) => break error,
+        }
+    };
+    Err(Locator::new(source.text()).locate(error))
+}
+
+/// The names of the tokens that may come after all of `source`.
+pub fn expected<S: Source, E>(
+    language: &Language<'_>,
+    start: usize,
+    mut source: S,
+) -> Result<Vec<&'static str>, Error<E>> {
+    let mut stack = Stack::new(start);
+    let error = loop {
+        let mut token = source.next_token();
+        if token.terminal == END {
+            return Ok(expected_after(language, stack.entries(), stack.state));
+        }
+        let shifted =
+            match stack.reduce_before(language, token.terminal, &token.span, |_, _| Ok(())) {
+                Ok(Move::Shift(state)) => stack.shift(language, state, &token.span),
+                Ok(_) => {
+                    let expected = expected_after(language, stack.entries(), stack.state);
+                    Err(Error::syntax(language, &mut token, stack.end, expected))
+                }
+                Err(error) => Err(error),
+            };
+        if let Err(error) = shifted {
+            break error;
+        }
+    };
+    Err(Locator::new(source.text()).locate(error))
+}
+
+/// A grammar's generated functions, with the value stacks and the arguments that they work on.
+///
+/// These are closures and not a generated `impl`, whose header could not name arguments with
+/// hidden lifetimes or `impl Trait`.
+pub struct Actions<'a, V, A, S, R> {
+    pub(crate) values: &'a mut V,
+    pub(crate) arguments: &'a mut A,
+    shift: S,
+    reduce: R,
+}
+
+impl<'a, V, A, S, R> Actions<'a, V, A, S, R> {
+    #[inline(always)]
+    pub fn new<T, E>(values: &'a mut V, arguments: &'a mut A, shift: S, reduce: R) -> Self
+    where
+        S: FnMut(&mut V, &mut A, usize, T, Range<usize>) -> Result<(), Error<E>>,
+        R: FnMut(&mut V, &mut A, usize, Phrase<'_>) -> Result<(), Error<E>>,
+    {
+        Self { values, arguments, shift, reduce }
+    }
+}
+
+impl<V, A, S, R, T, E> Semantics<T, E> for Actions<'_, V, A, S, R>
+where
+    S: FnMut(&mut V, &mut A, usize, T, Range<usize>) -> Result<(), Error<E>>,
+    R: FnMut(&mut V, &mut A, usize, Phrase<'_>) -> Result<(), Error<E>>,
+{
+    #[inline(always)]
+    fn shift(&mut self, terminal: usize, token: T, span: Range<usize>) -> Result<(), Error<E>> {
+        (self.shift)(self.values, self.arguments, terminal, token, span)
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, production: usize, phrase: Phrase<'_>) -> Result<(), Error<E>> {
+        (self.reduce)(self.values, self.arguments, production, phrase)
+    }
+}

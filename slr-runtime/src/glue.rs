@@ -1,0 +1,49 @@
+//! Small functions for generated actions, which keep the generated code short.
+
+use alloc::vec::Vec;
+
+/// Takes the top value off a value stack.
+#[inline(always)]
+pub fn pop<T>(stack: &mut Vec<T>) -> T {
+    match stack.pop() {
+        Some(value) => value,
+        None => impossible(),
+    }
+}
+
+/// Adds `item` to the list on top of a value stack, without moving the list.
+#[inline(always)]
+pub fn append<T>(lists: &mut [Vec<T>], item: T) {
+    match lists {
+        [.., list] => list.push(item),
+        [] => impossible(),
+    }
+}
+
+/// Stands where the tables rule out that control arrives.
+#[cold]
+pub fn impossible() -> ! {
+    unreachable!("slr: the parser's values do not match its tables")
+}
+
+/// Hands an argument of the grammar to an action: a copy if it is `Copy`, and else `&mut`.
+/// Method lookup tries the inherent `get` first, and passes it over if its bound fails.
+pub struct Lend<'a, T>(pub &'a mut T);
+
+impl<T: Copy> Lend<'_, T> {
+    #[inline(always)]
+    pub fn get(self) -> T {
+        *self.0
+    }
+}
+
+pub trait LendUncopied<'a, T> {
+    fn get(self) -> &'a mut T;
+}
+
+impl<'a, T> LendUncopied<'a, T> for Lend<'a, T> {
+    #[inline(always)]
+    fn get(self) -> &'a mut T {
+        self.0
+    }
+}

@@ -1,0 +1,89 @@
+//! Push parsing: the caller hands over one token at a time.
+
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::ops::Range;
+
+use crate::careful::CarefulParser;
+use crate::driver::Semantics;
+use crate::error::Error;
+use crate::probe::expected_after;
+use crate::source::Token;
+use crate::tables::{END, Language};
+
+/// A parser that takes its tokens one at a time: what `P::push()` returns.
+///
+/// `'input` is the lifetime that tokens and values borrow for; write `'static` if they borrow
+/// nothing. `Generics` is a tuple of the grammar's generic parameters, in which a lifetime `'a`
+/// is written `&'a ()` and a constant `N` is written `[(); N]`.
+///
+/// | Method | Does |
+/// |---|---|
+/// | `feed(&mut self, token, span, args…) -> Result<(), Error<E>>` | Reads one token |
+/// | `expected(&self) -> Vec<&'static str>` | Names the tokens that may come next |
+/// | `finish(self, args…) -> Result<T, Error<E>>` | Reads the end of the input |
+///
+/// A token that is rejected changes nothing, so another may be fed in its place. After an action
+/// has failed or the stack has grown too deep, every later call fails too.
+pub type Push<'input, P, Generics = ()> = <P as PushParser<'input, Generics>>::Push;
+
+/// Leads from a parser to its generated push type, whose methods take the grammar's arguments.
+pub trait PushParser<'input, Generics> {
+    type Push;
+}
+
+/// The part of a push parser that is the same for every grammar.
+pub struct Machine {
+    parser: CarefulParser<'static>,
+    /// The error after which the values no longer match the stack.
+    failure: Option<Error<Infallible>>,
+}
+
+impl Machine {
+    pub fn new(language: &'static Language<'static>, start: usize) -> Self {
+        Self { parser: CarefulParser::new(language, start), failure: None }
+    }
+
+    pub fn expected(&self) -> Vec<&'static str> {
+        let CarefulParser { language, stack, .. } = &self.parser;
+        match self.failure {
+            Some(_) => Vec::new(),
+            None => expected_after(language, stack.entries(), stack.state),
+        }
+    }
+
+    pub fn feed<T, E>(
+        &mut self,
+        (terminal, token): (usize, T),
+        span: Range<usize>,
+        mut semantics: impl Semantics<T, E>,
+    ) -> Result<(), Error<E>> {
+        self.check(terminal, &span)?;
+        let parser = &mut self.parser;
+        let read = parser
+            .read(terminal, &span, &mut |production, phrase| semantics.reduce(production, phrase))
+            .and_then(|()| semantics.shift(terminal, token, span))
+            .and_then(|()| {
+                parser.settle(&mut |production, phrase| semantics.reduce(production, phrase))
+            });
+        read.inspect_err(|error| self.failure = Some(error.echo()))
+    }
+
+    pub fn finish<T, E>(mut self, mut semantics: impl Semantics<T, E>) -> Result<(), Error<E>> {
+        let span = self.parser.stack.end..self.parser.stack.end;
+        self.check(END, &span)?;
+        self.parser.read(END, &span, &mut |production, phrase| semantics.reduce(production, phrase))
+    }
+
+    fn check<E>(&mut self, terminal: usize, span: &Range<usize>) -> Result<(), Error<E>> {
+        let parser = &mut self.parser;
+        if let Some(failure) = &self.failure {
+            Err(failure.echo())
+        } else if parser.can_read(parser.top(), terminal) {
+            Ok(())
+        } else {
+            let mut token = Token::<(), Infallible> { terminal, span: span.clone(), value: Ok(()) };
+            Err(Error::syntax(parser.language, &mut token, parser.stack.end, parser.expected()))
+        }
+    }
+}

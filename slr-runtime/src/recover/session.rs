@@ -1,0 +1,262 @@
+//! One run of the recovering parser over an input.
+
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::search::{Budget, Edit, SHIFTS_TO_GO_ON, cheapest_repair};
+use crate::array::Array;
+use crate::careful::CarefulParser;
+use crate::error::{Error, Locator, Repair};
+use crate::probe::Branch;
+use crate::source::{Source, Token};
+use crate::stack::Phrase;
+use crate::tables::{END, Language, Move};
+
+/// After `error` is shifted, this many tokens must be read before another error is reported.
+const QUIET_TOKENS: usize = 3;
+/// Skipping gives up at most this many symbols of the stack, except at the end of the input.
+const MOST_POPPED: usize = 16;
+/// The most moves spent on asking whether parsing could resume at one place.
+const TRIAL_STEPS: usize = 100;
+
+/// Hears of every move, to build a value or a tree. It may report an action's error.
+pub(crate) trait Observer<T, E> {
+    /// `token` is `None` for `error` and for an inserted token.
+    fn shift(&mut self, terminal: usize, token: Option<T>, span: Range<usize>) -> Option<Error<E>>;
+    fn reduce(&mut self, production: usize, phrase: Phrase<'_>) -> Option<Error<E>>;
+    /// The symbol on top in `state` is given up.
+    fn pop(&mut self, state: usize);
+    /// A token of the input is given up.
+    fn reject(&mut self, terminal: usize, span: Range<usize>);
+}
+
+/// Parses all of `source`. Returns whether the end was accepted, and the errors in order.
+pub(crate) fn run<S: Source, E>(
+    language: &Language<'_>,
+    insertions: Array<'_>,
+    start: usize,
+    source: S,
+    observer: &mut dyn Observer<S::Value, E>,
+) -> (bool, Vec<Error<E>>) {
+    let mut session = Session {
+        parser: CarefulParser::new(language, start),
+        input: Input { source, ahead: VecDeque::new() },
+        observer,
+        errors: Vec::new(),
+        insertions,
+        budget: Budget::new(language),
+        quiet: 0,
+    };
+    let accepted = session.parse().is_ok();
+    // A tree needs the rest of its text. The user's own tokens may have no end, and are left.
+    while session.input.source.text().is_some() && session.input.peek(0).terminal != END {
+        session.reject_next();
+    }
+    let Session { input, mut errors, .. } = session;
+    // An action fails at the end of its phrase, and so after any error inside it.
+    errors.sort_by_key(|error| error.span().start);
+    let mut locator = Locator::new(input.source.text());
+    (accepted, errors.into_iter().map(|error| locator.locate(error)).collect())
+}
+
+/// The tokens not yet read, with as many buffered as have been looked at.
+struct Input<S: Source> {
+    source: S,
+    ahead: VecDeque<Token<S::Value, S::Error>>,
+}
+
+impl<S: Source> Input<S> {
+    fn peek(&mut self, distance: usize) -> &mut Token<S::Value, S::Error> {
+        while self.ahead.len() <= distance && self.ahead.back().is_none_or(|t| t.terminal != END) {
+            self.ahead.push_back(self.source.next_token());
+        }
+        let at = distance.min(self.ahead.len() - 1);
+        &mut self.ahead[at]
+    }
+
+    fn take(&mut self) -> Token<S::Value, S::Error> {
+        self.ahead.pop_front().unwrap_or_else(|| self.source.next_token())
+    }
+}
+
+/// Parsing cannot go on. The reason is among the errors.
+struct Stopped;
+
+struct Session<'a, S: Source, E> {
+    parser: CarefulParser<'a>,
+    input: Input<S>,
+    observer: &'a mut dyn Observer<S::Value, E>,
+    errors: Vec<Error<E>>,
+    insertions: Array<'a>,
+    budget: Budget,
+    /// The tokens still to be read before errors are reported again.
+    quiet: usize,
+}
+
+impl<S: Source, E> Session<'_, S, E> {
+    fn parse(&mut self) -> Result<(), Stopped> {
+        loop {
+            let terminal = self.input.peek(0).terminal;
+            if !self.parser.can_read(self.parser.top(), terminal) {
+                self.recover()?;
+            } else if terminal == END {
+                return self.read(END, &(self.parser.stack.end..self.parser.stack.end));
+            } else {
+                self.shift_next()?;
+            }
+        }
+    }
+
+    /// Reports the next token, and changes the stack or the input until one can be read.
+    fn recover(&mut self) -> Result<(), Stopped> {
+        let reported = (self.quiet == 0).then_some(self.errors.len());
+        if reported.is_some() {
+            let (language, end) = (self.parser.language, self.parser.stack.end);
+            let expected = self.parser.expected();
+            self.errors.push(Error::syntax(language, self.input.peek(0), end, expected));
+        }
+        let Self { parser, observer, errors, .. } = self;
+        _ = parser.settle::<E>(&mut |production, phrase| {
+            errors.extend(observer.reduce(production, phrase));
+            Ok(())
+        });
+        if let Some((error, depth)) = self.depth_for_error() {
+            return self.shift_error(error, depth);
+        }
+
+        let Self { parser, input, insertions, budget, .. } = self;
+        let mut repairs = Vec::new();
+        let outcome =
+            match cheapest_repair(parser, &mut |at| input.peek(at).terminal, *insertions, budget) {
+                Some(edits) => {
+                    edits.into_iter().try_for_each(|edit| self.apply(edit, &mut repairs))
+                }
+                None => self.skip().map(|span| repairs.push(Repair::Skip { span })),
+            };
+        if let Some(at) = reported {
+            self.errors[at].set_repairs(repairs);
+        }
+        outcome
+    }
+
+    /// The terminal `error` and the depth to pop to before it is read, if it can be.
+    fn depth_for_error(&mut self) -> Option<(usize, usize)> {
+        let parser = &mut self.parser;
+        let (error, depth) = (parser.language.error_terminal?, parser.stack.depth);
+        if parser.can_read(parser.top(), error) {
+            return Some((error, depth));
+        }
+        let found = (parser.no_error_below..depth).rfind(|&depth| {
+            let state = parser.branch_at(depth).state;
+            matches!(parser.language.tables.action(state, error), Move::Shift(_))
+        });
+        parser.no_error_below = if found.is_some() { parser.no_error_below } else { depth };
+        Some((error, found?))
+    }
+
+    /// Recovers as yacc does: pops, shifts `error`, and drops tokens until one can follow it.
+    fn shift_error(&mut self, error: usize, depth: usize) -> Result<(), Stopped> {
+        let (start, end) = (self.pop_to(depth), self.parser.stack.end);
+        self.read(error, &(start..end))?;
+        let resumed = loop {
+            let terminal = self.input.peek(0).terminal;
+            if self.parser.can_read(self.parser.top(), terminal) {
+                break Ok(());
+            } else if terminal == END {
+                break Err(Stopped);
+            }
+            self.parser.stack.end = self.reject_next().end;
+        };
+        let end = self.parser.stack.end;
+        self.errors.extend(self.observer.shift(error, None, start.min(end)..end));
+        self.quiet = QUIET_TOKENS;
+        resumed
+    }
+
+    fn apply(&mut self, edit: Edit, repairs: &mut Vec<Repair>) -> Result<(), Stopped> {
+        let names = self.parser.language.names;
+        match edit {
+            Edit::Keep => self.shift_next()?,
+            Edit::Delete => {
+                let token = names.get(self.input.peek(0).terminal).unwrap_or(&"the invalid token");
+                repairs.push(Repair::Delete { token, span: self.reject_next() });
+            }
+            Edit::Insert(terminal) => {
+                let at = self.parser.stack.end;
+                repairs.push(Repair::Insert { token: names[terminal], at });
+                self.read(terminal, &(at..at))?;
+                self.errors.extend(self.observer.shift(terminal, None, at..at));
+            }
+        }
+        Ok(())
+    }
+
+    /// Drops tokens, and symbols off the stack, until parsing can resume. Returns what it dropped.
+    fn skip(&mut self) -> Result<Range<usize>, Stopped> {
+        let top = self.parser.stack.depth;
+        let (start, mut end) = (self.input.peek(0).span.start, self.parser.stack.end);
+        loop {
+            let at_end = self.input.peek(0).terminal == END;
+            let lowest = if at_end { 0 } else { top.saturating_sub(MOST_POPPED) };
+            let resumes = |&depth: &usize| self.resumes_on(self.parser.branch_at(depth));
+            if let Some(depth) = (lowest..=top).rfind(resumes) {
+                return Ok(self.pop_to(depth).min(start).min(end)..end);
+            } else if at_end {
+                return Err(Stopped);
+            }
+            end = self.reject_next().end;
+        }
+    }
+
+    fn resumes_on(&mut self, mut branch: Branch) -> bool {
+        if !self.parser.can_read(branch, self.input.peek(0).terminal) {
+            return false;
+        }
+        let mut probe = self.parser.probe();
+        for at in 0..SHIFTS_TO_GO_ON {
+            match probe.read(&mut branch, self.input.peek(at).terminal, TRIAL_STEPS) {
+                Move::Shift(_) => {}
+                last => return last != Move::Reject,
+            }
+        }
+        true
+    }
+
+    fn shift_next(&mut self) -> Result<(), Stopped> {
+        let Token { terminal, span, value } = self.input.take();
+        self.read(terminal, &span).inspect_err(|_| self.observer.reject(terminal, span.clone()))?;
+        self.errors.extend(self.observer.shift(terminal, value.ok(), span));
+        self.quiet = self.quiet.saturating_sub(1);
+        self.budget.earn();
+        Ok(())
+    }
+
+    fn read(&mut self, terminal: usize, span: &Range<usize>) -> Result<(), Stopped> {
+        let Self { parser, observer, errors, .. } = self;
+        let read = parser.read(terminal, span, &mut |production, phrase| {
+            errors.extend(observer.reduce(production, phrase));
+            Ok(())
+        });
+        read.map_err(|too_deep| {
+            self.errors.push(too_deep);
+            Stopped
+        })
+    }
+
+    fn reject_next(&mut self) -> Range<usize> {
+        let Token { terminal, span, .. } = self.input.take();
+        self.observer.reject(terminal, span.clone());
+        span
+    }
+
+    /// Returns where the lowest symbol popped began, or else where the next token does.
+    fn pop_to(&mut self, depth: usize) -> usize {
+        let mut start = self.input.peek(0).span.start;
+        while self.parser.stack.depth > depth {
+            self.observer.pop(self.parser.stack.state);
+            start = self.parser.pop();
+        }
+        start
+    }
+}

@@ -1,0 +1,163 @@
+//! The parser's stack of states, and the two things that change it: shifts and reductions.
+//!
+//! The current state is kept apart from the entries, each of which holds the state *below* its
+//! symbol. So a reduction only lowers the depth and writes nothing, unless it is empty. That makes
+//! it nearly free to go back to the last shift, which exact errors need.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::error::Error;
+use crate::tables::{Language, Move};
+
+/// One symbol on the stack.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Entry {
+    /// The state below the symbol.
+    pub(crate) below: u32,
+    /// What `below` was at the last shift, if an empty reduction has overwritten it since.
+    saved: u32,
+    /// The start of the symbol's first token or, if it has none, of the next token.
+    start: usize,
+    /// The end of the token before that.
+    previous_end: usize,
+}
+
+pub(crate) struct Stack {
+    /// The first `depth` are in use. The vector's length is the room there is.
+    entries: Vec<Entry>,
+    pub(crate) depth: usize,
+    pub(crate) state: usize,
+    /// The end of the last token shifted.
+    pub(crate) end: usize,
+}
+
+impl Stack {
+    #[inline(always)]
+    pub(crate) fn new(start: usize) -> Self {
+        Self { entries: Vec::new(), depth: 0, state: start, end: 0 }
+    }
+
+    pub(crate) fn entries(&self) -> &[Entry] {
+        &self.entries[..self.depth]
+    }
+
+    /// Makes the reductions that `terminal`, at `span`, calls for, and returns the move after
+    /// them. If that is to reject, the states are put back as they were.
+    #[inline(always)]
+    pub(crate) fn reduce_before<E>(
+        &mut self,
+        language: &Language<'_>,
+        terminal: usize,
+        span: &Range<usize>,
+        mut run_action: impl FnMut(usize, Phrase<'_>) -> Result<(), Error<E>>,
+    ) -> Result<Move, Error<E>> {
+        let (first_depth, first_state) = (self.depth, self.state);
+        // The entries from here to `first_depth` have been saved.
+        let mut unsaved = first_depth;
+        loop {
+            let production = match language.tables.action(self.state, terminal) {
+                Move::Reduce(production) => production,
+                Move::Reject => {
+                    for entry in &mut self.entries[unsaved..first_depth] {
+                        entry.below = entry.saved;
+                    }
+                    (self.depth, self.state) = (first_depth, first_state);
+                    return Ok(Move::Reject);
+                }
+                other => return Ok(other),
+            };
+            let mut length = language.tables.lengths.get(production);
+            if length == 0 {
+                while unsaved > self.depth {
+                    unsaved -= 1;
+                    self.entries[unsaved].saved = self.entries[unsaved].below;
+                }
+                self.push(language, span)?;
+                length = 1;
+            }
+            run_action(production, self.reduce(language, production, length))?;
+        }
+    }
+
+    /// Replaces the top `length` entries, at least one, with the left side of `production`.
+    #[inline(always)]
+    pub(crate) fn reduce(
+        &mut self,
+        language: &Language<'_>,
+        production: usize,
+        length: usize,
+    ) -> Phrase<'_> {
+        let first = self.depth - length;
+        self.depth = first + 1;
+        self.state = language.tables.goto(self.entries[first].below as usize, production);
+        Phrase { entries: &self.entries, first, end: self.end }
+    }
+
+    #[inline(always)]
+    pub(crate) fn shift<E>(
+        &mut self,
+        language: &Language<'_>,
+        state: usize,
+        span: &Range<usize>,
+    ) -> Result<(), Error<E>> {
+        self.push(language, span)?;
+        (self.state, self.end) = (state, span.end);
+        Ok(())
+    }
+
+    /// Takes the top symbol off, and returns where it started.
+    pub(crate) fn pop(&mut self) -> usize {
+        self.depth -= 1;
+        self.state = self.entries[self.depth].below as usize;
+        self.entries[self.depth].start
+    }
+
+    #[inline(always)]
+    fn push<E>(&mut self, language: &Language<'_>, next: &Range<usize>) -> Result<(), Error<E>> {
+        if self.depth >= self.entries.len() {
+            if self.depth >= language.max_depth {
+                return Err(Error::too_deep(next.clone(), language.max_depth));
+            }
+            // By value, so that the stack's address stays private and its fields in registers.
+            self.entries = grown(core::mem::take(&mut self.entries), language.max_depth);
+        }
+        let entry = &mut self.entries[self.depth];
+        (entry.below, entry.start, entry.previous_end) = (self.state as u32, next.start, self.end);
+        self.depth += 1;
+        Ok(())
+    }
+}
+
+#[cold]
+fn grown(mut entries: Vec<Entry>, max_depth: usize) -> Vec<Entry> {
+    entries.resize((entries.len() * 2).max(16).min(max_depth), Entry::default());
+    entries
+}
+
+/// The symbols that a reduction has just taken off the stack, for finding spans.
+#[derive(Clone, Copy)]
+pub struct Phrase<'a> {
+    entries: &'a [Entry],
+    pub(crate) first: usize,
+    end: usize,
+}
+
+impl Phrase<'_> {
+    /// From its first token to its last.
+    #[inline(always)]
+    pub fn span(self) -> Range<usize> {
+        self.entries[self.first].start.min(self.end)..self.end
+    }
+
+    /// The span of a part that was inlined. `present` says of each symbol that the alternative
+    /// could have whether it is there, and the part is those from `from` to `to`.
+    #[inline]
+    pub fn part(self, present: &[bool], from: usize, to: usize) -> Range<usize> {
+        let count = |symbols: &[bool]| symbols.iter().filter(|&&present| present).count();
+        let (from, to, all) = (count(&present[..from]), count(&present[..to]), count(present));
+        let end = if to < all { self.entries[self.first + to].previous_end } else { self.end };
+        let start = if from < to { self.entries[self.first + from].start } else { end };
+        start.min(end)..end
+    }
+}
