@@ -240,6 +240,11 @@ impl GrammarBuilder {
         self.grammar.terminals[terminal.index()].precedence = Some(precedence);
     }
 
+    /// The precedence that `terminal` has been given.
+    pub fn precedence(&self, terminal: Terminal) -> Option<Precedence> {
+        self.grammar.precedence(terminal)
+    }
+
     /// Adds a nonterminal.
     pub fn nonterminal(&mut self, name: impl Into<String>, origin: Origin) -> Nonterminal {
         let info = NonterminalInfo { name: name.into(), origin, productions: Vec::new() };
