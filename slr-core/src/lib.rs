@@ -68,7 +68,7 @@ pub use analysis::Analysis;
 pub use automaton::{Algorithm, Automaton, MAX_STATES, Reduction, Row, State, TooManyStates};
 pub use bitset::TerminalSet;
 pub use conflict::{Conflict, ConflictCounts, ConflictKind};
-pub use explain::{Explanation, Notation, explain};
+pub use explain::{Case, Edit, Example, Explanation, Notation, Piece, explain};
 pub use grammar::{
     Alternative, Associativity, Grammar, GrammarBuilder, Origin, Precedence, Prefer, Production,
     Start,

@@ -1,9 +1,46 @@
-//! Turns conflicts into messages.
+//! Turns conflicts into messages that say what is wrong, prove it, and offer a checked fix.
+//!
+//! | Step | Modules |
+//! |---|---|
+//! | Group the conflicts by cause, and see whether a stronger algorithm has them | `dispute` |
+//! | Find each group's proof | `evidence`, through `unify` and `diverge` |
+//! | Find a fix, and check it | `fix`, through `operators` and `inline` |
+//! | Word the result | `message` and `help` |
 
-use std::collections::BTreeMap;
+mod backward;
+mod dispute;
+mod diverge;
+mod evidence;
+mod example;
+mod fix;
+mod help;
+mod inline;
+mod message;
+mod operators;
+mod page;
+mod search;
+mod shortest;
+mod unify;
+
 use std::fmt;
 
-use crate::{Analysis, Automaton, ConflictKind, Grammar, Origin, ProductionId, Table, Terminal};
+use self::backward::Backward;
+use self::evidence::{Finding, Proof};
+pub use self::example::{Example, Piece};
+pub use self::fix::Edit;
+use self::fix::Fix;
+use self::search::Budget;
+use self::shortest::Shortest;
+use crate::{Analysis, Automaton, ConflictKind, Grammar, ProductionId, Table};
+
+/// How many explanations are given in full.
+const DETAILED: usize = 10;
+/// The steps for all their searches for an ambiguity, and the most that one may take.
+const SEARCH_STEPS: (usize, usize) = (400_000, 150_000);
+/// The same for the others, whose operators belong in the precedence lines that the first offer.
+const QUICK_SEARCH_STEPS: (usize, usize) = (100_000, 10_000);
+/// The transitions that may be built to try `#[inline]`. A construction that has begun finishes.
+const CONSTRUCTION_STEPS: usize = 300_000;
 
 /// The language that the grammar was written in, which decides how a fix is spelled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +54,21 @@ pub enum Notation {
     Bnf,
 }
 
+/// Why a conflict arises.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Case {
+    /// A stronger algorithm does not have it. The fix names the weakest.
+    WeakAlgorithm,
+    /// The examples are two parses of one input.
+    Ambiguous,
+    /// The examples are complete inputs that agree up to and including the lookahead. No input with
+    /// two parses was found, although there may be one.
+    Lookahead,
+    /// No example was found or, past the first ten explanations, none may have been sought.
+    Unknown,
+}
+
 /// Conflicts with one cause. `Display` gives a headline and then the body of the message.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -25,8 +77,16 @@ pub struct Explanation {
     pub production: ProductionId,
     /// The kind of the conflicts.
     pub kind: ConflictKind,
-    /// Their indices in [`Table::conflicts`].
+    /// Their indices in [`Table::conflicts`]. A cell with several reductions may be in several
+    /// explanations.
     pub conflicts: Vec<usize>,
+    /// Why they arise.
+    pub case: Case,
+    /// An input that reduces by `production`, and one that makes the other move. A weak algorithm
+    /// has them only where LALR(1) merges their states.
+    pub examples: Option<[Example; 2]>,
+    /// Changes that together were checked to remove the conflicts. There may be none.
+    pub fix: Vec<Edit>,
     message: String,
 }
 
@@ -36,33 +96,81 @@ impl fmt::Display for Explanation {
     }
 }
 
-/// Explains every conflict of `table`, in the order of the productions at fault.
+/// What every step reads.
+#[derive(Clone, Copy)]
+struct Context<'a> {
+    grammar: &'a Grammar,
+    analysis: &'a Analysis,
+    automaton: &'a Automaton,
+    table: &'a Table,
+    shortest: &'a Shortest<'a>,
+    notation: Notation,
+}
+
+/// Explains every conflict of `table`, in the order of the alternatives at fault. Explanations
+/// after the tenth are short.
 pub fn explain(
     grammar: &Grammar,
-    _analysis: &Analysis,
+    analysis: &Analysis,
     automaton: &Automaton,
     table: &Table,
-    _notation: Notation,
+    notation: Notation,
 ) -> Vec<Explanation> {
-    let mut groups: BTreeMap<_, Vec<usize>> = BTreeMap::new();
-    for (at, conflict) in table.conflicts().iter().enumerate() {
-        for &production in &conflict.reductions[usize::from(!conflict.shifts)..] {
-            groups.entry((production, conflict.kind())).or_default().push(at);
-        }
+    if table.conflicts().is_empty() {
+        return Vec::new();
     }
-    let describe = |((production, kind), conflicts): (_, Vec<usize>)| {
-        let conflict = &table.conflicts()[conflicts[0]];
-        let token = match conflict.lookahead {
-            Terminal::END => "end of input",
-            token => grammar.name(token),
+    let shortest = &Shortest::new(grammar, analysis);
+    let context = &Context { grammar, analysis, automaton, table, shortest, notation };
+    let findings = investigate(context);
+    let mut budget = Budget(CONSTRUCTION_STEPS);
+    let describe = |(at, finding): (usize, &Finding)| {
+        let is_detailed = at < DETAILED;
+        let fix = match is_detailed || finding.case() == Case::WeakAlgorithm {
+            true => fix::find(context, finding, &findings, &mut budget),
+            false => Fix::default(),
         };
-        let mut message = format!("{kind} conflict on {token}");
-        for item in conflict.items(grammar, automaton) {
-            if grammar.origin(grammar.production(item.production).lhs) != Origin::Augmented {
-                message += &format!("\n    {}", item.text(grammar));
-            }
+        let word = if is_detailed { message::full } else { message::short };
+        let mut conflicts: Vec<usize> = finding.group.disputes.iter().map(|d| d.conflict).collect();
+        conflicts.sort_unstable();
+        conflicts.dedup();
+        Explanation {
+            production: finding.items[0].production,
+            kind: finding.group.kind(),
+            conflicts,
+            case: finding.case(),
+            examples: match &finding.proof {
+                Proof::Merged(both) | Proof::TwoParses(both, _) | Proof::TwoInputs(both) => {
+                    Some(both.clone())
+                }
+                Proof::Spurious { .. } | Proof::None => None,
+            },
+            message: word(context, finding, &fix),
+            fix: fix.edits,
         }
-        Explanation { production, kind, conflicts, message }
     };
-    groups.into_iter().map(describe).collect()
+    findings.iter().enumerate().map(describe).collect()
+}
+
+fn investigate(context: &Context) -> Vec<Finding> {
+    let backward = &mut Backward::new(context.shortest, context.automaton);
+    let groups = dispute::groups(context);
+    let mut searches = groups.iter().take(DETAILED).filter(|g| g.first().cure.is_none()).count();
+    let (mut thorough, mut quick) = (Budget(SEARCH_STEPS.0), Budget(QUICK_SEARCH_STEPS.0));
+    let mut findings = Vec::new();
+    for (at, group) in groups.into_iter().enumerate() {
+        let (budget, limit) = if at < DETAILED {
+            // Most searches end early, so each may take twice its share of what is left.
+            let share = 2 * thorough.0 / (searches + 1);
+            searches -= usize::from(group.first().cure.is_none());
+            (&mut thorough, share.min(SEARCH_STEPS.1))
+        } else {
+            (&mut quick, QUICK_SEARCH_STEPS.1)
+        };
+        let mut finding = budget.lend(limit, |part| Finding::quick(context, backward, group, part));
+        if at < DETAILED {
+            finding.complete(context, backward);
+        }
+        findings.push(finding);
+    }
+    findings
 }

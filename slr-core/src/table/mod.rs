@@ -8,4 +8,5 @@ mod plain;
 
 pub use loops::EndlessReduction;
 pub use packed::{PackedTable, Tuning};
+pub(crate) use plain::contested;
 pub use plain::{Action, Table};

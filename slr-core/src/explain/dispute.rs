@@ -1,0 +1,216 @@
+//! Splits conflicts into pairs of moves, finds the algorithm that tells each pair apart, and
+//! groups the pairs by cause.
+
+use std::cell::OnceCell;
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::Context;
+use super::backward::items_before;
+use crate::{
+    Algorithm, Automaton, Conflict, ConflictKind, Grammar, Item, Origin, ProductionId, StateId,
+    Terminal,
+};
+
+/// A reduction, and one other move in the same cell.
+#[derive(Clone, Copy)]
+pub(super) struct Dispute {
+    /// The cell's index in [`Table::conflicts`](crate::Table::conflicts).
+    pub(super) conflict: usize,
+    pub(super) state: StateId,
+    pub(super) token: Terminal,
+    pub(super) production: ProductionId,
+    /// An earlier production that could be reduced too; `None` for the shift.
+    pub(super) rival: Option<ProductionId>,
+    /// The weakest algorithm under which no cell has both moves.
+    pub(super) cure: Option<Algorithm>,
+    /// Whether it is the rival that the cure stops from being reduced.
+    pub(super) rival_is_spurious: bool,
+}
+
+impl Dispute {
+    /// The item that would be reduced.
+    pub(super) fn item(&self, grammar: &Grammar) -> Item {
+        complete(grammar, self.production)
+    }
+
+    /// The items that call for the other move.
+    pub(super) fn rival_items(&self, context: &Context) -> Vec<Item> {
+        let Context { grammar, automaton, .. } = *context;
+        match (self.rival, self.token) {
+            (Some(rival), _) => vec![complete(grammar, rival)],
+            (None, Terminal::END) => {
+                let accepts = grammar.starts.iter().map(|s| complete(grammar, s.production));
+                accepts.filter(|item| automaton.state(self.state).kernel.contains(item)).collect()
+            }
+            (None, token) => items_before(automaton, self.state, token.into()).collect(),
+        }
+    }
+}
+
+fn complete(grammar: &Grammar, production: ProductionId) -> Item {
+    Item { production, dot: grammar.production(production).rhs.len() as u32 }
+}
+
+/// Disputes with one cause, which get one message.
+pub(super) struct Group {
+    /// Never empty. The incurable come first, then those that need the strongest algorithm.
+    pub(super) disputes: Vec<Dispute>,
+}
+
+impl Group {
+    pub(super) fn first(&self) -> &Dispute {
+        &self.disputes[0]
+    }
+
+    pub(super) fn kind(&self) -> ConflictKind {
+        match self.first().rival {
+            None => ConflictKind::ShiftReduce,
+            Some(_) => ConflictKind::ReduceReduce,
+        }
+    }
+
+    /// The disputes that no algorithm cures.
+    pub(super) fn incurable(&self) -> impl Iterator<Item = &Dispute> {
+        self.disputes.iter().take_while(|dispute| dispute.cure.is_none())
+    }
+
+    /// The states of the incurable disputes, by token and by the two items that disagree.
+    pub(super) fn pairs(&self, context: &Context) -> BTreeMap<(Terminal, [Item; 2]), Vec<StateId>> {
+        let mut pairs: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for dispute in self.incurable() {
+            for rival in dispute.rival_items(context) {
+                let items = [dispute.item(context.grammar), rival];
+                pairs.entry((dispute.token, items)).or_default().push(dispute.state);
+            }
+        }
+        pairs
+    }
+
+    pub(super) fn tokens(&self) -> BTreeSet<Terminal> {
+        self.disputes.iter().map(|dispute| dispute.token).collect()
+    }
+}
+
+/// Equal for the productions that one piece of source text stands for.
+pub(super) fn source(grammar: &Grammar, id: ProductionId) -> (u8, usize) {
+    let production = grammar.production(id);
+    match (grammar.origin(production.lhs), production.alternative) {
+        (Origin::Repetition, _) => (0, production.lhs.index()),
+        (_, Some(alternative)) => (1, alternative.index()),
+        (_, None) => (2, id.index()),
+    }
+}
+
+/// All disputes of the table, grouped, in the order of the productions at fault.
+pub(super) fn groups(context: &Context) -> Vec<Group> {
+    let grammar = context.grammar;
+    let stronger = [Algorithm::Slr, Algorithm::Lalr, Algorithm::Ielr].into_iter();
+    let stronger = stronger.filter(|&algorithm| algorithm > context.automaton.algorithm());
+    let trials: Vec<_> = stronger.map(|algorithm| (algorithm, OnceCell::new())).collect();
+
+    let mut by_source: BTreeMap<_, Vec<Dispute>> = BTreeMap::new();
+    for (at, conflict) in context.table.conflicts().iter().enumerate() {
+        for dispute in disputes(context, &trials, at, conflict) {
+            let rival = dispute.rival.map(|rival| source(grammar, rival));
+            by_source
+                .entry((source(grammar, dispute.production), rival))
+                .or_default()
+                .push(dispute);
+        }
+    }
+
+    let mut groups = Vec::new();
+    for mut all in by_source.into_values() {
+        all.sort_by_key(|dispute| dispute.cure.map(std::cmp::Reverse));
+        // A weak algorithm is a cause of its own only where it sets other items against each other.
+        let hard: BTreeSet<_> = all.iter().filter(|d| d.cure.is_none()).map(|d| d.token).collect();
+        let (incurable, curable): (Vec<_>, Vec<_>) = all.into_iter().partition(|dispute| {
+            hard.contains(&dispute.token) || dispute.rival.is_some() && !hard.is_empty()
+        });
+        let parts = [incurable, curable].into_iter().filter(|part| !part.is_empty());
+        groups.extend(parts.map(|disputes| Group { disputes }));
+    }
+    groups.sort_by_key(|group| {
+        let at_fault = group.first().production;
+        let written = grammar.production(at_fault).alternative;
+        (written.map(|id| grammar.alternative(id).line), at_fault)
+    });
+    groups
+}
+
+/// Each reduction against the shift or, without one, each but the first against an earlier one.
+fn disputes(
+    context: &Context,
+    trials: &[(Algorithm, OnceCell<Option<Trial>>)],
+    at: usize,
+    conflict: &Conflict,
+) -> Vec<Dispute> {
+    let Conflict { state, lookahead: token, shifts, ref reductions } = *conflict;
+    let at_fault = &reductions[usize::from(!shifts)..];
+    let rival = (!shifts).then_some(reductions[0]);
+    let dispute = |&production| Dispute {
+        conflict: at,
+        state,
+        token,
+        production,
+        rival,
+        cure: None,
+        rival_is_spurious: false,
+    };
+    let mut disputes: Vec<Dispute> = at_fault.iter().map(dispute).collect();
+
+    for (algorithm, trial) in trials {
+        // Splitting states never parts a shift from a reduction, as every part keeps the shift.
+        let pointless = shifts && *algorithm == Algorithm::Ielr;
+        if pointless || disputes.iter().all(|dispute| dispute.cure.is_some()) {
+            break;
+        }
+        let Some(trial) = trial.get_or_init(|| Trial::new(context, *algorithm)) else { break };
+        let (mut reduced, mut persists) =
+            (vec![false; at_fault.len()], vec![false; at_fault.len()]);
+        for &copy in &trial.copies[state.index()] {
+            let all = trial.automaton.state(copy).row.reductions.iter();
+            let mut earliest = None;
+            for id in all.filter(|r| r.lookahead.contains(token)).map(|r| r.production) {
+                if let Ok(at) = at_fault.binary_search(&id) {
+                    reduced[at] = true;
+                    if (shifts || earliest.is_some()) && !std::mem::replace(&mut persists[at], true)
+                    {
+                        disputes[at].rival = earliest;
+                    }
+                }
+                if !shifts && reductions.binary_search(&id).is_ok() {
+                    earliest.get_or_insert(id);
+                }
+            }
+        }
+        for (at, dispute) in disputes.iter_mut().enumerate() {
+            if !persists[at] && dispute.cure.is_none() {
+                (dispute.cure, dispute.rival_is_spurious) = (Some(*algorithm), reduced[at]);
+            }
+        }
+    }
+    disputes
+}
+
+/// The automaton of a stronger algorithm. IELR(1) is the last to be tried, since it has a conflict
+/// only where canonical LR(1) has.
+struct Trial {
+    automaton: Automaton,
+    /// For each LR(0) state, the states here that have its items.
+    copies: Vec<Vec<StateId>>,
+}
+
+impl Trial {
+    fn new(context: &Context, algorithm: Algorithm) -> Option<Self> {
+        let automaton = Automaton::new(context.grammar, context.analysis, algorithm).ok()?;
+        let core = |kernel: &[Item]| kernel.iter().copied().collect::<BTreeSet<_>>();
+        let originals = context.automaton.states().iter().enumerate();
+        let originals: BTreeMap<_, _> = originals.map(|(at, s)| (core(&s.kernel), at)).collect();
+        let mut copies = vec![Vec::new(); originals.len()];
+        for (at, state) in automaton.states().iter().enumerate() {
+            copies[*originals.get(&core(&state.kernel))?].push(StateId::new(at));
+        }
+        Some(Self { automaton, copies })
+    }
+}

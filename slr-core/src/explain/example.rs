@@ -1,0 +1,243 @@
+//! Examples: parse trees with the conflict marked, and how they are built and written.
+
+use std::ops::Range;
+
+use super::page::Page;
+use super::shortest::{Openings, Shortest};
+use crate::{Grammar, Item, Nonterminal, Origin, ProductionId, Symbol};
+
+/// No larger example would be read, and nested instances can make them exponentially large.
+const MAX_PIECES: usize = 2_000;
+
+/// One element of an [`Example`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Piece {
+    /// A node begins. Its children follow, up to the matching `Close`.
+    Open(ProductionId),
+    /// The innermost open node ends.
+    Close,
+    /// A token, or a rule that stands for any of its phrases.
+    Leaf(Symbol),
+    /// A nonterminal that derives nothing here.
+    Empty(Nonterminal),
+    /// Where the parser stands when it meets the conflict, written `•`.
+    Point,
+}
+
+/// An input in the author's own symbols, with one parse of it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Example {
+    /// The parse tree, in the order it would be written.
+    pub pieces: Vec<Piece>,
+}
+
+/// What becomes of the leftmost symbol that is still open after the point.
+#[derive(Clone, Copy)]
+pub(super) enum Choice {
+    /// It is written as briefly as can be.
+    Brief,
+    /// The same, but beginning with the lookahead.
+    Lookahead,
+    /// It gives way to this production's symbols, which are open in turn.
+    Expand(ProductionId),
+}
+
+enum Task {
+    Emit(Piece),
+    /// Takes the next choice, if none is given.
+    Write(Symbol, Option<Choice>),
+}
+
+impl Example {
+    /// The tree of `spine`, which is the conflict's item and then the items around it, going
+    /// outwards. Symbols left over after `choices` are brief.
+    pub(super) fn new(
+        shortest: &Shortest,
+        lookahead: &Openings,
+        spine: &[Item],
+        choices: &[Choice],
+    ) -> Option<Self> {
+        let grammar = shortest.grammar;
+        let (mut before, mut after) = (Vec::new(), Vec::new());
+        for (depth, &item) in spine.iter().enumerate().rev() {
+            if grammar.origin(shortest.lhs(item)) != Origin::Augmented {
+                before.push(Task::Emit(Piece::Open(item.production)));
+                after.push(Task::Emit(Piece::Close));
+            }
+            before.extend(shortest.before(item).iter().map(brief));
+            let rest = &item.rest(grammar)[usize::from(depth > 0)..];
+            after.extend(rest.iter().rev().map(|&symbol| Task::Write(symbol, None)));
+        }
+        after.push(Task::Emit(Piece::Point));
+        after.extend(before.into_iter().rev());
+        Self::run(shortest, lookahead, after, choices)
+    }
+
+    /// `symbols`, and then the point.
+    pub(super) fn prefix(shortest: &Shortest, symbols: &[Symbol]) -> Option<Self> {
+        let tasks = [Task::Emit(Piece::Point)].into_iter().chain(symbols.iter().rev().map(brief));
+        Self::run(shortest, &Openings::new(), tasks.collect(), &[])
+    }
+
+    /// Does `tasks`, last first.
+    fn run(
+        shortest: &Shortest,
+        lookahead: &Openings,
+        mut tasks: Vec<Task>,
+        choices: &[Choice],
+    ) -> Option<Self> {
+        let mut choices = choices.iter().copied();
+        let mut pieces = Vec::new();
+        while let Some(task) = tasks.pop() {
+            if pieces.len() == MAX_PIECES {
+                return None;
+            }
+            let (symbol, choice) = match task {
+                Task::Emit(piece) => {
+                    pieces.push(piece);
+                    continue;
+                }
+                Task::Write(symbol, given) => (symbol, given.or_else(|| choices.next())),
+            };
+            // The production to apply, the choice for its symbols, and the one that leads, if any.
+            let (production, inner, leader) = match (symbol, choice.unwrap_or(Choice::Brief)) {
+                (Symbol::Terminal(_), _) => (None, None, None),
+                (_, Choice::Expand(production)) => (Some(production), None, None),
+                (_, Choice::Lookahead) => {
+                    let item = lookahead.get(&symbol)?.through?;
+                    (Some(item.production), Some(Choice::Brief), Some(item.dot as usize))
+                }
+                (Symbol::Nonterminal(empty), _) if shortest.analysis.is_nullable(symbol) => {
+                    pieces.push(Piece::Empty(empty));
+                    continue;
+                }
+                (Symbol::Nonterminal(inner), _) => match shortest.grammar.origin(inner) {
+                    Origin::Rule => (None, None, None),
+                    _ => (Some(shortest.spelling(inner)?), Some(Choice::Brief), None),
+                },
+            };
+            pieces.push(production.map_or(Piece::Leaf(symbol), Piece::Open));
+            if let Some(production) = production {
+                tasks.push(Task::Emit(Piece::Close));
+                let children = shortest.grammar.production(production).rhs.iter().enumerate();
+                tasks.extend(children.rev().map(|(at, &child)| {
+                    Task::Write(
+                        child,
+                        if leader == Some(at) { Some(Choice::Lookahead) } else { inner },
+                    )
+                }));
+            }
+        }
+        Some(Self { pieces })
+    }
+
+    /// The leaves and the point.
+    pub(super) fn input(&self) -> impl Iterator<Item = Piece> {
+        self.pieces.iter().copied().filter(|piece| matches!(piece, Piece::Leaf(_) | Piece::Point))
+    }
+
+    /// The symbol right after the point.
+    pub(super) fn lookahead(&self) -> Option<Symbol> {
+        match self.input().skip_while(|&piece| piece != Piece::Point).nth(1)? {
+            Piece::Leaf(symbol) => Some(symbol),
+            _ => None,
+        }
+    }
+
+    /// The input on one line: `E "+" E • "+" E`.
+    pub fn text(&self, grammar: &Grammar) -> String {
+        let word =
+            |piece| if let Piece::Leaf(symbol) = piece { grammar.name(symbol) } else { "•" };
+        self.input().map(word).collect::<Vec<_>>().join(" ")
+    }
+
+    /// The parse on one line: `[E: [E: E "+" E •] "+" E]`. Subtrees that `other` has in the same
+    /// place get no brackets, as they would only hide the difference. If `terse`, nor do those that
+    /// are empty or fill their parent, unless the point is right inside them.
+    pub(super) fn bracketed(&self, page: &Page, other: &Self, terse: bool) -> String {
+        let grammar = page.grammar;
+        let clashes = grammar.terminals().any(|each| matches!(grammar.name(each), "[" | "]"));
+        let (open, close) = if clashes { ('⟨', '⟩') } else { ('[', ']') };
+        let (ours, theirs) = (self.nodes(), other.nodes());
+        let is_shown = |node: &Node| {
+            let is_shared = theirs
+                .iter()
+                .any(|their| their.leaves == node.leaves && their.pieces == node.pieces);
+            let fills_parent = node.parent.is_some_and(|at| ours[at].leaves == node.leaves);
+            let is_minor = terse && (node.leaves.is_empty() || fills_parent) && !node.has_point;
+            node.parent.is_none() || !is_shared && !is_minor
+        };
+
+        let mut shown = ours.iter().map(is_shown);
+        let mut closers = Vec::new();
+        let mut text = String::new();
+        for &piece in &self.pieces {
+            let word = match piece {
+                Piece::Leaf(symbol) => Some(grammar.name(symbol).to_owned()),
+                Piece::Point => Some("•".to_owned()),
+                Piece::Empty(empty) => (shown.next() == Some(true)
+                    && grammar.origin(empty) != Origin::Tail)
+                    .then(|| format!("{open}{}{close}", page.label(empty))),
+                Piece::Open(id) => {
+                    let lhs = grammar.production(id).lhs;
+                    let show = shown.next() == Some(true) && grammar.origin(lhs) != Origin::Tail;
+                    closers.push(show.then_some(close));
+                    show.then(|| format!("{open}{}", page.label(lhs)))
+                }
+                Piece::Close => {
+                    text.extend(closers.pop().flatten());
+                    None
+                }
+            };
+            if let Some(word) = word {
+                text += if text.is_empty() || text.ends_with(open) { "" } else { " " };
+                text += &word;
+            }
+        }
+        text
+    }
+
+    /// The nodes, in the order that they begin.
+    fn nodes(&self) -> Vec<Node<'_>> {
+        let mut nodes: Vec<Node> = Vec::new();
+        // For each open node, its index and that of its first piece.
+        let mut open: Vec<(usize, usize)> = Vec::new();
+        let mut leaves = 0;
+        for (at, piece) in self.pieces.iter().enumerate() {
+            let parent = open.last().map(|&(node, _)| node);
+            match piece {
+                Piece::Leaf(_) => leaves += 1,
+                Piece::Point => parent.into_iter().for_each(|node| nodes[node].has_point = true),
+                Piece::Open(_) | Piece::Empty(_) => {
+                    if let Piece::Open(_) = piece {
+                        open.push((nodes.len(), at));
+                    }
+                    let pieces = &self.pieces[at..=at];
+                    nodes.push(Node { pieces, leaves: leaves..leaves, parent, has_point: false });
+                }
+                Piece::Close => {
+                    if let Some((node, from)) = open.pop() {
+                        nodes[node].pieces = &self.pieces[from..=at];
+                        nodes[node].leaves.end = leaves;
+                    }
+                }
+            }
+        }
+        nodes
+    }
+}
+
+/// A nonterminal in a parse tree.
+struct Node<'a> {
+    pieces: &'a [Piece],
+    /// The part of the input that it covers.
+    leaves: Range<usize>,
+    parent: Option<usize>,
+    /// Whether the point is one of its children.
+    has_point: bool,
+}
+
+fn brief(symbol: &Symbol) -> Task {
+    Task::Write(*symbol, Some(Choice::Brief))
+}

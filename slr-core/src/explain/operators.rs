@@ -1,0 +1,129 @@
+//! Drafts precedence lines for ambiguous operators, all of a grammar's at once.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::Context;
+use super::evidence::{Finding, Proof};
+use super::fix::{Edit, last_token};
+use crate::Associativity::{self, Left, Right, Unspecified};
+use crate::{Grammar, Prefer, ProductionId, Symbol, Terminal};
+
+/// How most languages rank their infix operators, loosest first. Any order removes the conflicts,
+/// but the lines will be pasted, so they should be the likely ones.
+const CUSTOMARY: &[(Associativity, &str)] = &[
+    (Right, "= := += -= *= /="),
+    (Right, "? :"),
+    (Right, "-> =>"),
+    (Left, "|| or"),
+    (Left, "&& and"),
+    (Left, "== != ~= <> < <= > >="),
+    (Left, "|"),
+    (Left, "&"),
+    (Left, "<< >>"),
+    (Left, "+ -"),
+    (Left, "* / // %"),
+    (Right, "^ **"),
+];
+
+/// Where a new line goes, loosest first.
+#[derive(Clone, Copy, PartialOrd, Ord, PartialEq, Eq)]
+enum Rank {
+    Customary(usize),
+    OtherInfix(Terminal),
+    Prefix,
+    Postfix,
+}
+
+/// Whether `finding` is about an operator's last operand, which may be another's first.
+pub(super) fn is_operator(context: &Context, finding: &Finding) -> bool {
+    let [reduced, shifted] = finding.items;
+    let production = context.grammar.production(reduced.production);
+    let ([Symbol::Nonterminal(_), .., operand] | [_, operand]) = production.rhs[..] else {
+        return false;
+    };
+    matches!(finding.proof, Proof::TwoParses(..))
+        && finding.group.first().rival.is_none()
+        && shifted.dot <= 1
+        && !finding.group.tokens().contains(&Terminal::END)
+        && context.shortest.openings([production.lhs.into()]).contains_key(&operand)
+}
+
+/// Ways to settle an operator's conflicts, the most idiomatic first.
+pub(super) fn candidates(context: &Context, finding: &Finding, all: &[Finding]) -> Vec<Vec<Edit>> {
+    let grammar = context.grammar;
+    let id = finding.items[0].production;
+    let has_token = |finding: &Finding| {
+        let production = grammar.production(finding.items[0].production);
+        production.precedence.is_some() || last_token(production).is_some()
+    };
+    let included = |other: &&Finding| {
+        std::ptr::eq(*other, finding) || has_token(other) && is_operator(context, other)
+    };
+    let lines = lines(grammar, all.iter().filter(included));
+    let mut candidates = Vec::new();
+    if has_token(finding) {
+        candidates.push(lines);
+    } else if let [_, Symbol::Nonterminal(operator), .., _] = grammar.production(id).rhs[..] {
+        // `E Op E` has no precedence until its operator is written into it.
+        candidates.push([lines, vec![Edit::Inline(operator)]].concat());
+    }
+    if grammar.production(id).precedence.is_none() {
+        let tightest = finding.group.tokens().into_iter().max_by_key(|&t| grammar.precedence(t));
+        candidates.extend(tightest.map(|token| vec![Edit::Prec(id, token)]));
+        candidates.push(vec![Edit::Prefer(id, Prefer::Reduce)]);
+    }
+    candidates
+}
+
+/// Lines for the tokens of `findings` that have no level, and for levels that leave a tie open.
+fn lines<'a>(grammar: &Grammar, findings: impl Iterator<Item = &'a Finding>) -> Vec<Edit> {
+    let mut ranks: BTreeMap<Terminal, Rank> = BTreeMap::new();
+    let mut prefixes: Vec<(Terminal, ProductionId)> = Vec::new();
+    let mut ties = BTreeMap::new();
+    for dispute in findings.flat_map(|finding| &finding.group.disputes) {
+        let production = grammar.production(dispute.production);
+        let (token, last) = (dispute.token, last_token(production));
+        let infix = |token| customary(grammar, token).unwrap_or(Rank::OtherInfix(token));
+        match grammar.precedence(token) {
+            None if last.is_none() => _ = ranks.insert(token, infix(token)),
+            None => {
+                _ = ranks.entry(token).or_insert(customary(grammar, token).unwrap_or(Rank::Postfix))
+            }
+            tie if tie == production.precedence => _ = ties.insert(tie, Edit::MakeLeft(token)),
+            Some(_) => {}
+        }
+        match last.filter(|_| production.precedence.is_none()) {
+            Some(last) if production.rhs[0] == last.into() => {
+                prefixes.push((last, dispute.production))
+            }
+            Some(last) => _ = ranks.insert(last, infix(last)),
+            None => {}
+        }
+    }
+
+    let mut lines: BTreeMap<Rank, (BTreeSet<Terminal>, BTreeSet<ProductionId>)> = BTreeMap::new();
+    for (&token, &rank) in &ranks {
+        lines.entry(rank).or_default().0.insert(token);
+    }
+    for (token, id) in prefixes {
+        // A token has one level, so a prefix operator that is also infix needs `#[prec]`.
+        let (tokens, productions) = lines.entry(Rank::Prefix).or_default();
+        _ = if ranks.contains_key(&token) { productions.insert(id) } else { tokens.insert(token) };
+    }
+    let line = |(rank, (tokens, productions)): (_, (BTreeSet<_>, BTreeSet<_>))| Edit::Level {
+        associativity: match rank {
+            Rank::Customary(at) => CUSTOMARY[at].0,
+            Rank::OtherInfix(_) | Rank::Postfix => Left,
+            Rank::Prefix => Unspecified,
+        },
+        tokens: tokens.into_iter().collect(),
+        productions: productions.into_iter().collect(),
+    };
+    ties.into_values().chain(lines.into_iter().map(line)).collect()
+}
+
+fn customary(grammar: &Grammar, token: Terminal) -> Option<Rank> {
+    let text = grammar.name(token).trim_matches(['"', '\'']);
+    let has_it = |(_, line): &(_, &str)| line.split(' ').any(|operator| operator == text);
+    CUSTOMARY.iter().position(has_it).map(Rank::Customary)
+}

@@ -1,0 +1,127 @@
+//! Lays out a message, and spells the parts of a grammar for it.
+
+use super::Notation;
+use crate::{Grammar, Item, Nonterminal, Origin, ProductionId, Terminal};
+
+/// rustc puts 7 columns in front of each line, and the whole should fit in 100.
+pub(super) const WIDTH: usize = 93;
+
+/// A message being written.
+pub(super) struct Page<'a> {
+    pub(super) grammar: &'a Grammar,
+    pub(super) notation: Notation,
+    pub(super) lines: Vec<String>,
+}
+
+impl Page<'_> {
+    /// Adds a paragraph. It is broken at spaces, but never inside backquotes.
+    pub(super) fn prose(&mut self, text: &str) {
+        let mut quoted = false;
+        let words = text.split(|letter| {
+            quoted ^= letter == '`';
+            letter == ' ' && !quoted
+        });
+        let mut line = String::new();
+        for word in words {
+            if !line.is_empty() && width(&line) + 1 + width(word) > WIDTH {
+                self.lines.push(std::mem::take(&mut line));
+            }
+            line += if line.is_empty() { "" } else { " " };
+            line += word;
+        }
+        self.lines.push(line);
+    }
+
+    /// Adds an indented line, which is never broken.
+    pub(super) fn code(&mut self, text: &str) {
+        self.lines.push(format!("    {text}"));
+    }
+
+    pub(super) fn token(&self, token: Terminal) -> &str {
+        if token == Terminal::END { "end of input" } else { self.grammar.name(token) }
+    }
+
+    /// `"+", "-" and "*"`, or as many as fit in `room` and a count of the others.
+    pub(super) fn tokens(&self, tokens: impl IntoIterator<Item = Terminal>, room: usize) -> String {
+        let names: Vec<&str> = tokens.into_iter().map(|token| self.token(token)).collect();
+        let shortened = |shown: usize| match names.len() - shown {
+            0 => list(&names),
+            1 => format!("{} and 1 other token", names[..shown].join(", ")),
+            others => format!("{} and {others} other tokens", names[..shown].join(", ")),
+        };
+        let longest_first = (2..=names.len().min(8)).rev().map(shortened);
+        longest_first.into_iter().find(|text| width(text) <= room).unwrap_or_else(|| shortened(1))
+    }
+
+    /// The rule in which the productions of `nonterminal` were written, if that is known.
+    fn written_rule(&self, nonterminal: Nonterminal) -> Option<&str> {
+        let first = self.grammar.production(*self.grammar.productions_of(nonterminal).first()?);
+        Some(&self.grammar.alternative(first.alternative?).rule)
+    }
+
+    /// A nonterminal's name, except that a tail goes by that of its rule.
+    pub(super) fn rule(&self, nonterminal: Nonterminal) -> &str {
+        let is_tail = self.grammar.origin(nonterminal) == Origin::Tail;
+        self.written_rule(nonterminal).filter(|_| is_tail).unwrap_or(self.grammar.name(nonterminal))
+    }
+
+    /// What follows the bracket that opens a phrase in a parse. It is never a made-up name.
+    pub(super) fn label(&self, nonterminal: Nonterminal) -> String {
+        let name = match self.grammar.origin(nonterminal) {
+            Origin::Rule => Some(self.grammar.name(nonterminal)),
+            Origin::Instance => {
+                self.written_rule(nonterminal).and_then(|rule| rule.split('<').next())
+            }
+            _ => None,
+        };
+        name.map(|name| format!("{name}:")).unwrap_or_default()
+    }
+
+    pub(super) fn item(&self, item: Item) -> String {
+        let production = self.grammar.production(item.production);
+        let mut words: Vec<&str> = production.rhs.iter().map(|&s| self.grammar.name(s)).collect();
+        words.insert(item.dot as usize, "•");
+        match self.grammar.origin(production.lhs) {
+            Origin::Augmented => return format!("{} end of input", words.join(" ")),
+            Origin::Tail => words.insert(0, "…"),
+            _ => {}
+        }
+        format!("{} → {}", self.rule(production.lhs), words.join(" "))
+    }
+
+    /// The alternative that a production came from, as its author wrote it.
+    pub(super) fn alternative(&self, id: ProductionId) -> String {
+        let Some(written) = self.grammar.production(id).alternative else {
+            return self.grammar.production_text(id);
+        };
+        let written = self.grammar.alternative(written);
+        let sign = match self.notation {
+            Notation::Slr => " =",
+            Notation::Yacc => ":",
+            Notation::Bnf => " ->",
+        };
+        format!("{}{sign} {}", written.rule, written.text)
+    }
+
+    pub(super) fn line_of(&self, id: ProductionId) -> Option<usize> {
+        Some(self.grammar.alternative(self.grammar.production(id).alternative?).line)
+    }
+
+    /// ` (line 3)`, if the line is known.
+    pub(super) fn line_note(&self, id: ProductionId) -> String {
+        self.line_of(id).map(|line| format!(" (line {line})")).unwrap_or_default()
+    }
+}
+
+/// `a, b and c`.
+pub(super) fn list(names: &[impl AsRef<str>]) -> String {
+    let names: Vec<&str> = names.iter().map(AsRef::as_ref).collect();
+    match &names[..] {
+        [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => names.concat(),
+    }
+}
+
+pub(super) fn width(text: &str) -> usize {
+    text.chars().count()
+}
