@@ -1,0 +1,10 @@
+//! Conflict messages: the exact words for classic cases, and every claim on random grammars.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod claims;
+mod draft;
+mod extremes;
+mod shortest;
+mod texts;
