@@ -177,6 +177,11 @@ impl Grammar {
         self.terminals[terminal.index()].precedence
     }
 
+    /// Leaves a production with no precedence, as yacc's `%prec` does if its token has none.
+    pub fn remove_precedence(&mut self, id: ProductionId) {
+        self.productions[id.index()].precedence = None;
+    }
+
     /// An empty set with room for this grammar's terminals.
     pub fn no_terminals(&self) -> TerminalSet {
         TerminalSet(BitSet::new(self.terminals.len()))

@@ -1,0 +1,146 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use slr_core::Algorithm;
+
+/// Shows how an LR parser is built for a grammar, and brings grammars over from yacc.
+#[derive(Parser)]
+#[command(
+    name = "slr",
+    version,
+    after_help = "\
+Exit status: 0 if all is well; 1 for conflicts beyond those declared, or a rejected input;
+2 for an unreadable file or a wrong call."
+)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Explain the conflicts, and count them and the states
+    Check {
+        #[command(flatten)]
+        grammar: GrammarChoice,
+        /// Say which of LL(1), LR(0), SLR(1), LALR(1) and LR(1) hold
+        #[arg(long)]
+        classify: bool,
+        /// Print for people or for programs
+        #[arg(long, value_enum, default_value_t)]
+        format: DataFormat,
+    },
+    /// Print FIRST and FOLLOW
+    Sets {
+        #[command(flatten)]
+        grammar: GrammarChoice,
+    },
+    /// Print the item sets and their transitions
+    Items {
+        #[command(flatten)]
+        grammar: GrammarChoice,
+        /// Leave out the items that closure adds
+        #[arg(long)]
+        kernel: bool,
+        /// Print only these states
+        #[arg(long, value_name = "NUMBER", value_delimiter = ',')]
+        state: Vec<usize>,
+        /// Print text, or a graph for Graphviz
+        #[arg(long, value_enum, default_value_t)]
+        format: GraphFormat,
+    },
+    /// Print ACTION and GOTO
+    Table {
+        #[command(flatten)]
+        grammar: GrammarChoice,
+    },
+    /// Parse an input, and print the moves, the rightmost derivation and the parse tree
+    Trace {
+        #[command(flatten)]
+        grammar: GrammarChoice,
+        /// The text to parse [default: standard input]
+        #[arg(allow_hyphen_values = true)]
+        input: Option<String>,
+    },
+    /// Write the whole construction as one HTML page
+    Report {
+        #[command(flatten)]
+        grammar: GrammarChoice,
+        /// Where to write it [default: standard output]
+        #[arg(short, long, value_name = "PATH")]
+        output: Option<PathBuf>,
+    },
+    /// Print a yacc or BNF grammar as a slr_grammar! recogniser
+    Import {
+        #[command(flatten)]
+        grammar: GrammarChoice,
+        /// Where to write it [default: standard output]
+        #[arg(short, long, value_name = "PATH")]
+        output: Option<PathBuf>,
+    },
+    /// Print sentences that the parser accepts, and that together use every alternative
+    Generate {
+        #[command(flatten)]
+        grammar: GrammarChoice,
+        /// The same seed gives the same sentences
+        #[arg(long, default_value_t = 0)]
+        seed: u64,
+        /// Add random sentences until there are this many
+        #[arg(short = 'n', long, default_value_t = 0)]
+        count: usize,
+        /// Print a sentence on each line, or an array of strings
+        #[arg(long, value_enum, default_value_t)]
+        format: DataFormat,
+    },
+}
+
+impl Command {
+    pub(crate) fn grammar(&self) -> &GrammarChoice {
+        match self {
+            Self::Check { grammar, .. }
+            | Self::Sets { grammar }
+            | Self::Items { grammar, .. }
+            | Self::Table { grammar }
+            | Self::Trace { grammar, .. }
+            | Self::Report { grammar, .. }
+            | Self::Import { grammar, .. }
+            | Self::Generate { grammar, .. } => grammar,
+        }
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct GrammarChoice {
+    /// Rust with a slr_grammar! in it (.rs), yacc or Bison (.y, .yy), or else textbook BNF
+    pub(crate) file: PathBuf,
+    /// The construction [default: what the file asks for, else lalr for yacc and slr otherwise]
+    #[arg(short, long, value_parser = algorithm(), ignore_case = true)]
+    pub(crate) algorithm: Option<Algorithm>,
+    /// The start rule, which also picks one of several grammars in a Rust file
+    #[arg(short, long, value_name = "RULE")]
+    pub(crate) start: Option<String>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum DataFormat {
+    #[default]
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub(crate) enum GraphFormat {
+    #[default]
+    Text,
+    Dot,
+}
+
+fn algorithm() -> impl TypedValueParser<Value = Algorithm> {
+    let keywords = Algorithm::ALL.iter().map(|algorithm| algorithm.keyword());
+    PossibleValuesParser::new(keywords).try_map(|keyword| {
+        Algorithm::from_keyword(&keyword.to_lowercase()).ok_or("no such algorithm")
+    })
+}

@@ -1,0 +1,156 @@
+//! A grammar with everything that one algorithm builds from it.
+
+use slr_core::{
+    Action, Algorithm, Analysis, Automaton, Conflict, ConflictCounts, Explanation, Grammar,
+    Nonterminal, Notation, Origin, StateId, Symbol, Table, Terminal, TerminalSet, TooManyStates,
+    explain,
+};
+
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::read::Document;
+use crate::terminal::counted;
+
+pub(crate) struct Construction<'a> {
+    pub(crate) document: &'a Document,
+    pub(crate) grammar: &'a Grammar,
+    pub(crate) analysis: Analysis,
+    pub(crate) automaton: Automaton,
+    pub(crate) table: Table,
+}
+
+impl<'a> Construction<'a> {
+    pub(crate) fn new(document: &'a Document, algorithm: Algorithm) -> Result<Self, TooManyStates> {
+        let grammar = &document.grammar;
+        let analysis = Analysis::new(grammar);
+        let automaton = Automaton::new(grammar, &analysis, algorithm)?;
+        let table = Table::new(grammar, &automaton);
+        Ok(Self { document, grammar, analysis, automaton, table })
+    }
+
+    pub(crate) fn states(&self) -> impl ExactSizeIterator<Item = StateId> + use<> {
+        (0..self.automaton.states().len()).map(StateId::new)
+    }
+
+    pub(crate) fn counts(&self) -> ConflictCounts {
+        ConflictCounts::of(self.table.conflicts())
+    }
+
+    /// Leaves out the states that precedence has cut off, as Bison does unless told otherwise.
+    pub(crate) fn reachable_counts(&self) -> ConflictCounts {
+        let rows = self.table.rows();
+        let mut reached = vec![false; rows.len()];
+        let mut pending: Vec<usize> = (0..self.grammar.starts().len()).collect();
+        while let Some(state) = pending.pop() {
+            if !std::mem::replace(&mut reached[state], true) {
+                pending.extend(rows[state].shifts.iter().map(|shift| shift.1.index()));
+                pending.extend(rows[state].gotos.iter().map(|goto| goto.1.index()));
+            }
+        }
+        let conflicts = self.table.conflicts().iter().filter(|it| reached[it.state.index()]);
+        ConflictCounts::of(&conflicts.cloned().collect::<Vec<_>>())
+    }
+
+    /// The counts that a declaration must match: a `%expect` was written for Bison's.
+    pub(crate) fn counts_to_declare(&self) -> ConflictCounts {
+        let Document { notation, declared, .. } = self.document;
+        let is_expect = *notation == Notation::Yacc && declared.is_some();
+        if is_expect && *declared != Some(self.counts()) {
+            self.reachable_counts()
+        } else {
+            self.counts()
+        }
+    }
+
+    pub(crate) fn has_undeclared_conflicts(&self) -> bool {
+        let (found, declared) =
+            (self.counts_to_declare(), self.document.declared.unwrap_or_default());
+        found.shift_reduce > declared.shift_reduce || found.reduce_reduce > declared.reduce_reduce
+    }
+
+    /// `SLR(1): 12 states, no conflicts`.
+    pub(crate) fn summary(&self) -> String {
+        let states = counted(self.states().len(), "state");
+        let is_declared = !self.has_undeclared_conflicts() && !self.table.conflicts().is_empty();
+        let excuse = if is_declared { ", within those declared" } else { "" };
+        format!("{}: {states}, {}{excuse}", self.automaton.algorithm(), describe(self.counts()))
+    }
+
+    pub(crate) fn explanations(&self) -> Vec<Explanation> {
+        let Self { grammar, analysis, automaton, table, document } = self;
+        explain(grammar, analysis, automaton, table, document.notation)
+    }
+
+    pub(crate) fn diagnostic(&self, explanation: &Explanation, severity: Severity) -> Diagnostic {
+        let span = self.document.written(explanation.production).span.clone();
+        Diagnostic { severity, span, message: explanation.to_string() }
+    }
+
+    pub(crate) fn conflicts_in(&self, state: StateId) -> &[Conflict] {
+        let conflicts = self.table.conflicts();
+        let from = conflicts.partition_point(|conflict| conflict.state < state);
+        &conflicts[from..conflicts.partition_point(|conflict| conflict.state <= state)]
+    }
+
+    /// The moves in a cell of ACTION. In a conflict, the one that the parser takes comes first.
+    pub(crate) fn cell(&self, state: StateId, lookahead: Terminal) -> Vec<Action> {
+        let taken = self.table.action(state, lookahead);
+        let conflict = self.conflicts_in(state).iter().find(|it| it.lookahead == lookahead);
+        let reductions =
+            conflict.iter().flat_map(|it| &it.reductions).map(|&id| Action::Reduce(id));
+        let others: Vec<Action> = reductions.filter(|&action| action != taken).collect();
+        [taken].into_iter().chain(others).filter(|&action| action != Action::Error).collect()
+    }
+
+    /// The transitions out of `state` before conflicts are settled, by the state they lead to.
+    pub(crate) fn transitions(&self, state: StateId) -> Vec<(Symbol, StateId)> {
+        let row = &self.automaton.state(state).row;
+        let gotos = row.gotos.iter().map(|&(on, to)| (on.into(), to));
+        let mut all: Vec<_> =
+            gotos.chain(row.shifts.iter().map(|&(on, to)| (on.into(), to))).collect();
+        all.sort_by_key(|&(_, to)| to);
+        all
+    }
+}
+
+/// `1 shift/reduce and 2 reduce/reduce conflicts`.
+pub(crate) fn describe(counts: ConflictCounts) -> String {
+    match (counts.shift_reduce, counts.reduce_reduce) {
+        (0, 0) => "no conflicts".to_owned(),
+        (count, 0) => counted(count, "shift/reduce conflict"),
+        (0, count) => counted(count, "reduce/reduce conflict"),
+        (first, second) => format!("{first} shift/reduce and {second} reduce/reduce conflicts"),
+    }
+}
+
+/// The columns of ACTION: the terminals that some production has, and then `$`.
+pub(crate) fn action_columns(grammar: &Grammar) -> Vec<Terminal> {
+    let mut used = grammar.no_terminals();
+    for symbol in grammar.productions().flat_map(|(_, production)| &production.rhs) {
+        if let Symbol::Terminal(terminal) = *symbol {
+            used.insert(terminal);
+        }
+    }
+    used.iter().chain([Terminal::END]).collect()
+}
+
+/// The nonterminals, less the augmented ones.
+pub(crate) fn rules(grammar: &Grammar) -> impl Iterator<Item = Nonterminal> {
+    grammar.nonterminals().filter(|&rule| grammar.origin(rule) != Origin::Augmented)
+}
+
+/// The names in `set`, with `$` last as in textbooks.
+pub(crate) fn names<'a>(grammar: &'a Grammar, set: &TerminalSet) -> Vec<&'a str> {
+    let mut names: Vec<&str> = set.iter().map(|terminal| grammar.name(terminal)).collect();
+    names.rotate_left(usize::from(set.contains(Terminal::END)));
+    names
+}
+
+/// `s5`, `r2` or `acc`.
+pub(crate) fn abbreviation(action: Action) -> String {
+    match action {
+        Action::Shift(state) => format!("s{}", state.index()),
+        Action::Reduce(production) => format!("r{}", production.index()),
+        Action::Accept => "acc".to_owned(),
+        Action::Error => String::new(),
+    }
+}

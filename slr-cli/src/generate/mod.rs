@@ -1,0 +1,97 @@
+//! `slr generate`: sentences that the parser accepts, and that together use every alternative.
+
+mod graph;
+mod search;
+mod sentences;
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+use slr_core::{Origin, ProductionId, Symbol};
+
+use crate::construction::Construction;
+use crate::diagnostic::Diagnostic;
+use sentences::{Sentence, Sentences};
+
+/// How often to try for a text of one production, or for a sentence that is new.
+const ATTEMPTS: u32 = 40;
+
+/// The search would take too much time or memory.
+pub(crate) struct TooComplex;
+
+pub(crate) struct Generated {
+    /// All different.
+    pub(crate) sentences: Vec<String>,
+    /// One for each alternative that no sentence uses.
+    pub(crate) gaps: Vec<Diagnostic>,
+}
+
+/// A sentence for each production that an earlier one has not used, and then random sentences
+/// until there are `count` or the language seems exhausted.
+pub(crate) fn generate(
+    construction: &Construction<'_>,
+    seed: u64,
+    count: usize,
+) -> Result<Generated, TooComplex> {
+    let Construction { grammar, document, .. } = construction;
+    let rng = &mut Rng::with_seed(seed);
+    let source = Sentences::new(construction, rng)?;
+    let mut is_used = vec![false; grammar.productions().len()];
+    let mut seen = BTreeSet::new();
+    let mut sentences = Vec::new();
+    for (id, _) in grammar.productions().filter(|&(id, _)| source.can_use(id)) {
+        for attempt in 0..ATTEMPTS {
+            if is_used[id.index()] {
+                break;
+            }
+            // The second attempt is the shortest, so if that is too long there is no hope.
+            let changes = if attempt == 1 { 0 } else { rng.u32(..=attempt + 4) };
+            match source.using(id, changes, rng) {
+                None if changes == 0 => break,
+                None => {}
+                Some(Sentence { terminals, productions }) => {
+                    let Some(text) = document.vocabulary.spell(&terminals, rng) else { continue };
+                    productions.iter().for_each(|used| is_used[used.index()] = true);
+                    sentences.extend(seen.insert(text.clone()).then_some(text));
+                }
+            }
+        }
+    }
+    while sentences.len() < count {
+        let mut attempts = (0..ATTEMPTS * 5).filter_map(|attempt| {
+            let sentence = source.any(rng.u32(..=40 + attempt), rng)?;
+            document.vocabulary.spell(&sentence.terminals, rng)
+        });
+        let Some(text) = attempts.find(|text| seen.insert(text.clone())) else { break };
+        sentences.push(text);
+    }
+    Ok(Generated { sentences, gaps: gaps(construction, &source, &is_used) })
+}
+
+fn gaps(construction: &Construction<'_>, source: &Sentences, is_used: &[bool]) -> Vec<Diagnostic> {
+    let Construction { grammar, document, .. } = construction;
+    let (used, unused): (Vec<_>, Vec<_>) =
+        grammar.productions().partition(|(id, _)| is_used[id.index()]);
+    let mut accounted: BTreeSet<_> = used.iter().map(|(_, it)| it.alternative).collect();
+    let start = grammar.name(grammar.starts()[document.start].symbol);
+    let cause = |id: ProductionId| {
+        let error = grammar.error_terminal().map(Symbol::from);
+        if source.can_use(id) {
+            "Its shortest sentence is too long, or no text was found that has those tokens."
+                .to_owned()
+        } else if error.is_some_and(|error| grammar.production(id).rhs.contains(&error)) {
+            "`error` matches only in recovery.".to_owned()
+        } else {
+            format!("The parser of `{start}` never reduces it on a valid input.")
+        }
+    };
+    let unused = unused.into_iter().filter(|(_, production)| {
+        grammar.origin(production.lhs) != Origin::Augmented
+            && accounted.insert(production.alternative)
+    });
+    let warn = |(id, _)| {
+        let message = format!("no sentence uses this alternative\n{}", cause(id));
+        Diagnostic::warning(document.written(id).span.clone(), message)
+    };
+    unused.map(warn).collect()
+}

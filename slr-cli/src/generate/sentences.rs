@@ -1,0 +1,168 @@
+//! Puts sentences together from what the searches found, and varies them at random.
+
+use fastrand::Rng;
+use slr_core::{Action, ProductionId, StateId, Terminal};
+
+use super::TooComplex;
+use super::graph::{Class, Edge, Graph};
+use super::search::{self, Found, ResultId, Results, Setting, Text};
+use crate::construction::Construction;
+
+/// Dearer than any sentence on one line, so that a line break is used only where it must be.
+const LINE_BREAK_COST: u64 = 1 << 32;
+
+/// The most nodes in the tree of a sentence. The shortest can be exponential in the grammar.
+const MAX_STEPS: usize = 200_000;
+
+#[derive(Default)]
+pub(super) struct Sentence {
+    pub(super) terminals: Vec<Terminal>,
+    /// Those of its tree.
+    pub(super) productions: Vec<ProductionId>,
+}
+
+pub(super) struct Sentences {
+    graph: Graph,
+    texts: Results<Text>,
+    settings: Results<Setting>,
+    /// By production, the cheapest setting in which the parser reduces it.
+    places: Vec<Option<ResultId>>,
+    /// The texts that are a whole input.
+    inputs: Vec<ResultId>,
+}
+
+impl Sentences {
+    pub(super) fn new(construction: &Construction<'_>, rng: &mut Rng) -> Result<Self, TooComplex> {
+        let Construction { grammar, table, document, .. } = construction;
+        let graph = Graph::new(construction)?;
+        // Uneven costs let the seed choose among equally short texts.
+        let texts = search::texts(&graph, |terminal| {
+            let breaks = document.vocabulary.breaks_line(terminal);
+            rng.u64(16..24) + if breaks { LINE_BREAK_COST } else { 0 }
+        })?;
+        let settings = search::settings(&graph, &texts)?;
+        let places = vec![None; grammar.productions().len()];
+        let mut sentences = Self { graph, texts, settings, places, inputs: Vec::new() };
+        let last =
+            table.goto(StateId::new(document.start), grammar.starts()[document.start].symbol);
+        if last.is_some_and(|last| table.action(last, Terminal::END) == Action::Accept) {
+            sentences.find_places();
+        }
+        Ok(sentences)
+    }
+
+    fn find_places(&mut self) {
+        let Self { graph, texts, settings, places, inputs } = self;
+        let end = graph.class(Terminal::END);
+        inputs.extend(texts.kept[0].iter().filter(|&&id| texts.found[id].mask.contains(end)));
+        for (node, kept) in graph.nodes.iter().zip(&settings.kept) {
+            for &(production, allowed) in &node.ends {
+                let fits = |&id: &ResultId| {
+                    let Found { class, mask, .. } = settings.found[id];
+                    class.is_some_and(|next| mask.intersection(allowed).contains(next))
+                };
+                let place = &mut places[production.index()];
+                let candidates = place.iter().copied().chain(kept.iter().copied().find(fits));
+                *place = candidates.min_by_key(|&id| settings.found[id].cost);
+            }
+        }
+    }
+
+    /// Whether the parser reduces by `production` on some valid input.
+    pub(super) fn can_use(&self, production: ProductionId) -> bool {
+        self.places[production.index()].is_some()
+    }
+
+    /// A sentence that uses `production`, at most `changes` random choices from the shortest.
+    pub(super) fn using(
+        &self,
+        production: ProductionId,
+        changes: u32,
+        rng: &mut Rng,
+    ) -> Option<Sentence> {
+        let (mut parts, mut after) = (Vec::new(), Vec::new());
+        let mut setting = self.places[production.index()]?;
+        loop {
+            setting = match self.settings.found[setting].how {
+                Setting::WholeInput => break,
+                Setting::Before { outer, tail } => {
+                    after.push((tail, 0));
+                    outer
+                }
+                Setting::After { outer, head } => {
+                    parts.push((head, 0));
+                    outer
+                }
+            };
+        }
+        parts.reverse();
+        parts.append(&mut after);
+        for _ in 0..changes {
+            if let Some((_, share)) = rng.choice(&mut parts) {
+                *share += 1;
+            }
+        }
+        let mut sentence = self.write_out(parts, rng)?;
+        sentence.productions.push(production);
+        Some(sentence)
+    }
+
+    /// Any sentence, made by at most `changes` random choices.
+    pub(super) fn any(&self, changes: u32, rng: &mut Rng) -> Option<Sentence> {
+        let is_one_line = |&id: &ResultId| self.texts.found[id].cost < LINE_BREAK_COST;
+        let input =
+            rng.choice(&self.inputs).copied().filter(is_one_line).or(self.inputs.first().copied());
+        self.write_out(vec![(input?, changes)], rng)
+    }
+
+    /// Expands texts, each with its share of changes. Going from right to left, the token that
+    /// follows a text is always known.
+    fn write_out(&self, mut pending: Vec<(ResultId, u32)>, rng: &mut Rng) -> Option<Sentence> {
+        let mut sentence = Sentence::default();
+        let mut next = self.graph.class(Terminal::END);
+        for _ in 0..MAX_STEPS {
+            let Some((id, mut changes)) = pending.pop() else {
+                sentence.terminals.reverse();
+                return Some(sentence);
+            };
+            let text = &self.texts.found[id];
+            let variant = (0..changes.min(1) * 8).find_map(|_| self.variant(text, next, rng));
+            if self.graph.nodes[text.node].edges.len() > 1 {
+                changes = changes.saturating_sub(1);
+            }
+            match variant.unwrap_or(text.how) {
+                Text::Token(terminal) => {
+                    sentence.terminals.push(terminal);
+                    next = self.graph.class(terminal);
+                }
+                Text::End(production) => sentence.productions.push(production),
+                Text::Pair(head, tail) => {
+                    let is_fixed =
+                        |id: ResultId| self.graph.nodes[self.texts.found[id].node].edges.is_empty();
+                    let for_head = match (is_fixed(head), is_fixed(tail)) {
+                        (true, _) => 0,
+                        (_, true) => changes,
+                        _ => rng.u32(..=changes),
+                    };
+                    pending.extend([(head, for_head), (tail, changes - for_head)]);
+                }
+            }
+        }
+        None
+    }
+
+    /// One try at another text for the same node, which fits wherever `text` does before `next`.
+    fn variant(&self, text: &Found<Text>, next: Class, rng: &mut Rng) -> Option<Text> {
+        let edges = &self.graph.edges[self.graph.nodes[text.node].edges.clone()];
+        let &Edge { whole, head, tail } = rng.choice(edges)?;
+        let tail = *rng.choice(&self.texts.kept[tail])?;
+        let fits = |joined: &Found<Text>| {
+            joined.class == text.class
+                && joined.mask.contains(next)
+                && joined.cost / LINE_BREAK_COST <= text.cost / LINE_BREAK_COST
+        };
+        let mut joined =
+            self.texts.kept[head].iter().filter_map(|&head| self.texts.join(whole, head, tail));
+        joined.find(fits).map(|joined| joined.how)
+    }
+}

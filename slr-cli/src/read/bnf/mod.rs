@@ -1,0 +1,154 @@
+//! Reads textbook BNF as people type it or paste it. A symbol that no rule defines is a token.
+//!
+//! BNF has no standard, so some text could mean two things. Each such reading leaves a note.
+
+mod layout;
+mod marks;
+mod pieces;
+mod run_together;
+mod spelling;
+
+use std::collections::BTreeMap;
+
+use slr_core::Notation;
+
+use super::Document;
+use super::draft::{Draft, DraftProduction, DraftSymbol, Kind, PrecedenceOf, SymbolId};
+use crate::diagnostic::Diagnostic;
+use crate::source::{Source, Span};
+use crate::vocabulary::Word;
+use layout::Outline;
+use pieces::{Piece, RuleNames, Shape};
+
+struct Alternative {
+    /// The index of its [`Outline`].
+    rule: usize,
+    pieces: Vec<Piece>,
+    span: Span,
+}
+
+pub(super) fn read(
+    source: &Source,
+    start: Option<&str>,
+    notes: &mut Vec<Diagnostic>,
+) -> Result<Document, Diagnostic> {
+    let text = layout::without_comments(&source.text);
+    if let Some((at, found)) =
+        text.match_indices(|it: char| it.is_control() && !it.is_whitespace()).next()
+    {
+        let message = "unexpected control character; is this a text file?";
+        return Err(Diagnostic::error(at..at + found.len(), message));
+    }
+    let outlines = layout::outlines(&text, notes)?;
+    let rules = RuleNames::new(outlines.iter().map(|rule| rule.name.clone()).collect());
+    let mut alternatives = marks::alternatives(&text, &outlines, &rules, notes);
+    run_together::separate(&mut alternatives, &rules, notes);
+    marks::remove_empty_marks(&mut alternatives, &rules, notes);
+    let first = remove_augmentation(&mut alternatives, &outlines, &rules, notes);
+
+    let mut symbols = Symbols { rules: &rules, all: Vec::new(), ids: BTreeMap::new() };
+    let defined: Vec<SymbolId> = (alternatives.iter().map(|it| &outlines[it.rule]))
+        .map(|rule| symbols.rule(&rule.name, &rule.name_span))
+        .collect();
+    let starts = vec![symbols.rule(&first, &(0..0))];
+    let mut productions = Vec::new();
+    for (Alternative { pieces, span, .. }, lhs) in alternatives.into_iter().zip(defined) {
+        let rhs = pieces.iter().map(|piece| symbols.of(piece, notes)).collect();
+        productions.push(DraftProduction { lhs, rhs, precedence: PrecedenceOf::LastToken, span });
+    }
+    Draft { notation: Notation::Bnf, symbols: symbols.all, productions, starts }
+        .finish(source, start, notes)
+}
+
+/// Slides often show a grammar with `S' → S` or `S → E $` added, which must not happen twice.
+/// Returns the name of the start rule.
+fn remove_augmentation(
+    alternatives: &mut Vec<Alternative>,
+    outlines: &[Outline],
+    rules: &RuleNames,
+    notes: &mut Vec<Diagnostic>,
+) -> String {
+    let first = &outlines[0].name;
+    let is_own = |alternative: &Alternative| outlines[alternative.rule].name == *first;
+    let is_end = |piece: &Piece| piece.is_mark("$") || piece.is_mark("⊣");
+    let pieces = || alternatives.iter().flat_map(|alternative| &alternative.pieces);
+    if pieces().any(|piece| piece.shape != Shape::Quoted && piece.text == *first) {
+        return first.clone();
+    }
+    let own = || alternatives.iter().filter(|alternative| is_own(alternative));
+    let own_count = own().count();
+    let has_end = own().all(|it| it.pieces.last().is_some_and(is_end))
+        && pieces().filter(|piece| is_end(piece)).count() == own_count;
+    if has_end {
+        let ends = alternatives.iter_mut().filter(|it| is_own(it)).filter_map(|it| it.pieces.pop());
+        let Piece { text, span, .. } = &ends.collect::<Vec<_>>()[0];
+        notes
+            .push(Diagnostic::note(span.clone(), format!("read `{text}` as the end of the input")));
+    }
+    if let [only] = &alternatives[0].pieces[..]
+        && own_count == 1
+        && only.shape != Shape::Quoted
+        && rules.contains(&only.text)
+        && (has_end || first.trim_end_matches('>').ends_with('\''))
+    {
+        let start = only.text.clone();
+        let message = format!("read this as the augmented production 0, so `{start}` is the start");
+        notes.push(Diagnostic::note(
+            outlines[0].name_span.start..alternatives.remove(0).span.end,
+            message,
+        ));
+        return start;
+    }
+    first.clone()
+}
+
+struct Symbols<'a> {
+    rules: &'a RuleNames,
+    all: Vec<DraftSymbol>,
+    /// By whether it is a rule, and its text. So `'+'` is `+`, while `'E'` is not `E`.
+    ids: BTreeMap<(bool, String), SymbolId>,
+}
+
+impl Symbols<'_> {
+    fn rule(&mut self, name: &str, span: &Span) -> SymbolId {
+        *self.ids.entry((true, name.to_owned())).or_insert_with(|| {
+            self.all.push(DraftSymbol {
+                name: name.to_owned(),
+                span: span.clone(),
+                kind: Kind::Rule,
+            });
+            SymbolId(self.all.len() - 1)
+        })
+    }
+
+    fn of(
+        &mut self,
+        Piece { shape, text, span, .. }: &Piece,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> SymbolId {
+        let bare = if *shape == Shape::Bracketed { &text[1..text.len() - 1] } else { text };
+        let rule = [text, bare].into_iter().find(|name| self.rules.contains(name));
+        if let Some(name) = rule.filter(|_| *shape != Shape::Quoted) {
+            return self.rule(name, span);
+        }
+        *self.ids.entry((false, bare.to_owned())).or_insert_with(|| {
+            let stem = text.trim_end_matches('\'');
+            let is_capital = stem.parse().is_ok_and(char::is_uppercase);
+            if *shape == Shape::Bracketed || *shape == Shape::Word && (is_capital || stem != text) {
+                let message = format!("`{text}` has no rule, so it is read as a token");
+                warnings.push(Diagnostic::warning(span.clone(), message));
+            }
+            let is_confusing = rule.is_some()
+                || ["$", "|", "ε"].contains(&bare)
+                || text.contains(char::is_whitespace);
+            let name = if is_confusing && *shape != Shape::Bracketed {
+                format!("'{}'", text.escape_debug())
+            } else {
+                text.clone()
+            };
+            let kind = Kind::Token(Word::literal(bare.to_owned()), None);
+            self.all.push(DraftSymbol { name, span: span.clone(), kind });
+            SymbolId(self.all.len() - 1)
+        })
+    }
+}

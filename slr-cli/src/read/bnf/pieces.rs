@@ -1,0 +1,179 @@
+//! Cuts a line of a right-hand side into words, marks and quoted tokens.
+
+use std::collections::BTreeSet;
+
+use super::spelling::{
+    EMPTY, OPERATORS, bracketed_name, closing_quotes, is_bar, is_blank, is_epsilon, is_name_part,
+    is_prime, with_plain_primes,
+};
+use crate::source::Span;
+
+/// The farthest that a closing quote or the end of a hyphenated name is looked for.
+const MAX_REACH: usize = 100;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Shape {
+    /// Letters, digits and primes, which may turn out to be several symbols.
+    Word,
+    /// `<name>`.
+    Bracketed,
+    /// A token in quotes, which the text leaves out.
+    Quoted,
+    /// Punctuation.
+    Mark,
+    /// The `|` between alternatives.
+    Bar,
+}
+
+#[derive(Clone)]
+pub(super) struct Piece {
+    pub(super) shape: Shape,
+    pub(super) text: String,
+    pub(super) span: Span,
+    /// Whether white space comes before it.
+    pub(super) spaced: bool,
+}
+
+impl Piece {
+    pub(super) fn is_mark(&self, text: &str) -> bool {
+        self.shape == Shape::Mark && self.text == text
+    }
+}
+
+/// The names of the rules, which settle most doubts about a right-hand side.
+pub(super) struct RuleNames {
+    names: BTreeSet<String>,
+    uses_brackets: bool,
+}
+
+impl RuleNames {
+    pub(super) fn new(names: BTreeSet<String>) -> Self {
+        Self { uses_brackets: names.iter().any(|name| name.starts_with('<')), names }
+    }
+
+    pub(super) fn contains(&self, name: &str) -> bool {
+        self.names.contains(name)
+    }
+
+    /// The pieces of `text[line]`.
+    pub(super) fn pieces(&self, text: &str, line: &Span) -> Vec<Piece> {
+        let mut pieces = Vec::new();
+        let mut rest = &text[line.clone()];
+        loop {
+            let trimmed = rest.trim_start_matches(is_blank);
+            let spaced = trimmed.len() < rest.len() || pieces.is_empty();
+            let Some((shape, text, length)) = self.piece(trimmed, spaced) else { return pieces };
+            let start = line.end - trimmed.len();
+            pieces.push(Piece { shape, text, span: start..start + length, spaced });
+            rest = &trimmed[length..];
+        }
+    }
+
+    /// The first piece of `text`, and its length there.
+    fn piece(&self, text: &str, spaced: bool) -> Option<(Shape, String, usize)> {
+        let first = text.chars().next()?;
+        let verbatim = |shape, length| Some((shape, text[..length].to_owned(), length));
+        if is_epsilon(first) {
+            return Some((Shape::Mark, "ε".to_owned(), first.len_utf8()));
+        }
+        if is_bar(first) && !text.starts_with("||") {
+            return verbatim(Shape::Bar, first.len_utf8());
+        }
+        if let Some((inside, length)) = quoted(text) {
+            return Some((Shape::Quoted, inside, length));
+        }
+        if let Some((name, length)) = bracketed_name(text) {
+            let stands_apart = spaced && text[length..].chars().next().is_none_or(is_blank);
+            if self.uses_brackets
+                || stands_apart && !name.contains(' ') && !self.contains(&name[1..name.len() - 1])
+            {
+                return Some((Shape::Bracketed, name, length));
+            }
+        }
+        if is_name_part(first) {
+            let length = self.hyphenated_length(text);
+            return Some((Shape::Word, with_plain_primes(&text[..length]), length));
+        }
+        if let Some(empty) = EMPTY.iter().find(|empty| text.starts_with(**empty)) {
+            return verbatim(Shape::Mark, empty.len());
+        }
+        let is_operator_part =
+            |next: char| next.is_ascii_punctuation() && !"()[]{},;|'\"_".contains(next);
+        let run = spaced.then(|| text.find(|next| !is_operator_part(next)).unwrap_or(text.len()));
+        let whole = run.filter(|&run| run > 0 && text[run..].chars().next().is_none_or(is_blank));
+        let known = || OPERATORS.iter().find(|it| text.starts_with(**it)).map(|it| it.len());
+        verbatim(Shape::Mark, whole.or_else(known).unwrap_or(first.len_utf8()))
+    }
+
+    /// Tells the name `if-stmt` from the subtraction `E-T`.
+    fn hyphenated_length(&self, text: &str) -> usize {
+        let first = self.word_length(text);
+        let mut parts = vec![&text[..first]];
+        let (mut whole, mut longest_rule) = (first, None);
+        while whole < MAX_REACH
+            && let Some(rest) = text[whole..].strip_prefix('-')
+            && rest.starts_with(is_name_part)
+        {
+            let part = &rest[..self.word_length(rest)];
+            parts.push(part);
+            whole += 1 + part.len();
+            if self.contains(&with_plain_primes(&text[..whole])) {
+                longest_rule = Some(whole);
+            }
+        }
+        let is_operand = |part: &&str| part.len() == 1 || self.contains(&with_plain_primes(part));
+        let is_one_token = !parts.iter().any(is_operand) && parts.first() != parts.last();
+        longest_rule.unwrap_or(if is_one_token { whole } else { first })
+    }
+
+    /// Tells the prime of `E'` from the opening quote of `E'+'T`.
+    fn word_length(&self, text: &str) -> usize {
+        let mut last_capital = 0;
+        let mut ends = text.char_indices().filter(|&(at, next)| {
+            if next.is_uppercase() {
+                last_capital = at;
+            }
+            let through = at + next.len_utf8();
+            let names_rule = |from| {
+                through - from < MAX_REACH
+                    && self.contains(&with_plain_primes(&text[from..through]))
+            };
+            let opens_quote = || {
+                quoted(&text[at..])
+                    .is_some_and(|(inside, _)| !inside.is_empty() && !inside.contains(is_blank))
+            };
+            let continues =
+                is_prime(next) && (names_rule(0) || names_rule(last_capital) || !opens_quote());
+            !is_name_part(next) && !continues
+        });
+        ends.next().map_or(text.len(), |(at, _)| at)
+    }
+}
+
+/// What the quotes at the start of `text` hold, and their length. `'\'` is a backslash.
+fn quoted(text: &str) -> Option<(String, usize)> {
+    let mut characters = text.char_indices().take(MAX_REACH).peekable();
+    let closers = closing_quotes(characters.next()?.1)?;
+    let mut inside = String::new();
+    while let Some((at, next)) = characters.next() {
+        let after = &text[at + next.len_utf8()..];
+        if closers.contains(&next) && !(inside.is_empty() && after.starts_with(closers)) {
+            // In `" text "` the quotes are tokens themselves.
+            let is_padded = inside.len() > 1 && inside.starts_with(' ') && inside.ends_with(' ');
+            return (!is_padded).then(|| (inside, text.len() - after.len()));
+        }
+        let escapes_quote = after
+            .strip_prefix(closers)
+            .is_some_and(|it| !it.is_empty() && !it.starts_with(is_blank));
+        let escaped =
+            characters.next_if(|&(_, it)| next == '\\' && (escapes_quote || "ntr\\".contains(it)));
+        inside.push(match escaped {
+            None => next,
+            Some((_, 'n')) => '\n',
+            Some((_, 't')) => '\t',
+            Some((_, 'r')) => '\r',
+            Some((_, other)) => other,
+        });
+    }
+    None
+}

@@ -1,0 +1,39 @@
+//! The pieces of HTML that several parts of the report share.
+
+use slr_core::{Action, ProductionId, StateId};
+
+/// `text` as text, in an element or in a quoted attribute.
+pub(super) fn escaped(text: &str) -> String {
+    let mut html = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '&' => html += "&amp;",
+            '<' => html += "&lt;",
+            '>' => html += "&gt;",
+            '"' => html += "&quot;",
+            '\n' => html.push('\n'),
+            _ if character.is_control() => html.push(char::REPLACEMENT_CHARACTER),
+            _ => html.push(character),
+        }
+    }
+    html
+}
+
+pub(super) fn state_link(state: StateId, label: &str) -> String {
+    format!("<a href=\"#s{}\">{label}{0}</a>", state.index())
+}
+
+pub(super) fn production_link(production: ProductionId, label: &str) -> String {
+    format!("<a href=\"#p{}\">{label}{0}</a>", production.index())
+}
+
+/// A cell of ACTION: `s6/r5`, with links.
+pub(super) fn moves(moves: &[Action]) -> String {
+    let link = |&action: &Action| match action {
+        Action::Shift(state) => state_link(state, "s"),
+        Action::Reduce(production) => production_link(production, "r"),
+        Action::Accept => "acc".to_owned(),
+        Action::Error => String::new(),
+    };
+    moves.iter().map(link).collect::<Vec<_>>().join("/")
+}

@@ -1,0 +1,223 @@
+//! `slr trace`: the parser's moves on one input, the rightmost derivation and the parse tree.
+
+use std::io::{self, Write};
+
+use slr_core::{Action, Grammar, Interpreter, Notation, Terminal};
+
+use crate::construction::{Construction, abbreviation};
+use crate::diagnostic::{Diagnostic, printable};
+use crate::parser::{self, Reading};
+use crate::source::{Source, Span};
+use crate::terminal::{Stream, Style, listed};
+use crate::vocabulary::Token;
+
+/// The most entries of the stack or of the input that a line shows, and the deepest indent.
+/// Without it, the output would be quadratic in the input.
+const WINDOW: usize = 40;
+
+/// Prints the trace. If `input` is rejected, returns why.
+pub(crate) fn text(
+    construction: &Construction<'_>,
+    input: &Source,
+    out: &mut Stream,
+) -> io::Result<Option<Diagnostic>> {
+    let mut tokens = construction.document.vocabulary.tokenize(&input.text);
+    // Exercises write the end marker out.
+    let may_mark_end = construction.document.notation != Notation::Slr;
+    tokens.pop_if(|(terminal, span)| {
+        may_mark_end && terminal.is_none() && &input.text[span.clone()] == "$"
+    });
+    let end = tokens.last().map_or(0, |(_, span)| span.end);
+    tokens.push((Some(Terminal::END), end..end));
+
+    let mut trace = Trace {
+        construction,
+        input,
+        tokens,
+        rows: Vec::new(),
+        forms: Vec::new(),
+        nodes: Vec::new(),
+        roots: Vec::new(),
+    };
+    trace.rows.push(
+        ["Step", "Stack", "Symbols", "Input", "Action"]
+            .map(|it| out.paint(Style::Heading, it))
+            .into(),
+    );
+    let rejection = trace.run();
+    out.columns(&trace.rows)?;
+    writeln!(out)?;
+    if rejection.is_none() {
+        out.heading("Rightmost derivation")?;
+        for (step, form) in trace.forms.iter().rev().enumerate() {
+            writeln!(out, "{} {form}", if step == 0 { " " } else { "⇒" })?;
+        }
+        writeln!(out)?;
+        out.heading("Parse tree")?;
+        trace.write_tree(out)?;
+    }
+    Ok(rejection)
+}
+
+struct Node {
+    label: String,
+    children: Vec<usize>,
+}
+
+struct Trace<'a> {
+    construction: &'a Construction<'a>,
+    input: &'a Source,
+    tokens: Vec<Token>,
+    rows: Vec<Vec<String>>,
+    /// The right-sentential forms, from the input back to the start symbol.
+    forms: Vec<String>,
+    nodes: Vec<Node>,
+    /// The node of each symbol on the stack.
+    roots: Vec<usize>,
+}
+
+impl Trace<'_> {
+    fn run(&mut self) -> Option<Diagnostic> {
+        let construction = self.construction;
+        let mut parser = parser::start(construction);
+        for position in 0..self.tokens.len() {
+            let (terminal, span) = self.tokens[position].clone();
+            let Some(terminal) = terminal else {
+                self.record(&parser, position, Action::Error);
+                let text = &self.input.text[span.clone()];
+                return Some(self.rejection(position, span, format!("no token matches `{text}`")));
+            };
+            let observe = |parser: &Interpreter<'_>, action| self.record(parser, position, action);
+            let reading = parser::read(construction, &mut parser, terminal, observe);
+            let token = quoted(construction.grammar, terminal);
+            match reading {
+                Reading::Taken => {}
+                Reading::Rejected => {
+                    return Some(self.rejection(position, span, format!("unexpected {token}")));
+                }
+                Reading::Endless => {
+                    let message = format!(
+                        "the parser would reduce without end, and never read {token}\n\
+                         `slr check` shows the rules at fault."
+                    );
+                    return Some(Diagnostic::error(span, message));
+                }
+            }
+        }
+        None
+    }
+
+    fn rejection(&self, position: usize, span: Span, mut message: String) -> Diagnostic {
+        let prefix: Vec<Terminal> = self.tokens[..position].iter().filter_map(|it| it.0).collect();
+        let expected = parser::expected(self.construction, &prefix);
+        if !expected.is_empty() {
+            let names =
+                expected.into_iter().map(|terminal| quoted(self.construction.grammar, terminal));
+            message += &format!(", expected {}", listed(names, "or"));
+        }
+        Diagnostic::error(span, message)
+    }
+
+    fn record(&mut self, parser: &Interpreter<'_>, position: usize, action: Action) {
+        let grammar = self.construction.grammar;
+        let stack = last_few(parser.states(), |state| state.index().to_string());
+        let symbols = last_few(parser.symbols(), |&symbol| grammar.name(symbol).to_owned());
+        let unread = &self.tokens[position..];
+        if let Action::Reduce(_) | Action::Accept = action {
+            let form = format!("{symbols} {}", self.first_few(&unread[..unread.len() - 1]));
+            self.forms
+                .push(Some(form.trim()).filter(|it| !it.is_empty()).unwrap_or("ε").to_owned());
+        }
+        let mut description = match action {
+            Action::Shift(_) => "shift".to_owned(),
+            Action::Reduce(id) => format!("reduce by {}", grammar.production_text(id)),
+            Action::Accept => "accept".to_owned(),
+            Action::Error => "error".to_owned(),
+        };
+        let top = parser.states()[parser.symbols().len()];
+        let cell = unread[0].0.map_or(Vec::new(), |terminal| self.construction.cell(top, terminal));
+        if let [_, others @ ..] = &cell[..]
+            && !others.is_empty()
+        {
+            let others = others.iter().copied().map(abbreviation);
+            description += &format!("  (in conflict with {})", listed(others, "and"));
+        }
+        let description = format!("{:4} {description}", abbreviation(action));
+        self.rows.push(vec![
+            self.rows.len().to_string(),
+            stack,
+            symbols,
+            self.first_few(unread),
+            description,
+        ]);
+        self.grow_tree(position, action);
+    }
+
+    fn first_few(&self, tokens: &[Token]) -> String {
+        let name = |(terminal, span): &Token| match *terminal {
+            Some(terminal) => self.construction.grammar.name(terminal).to_owned(),
+            None => printable(&self.input.text[span.clone()]),
+        };
+        let shown = tokens.iter().take(WINDOW).map(name);
+        shown.chain((tokens.len() > WINDOW).then(|| "…".to_owned())).collect::<Vec<_>>().join(" ")
+    }
+
+    fn grow_tree(&mut self, position: usize, action: Action) {
+        let grammar = self.construction.grammar;
+        let node = match (action, &self.tokens[position]) {
+            (Action::Shift(_), (Some(terminal), span)) => {
+                let (name, text) = (grammar.name(*terminal), &self.input.text[span.clone()]);
+                let is_plain =
+                    name.contains(text) || name.contains(&text.escape_debug().to_string());
+                let label = if is_plain { name.to_owned() } else { format!("{name} {text:?}") };
+                Node { label, children: Vec::new() }
+            }
+            (Action::Reduce(id), _) => {
+                let production = grammar.production(id);
+                let mut children = self.roots.split_off(self.roots.len() - production.rhs.len());
+                if children.is_empty() {
+                    children.push(self.nodes.len());
+                    self.nodes.push(Node { label: "ε".to_owned(), children: Vec::new() });
+                }
+                Node { label: grammar.name(production.lhs).to_owned(), children }
+            }
+            _ => return,
+        };
+        self.roots.push(self.nodes.len());
+        self.nodes.push(node);
+    }
+
+    fn write_tree(&self, out: &mut Stream) -> io::Result<()> {
+        // For each ancestor of the next node, its children that are still to come.
+        let mut path = vec![&self.roots[..]];
+        while let Some(siblings) = path.pop() {
+            let Some((&node, later)) = siblings.split_first() else { continue };
+            let depth = path.len();
+            if depth > WINDOW {
+                write!(out, "(depth {depth}) ")?;
+            } else if depth > 0 {
+                let mut rails =
+                    path[1..].iter().map(|it| if it.is_empty() { "   " } else { "│  " });
+                rails.try_for_each(|rail| write!(out, "{rail}"))?;
+                write!(out, "{}", if later.is_empty() { "└─ " } else { "├─ " })?;
+            }
+            writeln!(out, "{}", self.nodes[node].label)?;
+            path.extend([later, &self.nodes[node].children[..]]);
+        }
+        Ok(())
+    }
+}
+
+fn last_few<T>(entries: &[T], show: impl Fn(&T) -> String) -> String {
+    let hidden = entries.len().saturating_sub(WINDOW);
+    let shown = entries[hidden..].iter().map(show);
+    (hidden > 0).then(|| "…".to_owned()).into_iter().chain(shown).collect::<Vec<_>>().join(" ")
+}
+
+fn quoted(grammar: &Grammar, terminal: Terminal) -> String {
+    match grammar.name(terminal) {
+        _ if terminal == Terminal::END => "end of input".to_owned(),
+        name if name.starts_with(['"', '\'']) => name.to_owned(),
+        name => format!("`{name}`"),
+    }
+}
