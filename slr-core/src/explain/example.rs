@@ -152,38 +152,45 @@ impl Example {
         self.input().map(word).collect::<Vec<_>>().join(" ")
     }
 
-    /// The parse on one line: `[E: [E: E "+" E •] "+" E]`. Subtrees that `other` has in the same
-    /// place get no brackets, as they would only hide the difference. If `terse`, nor do those that
-    /// are empty or fill their parent, unless the point is right inside them.
+    /// The parse on one line: `[E: [E: E "+" E •] "+" E]`.
+    ///
+    /// Brackets that would only hide the difference from `other` are left out: those of subtrees
+    /// that it shares, and nameless ones. If `terse`, so are those that are empty or fill their
+    /// parent. The phrase that the point is in keeps its own in any case.
     pub(super) fn bracketed(&self, page: &Page, other: &Self, terse: bool) -> String {
         let grammar = page.grammar;
         let clashes = grammar.terminals().any(|each| matches!(grammar.name(each), "[" | "]"));
         let (open, close) = if clashes { ('⟨', '⟩') } else { ('[', ']') };
-        let (ours, theirs) = (self.nodes(), other.nodes());
-        let is_shown = |node: &Node| {
-            let is_shared = theirs
-                .iter()
-                .any(|their| their.leaves == node.leaves && their.pieces == node.pieces);
-            let fills_parent = node.parent.is_some_and(|at| ours[at].leaves == node.leaves);
-            let is_minor = terse && (node.leaves.is_empty() || fills_parent) && !node.has_point;
-            node.parent.is_none() || !is_shared && !is_minor
+        let (ours, theirs) = (self.nodes(grammar), other.nodes(grammar));
+        let opener = |node: &Node| {
+            let is_same = |their: &Node| their.leaves == node.leaves && their.pieces == node.pieces;
+            let is_shared = node.parent.is_some() && theirs.iter().any(is_same);
+            let parent = node.parent.map(|at| &ours[at]).filter(|up| page.label(up.rule).is_some());
+            let is_minor =
+                node.leaves.is_empty() || parent.is_some_and(|up| up.leaves == node.leaves);
+            match page.label(node.rule) {
+                Some(label) if node.has_point || !(is_shared || terse && is_minor) => {
+                    Some(format!("{open}{label}:"))
+                }
+                None if node.has_point && grammar.origin(node.rule) != Origin::Tail => {
+                    Some(open.to_string())
+                }
+                _ => None,
+            }
         };
 
-        let mut shown = ours.iter().map(is_shown);
+        let mut openers = ours.iter().map(opener);
         let mut closers = Vec::new();
         let mut text = String::new();
         for &piece in &self.pieces {
             let word = match piece {
                 Piece::Leaf(symbol) => Some(grammar.name(symbol).to_owned()),
                 Piece::Point => Some("•".to_owned()),
-                Piece::Empty(empty) => (shown.next() == Some(true)
-                    && grammar.origin(empty) != Origin::Tail)
-                    .then(|| format!("{open}{}{close}", page.label(empty))),
-                Piece::Open(id) => {
-                    let lhs = grammar.production(id).lhs;
-                    let show = shown.next() == Some(true) && grammar.origin(lhs) != Origin::Tail;
-                    closers.push(show.then_some(close));
-                    show.then(|| format!("{open}{}", page.label(lhs)))
+                Piece::Empty(_) => openers.next().flatten().map(|word| format!("{word}{close}")),
+                Piece::Open(_) => {
+                    let word = openers.next().flatten();
+                    closers.push(word.as_ref().map(|_| close));
+                    word
                 }
                 Piece::Close => {
                     text.extend(closers.pop().flatten());
@@ -199,22 +206,22 @@ impl Example {
     }
 
     /// The nodes, in the order that they begin.
-    fn nodes(&self) -> Vec<Node<'_>> {
+    fn nodes(&self, grammar: &Grammar) -> Vec<Node<'_>> {
         let mut nodes: Vec<Node> = Vec::new();
         // For each open node, its index and that of its first piece.
         let mut open: Vec<(usize, usize)> = Vec::new();
         let mut leaves = 0;
         for (at, piece) in self.pieces.iter().enumerate() {
             let parent = open.last().map(|&(node, _)| node);
-            match piece {
+            let (pieces, empty) = (&self.pieces[at..=at], leaves..leaves);
+            let node = |rule| Node { rule, pieces, leaves: empty, parent, has_point: false };
+            match *piece {
                 Piece::Leaf(_) => leaves += 1,
                 Piece::Point => parent.into_iter().for_each(|node| nodes[node].has_point = true),
-                Piece::Open(_) | Piece::Empty(_) => {
-                    if let Piece::Open(_) = piece {
-                        open.push((nodes.len(), at));
-                    }
-                    let pieces = &self.pieces[at..=at];
-                    nodes.push(Node { pieces, leaves: leaves..leaves, parent, has_point: false });
+                Piece::Empty(rule) => nodes.push(node(rule)),
+                Piece::Open(id) => {
+                    open.push((nodes.len(), at));
+                    nodes.push(node(grammar.production(id).lhs));
                 }
                 Piece::Close => {
                     if let Some((node, from)) = open.pop() {
@@ -230,6 +237,7 @@ impl Example {
 
 /// A nonterminal in a parse tree.
 struct Node<'a> {
+    rule: Nonterminal,
     pieces: &'a [Piece],
     /// The part of the input that it covers.
     leaves: Range<usize>,

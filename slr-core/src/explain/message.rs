@@ -150,7 +150,7 @@ impl<'a> Writer<'a> {
                 self.parses(first, second);
                 if fix.edits.is_empty() {
                     self.page.prose(
-                        "No algorithm can tell them apart. Change the rules so that only one remains.",
+                        "No algorithm can choose. Rewrite the rules to leave only one parse.",
                     );
                 }
             }
@@ -211,7 +211,8 @@ impl<'a> Writer<'a> {
             };
             let outer = page.rule(outer).to_owned();
             let mut why = format!(
-                "{lead} to `{name}` on every token in FOLLOW({name}). That includes {token}, because"
+                "{lead} to `{name}` on every token in FOLLOW({name}). That includes \
+                 {token}, because"
             );
             if outer != name {
                 why += &format!(" `{name}` can end `{outer}`, and");

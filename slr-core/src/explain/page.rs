@@ -65,16 +65,13 @@ impl Page<'_> {
         self.written_rule(nonterminal).filter(|_| is_tail).unwrap_or(self.grammar.name(nonterminal))
     }
 
-    /// What follows the bracket that opens a phrase in a parse. It is never a made-up name.
-    pub(super) fn label(&self, nonterminal: Nonterminal) -> String {
-        let name = match self.grammar.origin(nonterminal) {
+    /// What to call a phrase in a parse. It is never a made-up name.
+    pub(super) fn label(&self, nonterminal: Nonterminal) -> Option<&str> {
+        match self.grammar.origin(nonterminal) {
             Origin::Rule => Some(self.grammar.name(nonterminal)),
-            Origin::Instance => {
-                self.written_rule(nonterminal).and_then(|rule| rule.split('<').next())
-            }
+            Origin::Instance => self.written_rule(nonterminal),
             _ => None,
-        };
-        name.map(|name| format!("{name}:")).unwrap_or_default()
+        }
     }
 
     pub(super) fn item(&self, item: Item) -> String {

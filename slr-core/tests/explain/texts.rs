@@ -251,12 +251,12 @@ This input has two parses:
     "c" •
     reduce 1: [S: [B: "c" •]]
     reduce 2: [S: [A: "c" •]]
-No algorithm can tell them apart. Change the rules so that only one remains."#;
+No algorithm can choose. Rewrite the rules to leave only one parse."#;
     assert_first(grammar, Algorithm::Lr0, Notation::Slr, expected);
 }
 
 #[test]
-fn nested_repetitions_have_brackets_without_names() {
+fn a_repetition_has_brackets_without_a_name() {
     let grammar =
         r#"S -> Line+ ; Line+ -> Line | Line+ Line ; Line -> "a"+ ; "a"+ -> "a" | "a"+ "a""#;
     let expected = r#"
@@ -266,8 +266,8 @@ With "a" next, the parser has two moves:
     shift:  "a"+ → "a"+ • "a"  (line 4, in `S = "a"+ "a"`)
 This input has two parses:
     "a" • "a"
-    reduce: [[[Line: "a" •]] [Line: ["a"]]]
-    shift:  [[Line: ["a" • "a"]]]
+    reduce: [Line: "a" •] [Line: "a"]
+    shift:  [Line: ["a" • "a"]]
 The fix below rejects any input that only the other move can parse.
 help: to take the parse that shifts, begin this alternative with:
     #[prefer(shift)]"#;
@@ -275,8 +275,8 @@ help: to take the parse that shifts, begin this alternative with:
 }
 
 #[test]
-fn an_instance_and_a_tail_go_by_their_rules() {
-    let grammar = r#"S -> "if" …S | Pair<S> ; …S -> S | S "else" S ; Pair<S> -> "(" S "," S ")" | "x" S | "x""#;
+fn a_tail_goes_by_its_rule() {
+    let grammar = r#"S -> "if" …S | "x" ; …S -> S | S "else" S"#;
     let expected = r#"
 shift/reduce conflict on "else": the grammar is ambiguous
 With "else" next, the parser has two moves:
@@ -290,4 +290,20 @@ The fix below rejects any input that only the other move can parse.
 help: to take the parse that shifts, begin this alternative with:
     #[prefer(shift)]"#;
     assert_first(grammar, Algorithm::Slr, Notation::Slr, expected);
+}
+
+#[test]
+fn an_instance_goes_by_its_rule() {
+    let grammar = r#"S -> One<A> A | Two<A> ; One<A> -> A ; Two<A> -> A A ; A -> "a""#;
+    let expected = r#"
+shift/reduce conflict on "a": the grammar is ambiguous
+With "a" next, the parser has two moves:
+    reduce: One<A> → A •  (line 2, in `One -> A`)
+    shift:  A → • "a"  (line 4)
+This input has two parses:
+    A • "a"
+    reduce: [S: [One: A •] [A: "a"]]
+    shift:  [S: [Two: A [A: • "a"]]]
+No algorithm can choose. Rewrite the rules to leave only one parse."#;
+    assert_first(grammar, Algorithm::Slr, Notation::Bnf, expected);
 }
