@@ -1,1 +1,69 @@
-//! The procedural macro behind slr_grammar!.
+//! The procedural macro behind `slr_grammar!`. Depend on `slr`, which wraps it.
+//!
+//! For each start rule it emits a unit struct, and then one `const _` block that holds the rest:
+//!
+//! | Module | Emits |
+//! |---|---|
+//! | `report` | Errors and warnings |
+//! | `tables` | ACTION, GOTO and the lexer's DFA, as statics |
+//! | `values` | The struct of value stacks, and what the driver calls on it |
+//! | `actions` | A function for each of the user's blocks |
+//! | `recipes` | A function for each alternative, which pops, runs actions and pushes |
+//! | `api` | `parse` and the other entry points |
+//!
+//! The user's code is put inside that block, and only local variables are hygienic, so every name
+//! made here starts with two underscores.
+
+mod actions;
+mod api;
+mod names;
+mod recipes;
+mod report;
+mod signatures;
+mod tables;
+mod values;
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+
+use signatures::Signatures;
+
+/// Expands `$crate; grammar`, where `$crate` is the path of `slr`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let mut tokens = input.into_iter();
+    let is_semicolon =
+        |tree: &_| matches!(tree, proc_macro::TokenTree::Punct(mark) if *mark == ';');
+    let slr: proc_macro::TokenStream =
+        tokens.by_ref().take_while(|tree| !is_semicolon(tree)).collect();
+    let grammar: proc_macro::TokenStream = tokens.collect();
+    expand(&slr.into(), grammar.into(), |span: Span| span.unwrap().line()).into()
+}
+
+fn expand(slr: &TokenStream, grammar: TokenStream, line_of: slr_syntax::LineOf) -> TokenStream {
+    let mut definition = slr_syntax::read(grammar, line_of);
+    let construction = definition.is_intact.then(|| definition.construct());
+    let construction = construction
+        .and_then(|built| built.map_err(|errors| definition.diagnostics.extend(errors)).ok());
+    // After an error there are no tables. The API and the actions are still there, so that callers
+    // get no second error and an editor goes on checking and completing.
+    let construction = construction.filter(|_| !definition.has_errors());
+
+    let signatures = Signatures::new(&definition);
+    let diagnostics = definition.diagnostics.iter().map(report::diagnostic);
+    let parsers = definition.parsers.iter().map(api::parser_struct);
+    let tables = construction.as_ref().map(|construction| tables::emit(&definition, construction));
+    let values = values::emit(&signatures, construction.is_some());
+    let entry_points = api::emit(&signatures, construction.is_some());
+    quote! {
+        #(#diagnostics)*
+        #(#parsers)*
+        const _: () = {
+            use #slr::__private as __slr;
+            #tables
+            #values
+            #entry_points
+        };
+    }
+}

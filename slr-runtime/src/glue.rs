@@ -5,9 +5,35 @@ use alloc::vec::Vec;
 /// Takes the top value off a value stack.
 #[inline(always)]
 pub fn pop<T>(stack: &mut Vec<T>) -> T {
-    match stack.pop() {
+    present(stack.pop())
+}
+
+/// Pops the value of a symbol that only some combinations of an alternative have.
+#[inline(always)]
+pub fn pop_if<T>(is_present: bool, stack: &mut Vec<T>) -> Option<T> {
+    if is_present { Some(pop(stack)) } else { None }
+}
+
+#[inline(always)]
+pub fn present<T>(value: Option<T>) -> T {
+    match value {
         Some(value) => value,
         None => impossible(),
+    }
+}
+
+/// Starts a list. Most grow, so it has room for a few items at once.
+#[inline(always)]
+pub fn list_of<T>(item: T) -> Vec<T> {
+    let mut list = Vec::with_capacity(if size_of::<T>() <= 256 { 4 } else { 1 });
+    list.push(item);
+    list
+}
+
+/// Notes `(choice, branch)` pairs, for the reduction that comes after those of its tails.
+pub fn note(trail: &mut [u16], choices: &[(u16, u16)]) {
+    for &(choice, branch) in choices {
+        trail[usize::from(choice)] = branch;
     }
 }
 

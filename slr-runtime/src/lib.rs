@@ -36,21 +36,24 @@ pub use tree::{Node, NodeKind, Tree};
 pub mod __private {
     pub use crate::array::{Array, Matrix};
     pub use crate::driver::{Actions, Semantics, expected, parse};
-    pub use crate::error::DefaultError;
-    pub use crate::glue::{Lend, LendUncopied, append, impossible, pop};
+    pub use crate::error::{DefaultError, Error};
+    pub use crate::glue::{
+        Lend, LendUncopied, append, impossible, list_of, note, pop, pop_if, present,
+    };
     pub use crate::lexer::format::{
         Keywords, LexerTables, ModeChange, Outcome, Run, ScanFn, SpecialRule,
     };
     pub use crate::lexer::{Lexer, Piece};
-    pub use crate::push::{Machine, PushParser};
+    pub use crate::push::{Machine, Push, PushParser, constant};
     pub use crate::recover::{Repairs, recover};
-    pub use crate::source::{OwnLexer, Source, Token};
+    pub use crate::source::{IntoToken, OwnLexer, Source, Token};
     pub use crate::stack::Phrase;
     pub use crate::tables::{Encoding, Language, Move, Tables};
-    pub use crate::trace::{Notation, trace};
-    pub use crate::tree::{NodeNames, tree};
+    pub use crate::trace::{Notation, Trace, trace};
+    pub use crate::tree::{NodeNames, Tree, tree};
 
     pub use alloc::vec::Vec;
+    pub use core::iter::IntoIterator;
     pub use core::marker::PhantomData;
     pub use core::mem::{drop, replace};
     pub use core::ops::Range;

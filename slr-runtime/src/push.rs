@@ -15,7 +15,7 @@ use crate::tables::{END, Language};
 ///
 /// `'input` is the lifetime that tokens and values borrow for; write `'static` if they borrow
 /// nothing. `Generics` is a tuple of the grammar's generic parameters, in which a lifetime `'a`
-/// is written `&'a ()` and a constant `N` is written `[(); N]`.
+/// is written `&'a ()`, a `T: ?Sized` is `*const T`, and a `const N: usize` is `[(); N]`.
 ///
 /// | Method | Does |
 /// |---|---|
@@ -30,6 +30,15 @@ pub type Push<'input, P, Generics = ()> = <P as PushParser<'input, Generics>>::P
 /// Leads from a parser to its generated push type, whose methods take the grammar's arguments.
 pub trait PushParser<'input, Generics> {
     type Push;
+}
+
+/// Types that stand for constant parameters other than `usize` ones, in [`Push`]'s `Generics`.
+#[allow(non_camel_case_types, reason = "each is found by the name of its constant's type")]
+pub mod constant {
+    macro_rules! for_types {
+        ($($name:ident)*) => { $(pub struct $name<const VALUE: core::primitive::$name>;)* };
+    }
+    for_types!(bool char i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128);
 }
 
 /// The part of a push parser that is the same for every grammar.

@@ -1,1 +1,114 @@
-//! Reads and checks the grammar language of the slr parser generator.
+//! The grammar language of slr: reads the tokens inside `slr_grammar!` into plain BNF for
+//! `slr-core`, with a way back from every part to its place in the source.
+//!
+//! The macro and the `slr` command share this crate. It is theirs alone, and any release may
+//! change it; users depend on `slr`.
+//!
+//! ```
+//! let tokens = r#" List = "[" "x"* % "," "]"; "#.parse().unwrap();
+//! let definition = slr_syntax::read(tokens, |_| 1);
+//! assert!(definition.diagnostics.is_empty());
+//! assert_eq!(definition.construct().ok().unwrap().table.rows().len(), 9);
+//! ```
+
+mod actions;
+mod ast;
+mod check;
+mod construct;
+mod diagnostic;
+mod lexicon;
+mod limits;
+mod lower;
+mod model;
+mod parse;
+mod types;
+mod vocabulary;
+
+use proc_macro2::{Ident, TokenStream};
+
+pub use ast::Capture;
+pub use construct::Construction;
+pub use diagnostic::{Diagnostic, LineOf, Place, Severity};
+pub use model::*;
+pub use types::{Type, TypeId, Types, mentions};
+
+use actions::Actions;
+use diagnostic::Diagnostics;
+use lower::Lowered;
+use vocabulary::Vocabulary;
+
+/// Reads a grammar. No pass stops at a mistake, so all are reported together.
+pub fn read(tokens: TokenStream, line_of: LineOf) -> Definition {
+    let diagnostics = &mut Diagnostics { all: Vec::new(), line_of, rules_are_broken: false };
+    // After this pass, the items that could be read are in a syntax tree.
+    let file = parse::parse(tokens, diagnostics);
+    // The declared tokens have their terminals, types and actions.
+    let (mut types, mut actions) = (Types::default(), Actions::new(&file.header.arguments));
+    let mut vocabulary = Vocabulary::new(&file, &mut types, &mut actions, diagnostics);
+    // Every name is known or reported, and every terminal exists and has its precedence.
+    let names = check::check_rules(&file, &mut vocabulary, diagnostics);
+    // Every token can be matched.
+    let lexer = lexicon::build(&file, &vocabulary, diagnostics);
+    // The rules are plain BNF, and each production has its reduction.
+    let lowered =
+        lower::lower(&file, &names, &mut vocabulary, &mut types, &mut actions, diagnostics);
+    // Every rule derives some text, and none derives itself.
+    check::check_derivations(&lowered, diagnostics);
+
+    let Lowered { grammar, places, phrases, reductions, recipes, .. } = lowered;
+    let mut parsers: Vec<Parser> = Vec::new();
+    for (&at, start) in names.starts.iter().zip(grammar.starts()) {
+        let parser = parser(&file.rules[at], phrases[start.symbol.index()].ty);
+        match parsers.iter().find(|earlier| earlier.name == parser.name) {
+            Some(earlier) => {
+                let message = format!(
+                    "the start rules `{}` and `{}` would both yield `{}`",
+                    earlier.rule, parser.rule, parser.name
+                );
+                diagnostics.broken(parser.name.span(), message);
+            }
+            None => parsers.push(parser),
+        }
+    }
+    diagnostics.all.sort_by_cached_key(|diagnostic| line_of(diagnostic.place.start));
+    diagnostics.all.dedup_by(|a, b| {
+        a.message == b.message && line_of(a.place.start) == line_of(b.place.start)
+    });
+    Definition {
+        options: file.options,
+        header: file.header,
+        parsers,
+        grammar,
+        places,
+        tokens: vocabulary.tokens,
+        phrases,
+        reductions,
+        recipes,
+        actions: actions.all,
+        types,
+        lexer,
+        is_intact: !diagnostics.rules_are_broken,
+        diagnostics: std::mem::take(&mut diagnostics.all),
+    }
+}
+
+/// `expr_list` yields `ExprListParser`.
+fn parser(rule: &ast::Rule, ty: TypeId) -> Parser {
+    let mut name = String::new();
+    for word in rule.name.text.split('_') {
+        let mut letters = word.chars();
+        name.extend(letters.next().into_iter().flat_map(char::to_uppercase).chain(letters));
+    }
+    // `_1` must keep its underscore to stay a name.
+    let name = format!(
+        "{}Parser",
+        if name.starts_with(char::is_alphabetic) { &name } else { &rule.name.text }
+    );
+    Parser {
+        rule: rule.name.text.clone(),
+        name: Ident::new(&name, rule.name.span),
+        visibility: rule.visibility.clone().unwrap_or_default(),
+        docs: rule.attributes.docs.clone(),
+        ty,
+    }
+}

@@ -1,0 +1,286 @@
+//! What users call: a unit struct for each start rule, and its entry points.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use slr_syntax::{Parser, RustPattern, TypeId};
+use syn::{GenericParam, Generics};
+
+use crate::names::{self, generated_at, number, numbered, respanned};
+use crate::signatures::Signatures;
+
+pub(crate) fn parser_struct(parser: &Parser) -> TokenStream {
+    let (name, visibility) =
+        (struct_name(parser), respanned(parser.visibility.clone(), &generated_at));
+    let fallback = format!("A parser for `{}`.", parser.rule);
+    let docs =
+        if parser.docs.is_empty() { quote!(#[doc = #fallback]) } else { parser.docs.clone() };
+    quote! {
+        #docs
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+        #visibility struct #name;
+    }
+}
+
+fn struct_name(parser: &Parser) -> Ident {
+    Ident::new(&parser.name.to_string(), generated_at(parser.name.span()))
+}
+
+pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream {
+    let arguments = &signatures.definition.header.arguments;
+    let (names, types): (Vec<_>, Vec<_>) =
+        arguments.iter().map(|argument| (&argument.name, &argument.ty)).unzip();
+    let token = &signatures.token;
+    let (input, new_values, source) = if signatures.has_own_lexer() {
+        let (generics, invalid) =
+            (turbofish(&signatures.lexer_generics), number(signatures.definition.tokens.len()));
+        (
+            quote!(__input: impl __slr::IntoIterator<Item = impl __slr::IntoToken<#token>>),
+            quote!(new()),
+            quote!(__slr::OwnLexer::new(__input, __slr_classify #generics, #invalid)),
+        )
+    } else {
+        (
+            quote!(__input: &'input __slr::str),
+            quote!(new(__input)),
+            quote!(__slr::Lexer::new(__SLR_LEXER, __input)),
+        )
+    };
+    let values = &signatures.values;
+    let api = Api {
+        signatures,
+        has_tables,
+        input,
+        source,
+        new_values: quote!(<#values>::#new_values),
+        parameters: quote!(#(#names: #types),*),
+        arguments: quote!(&mut (#(#names,)*)),
+    };
+    let parsers = signatures
+        .definition
+        .parsers
+        .iter()
+        .enumerate()
+        .map(|(start, parser)| api.parser(start, parser));
+    let shared = has_tables.then(|| api.shared());
+    quote!(#shared #(#parsers)*)
+}
+
+/// `::<T, N>`. Lifetimes are left to be inferred.
+fn turbofish(generics: &Generics) -> TokenStream {
+    let names = generics.params.iter().filter_map(|parameter| match parameter {
+        GenericParam::Lifetime(_) => None,
+        GenericParam::Type(declared) => Some(&declared.ident),
+        GenericParam::Const(declared) => Some(&declared.ident),
+    });
+    quote!(::<#(#names),*>)
+}
+
+struct Api<'a> {
+    signatures: &'a Signatures<'a>,
+    has_tables: bool,
+    /// The parameter for the input, and an expression for its tokens.
+    input: TokenStream,
+    source: TokenStream,
+    /// An expression for empty value stacks.
+    new_values: TokenStream,
+    /// The header's arguments as parameters, and as the tuple that is handed on.
+    parameters: TokenStream,
+    arguments: TokenStream,
+}
+
+impl Api<'_> {
+    /// Without tables there is a compile error, and so no body ever runs.
+    fn body(&self, body: TokenStream) -> TokenStream {
+        if self.has_tables { quote!({ #body }) } else { quote!({ __slr::impossible() }) }
+    }
+
+    /// What all start rules share, so that the driver is compiled once.
+    fn shared(&self) -> TokenStream {
+        let Self { input, source, .. } = self;
+        let Signatures { values, arguments, error, .. } = self.signatures;
+        let (generics, _, bounds) = self.signatures.generics.split_for_impl();
+        let classify = self.signatures.has_own_lexer().then(|| self.classify());
+        quote! {
+            #classify
+            impl #generics #values #bounds {
+                fn parse(&mut self, __start: __slr::usize, #input, #arguments) -> __slr::Result<(), #error> {
+                    // These closures are this function's alone, so they are sure to be inlined.
+                    let __actions = __slr::Actions::new(
+                        self,
+                        __arguments,
+                        #[inline(always)] |__values, __arguments, __terminal, __token, __span| __values.shift(__arguments, __terminal, __token, __span),
+                        #[inline(always)] |__values, __arguments, __production, __phrase| __values.reduce(__arguments, __production, __phrase),
+                    );
+                    __slr::parse(__SLR_LANGUAGE, __start, #source, __actions)
+                }
+
+                #[inline]
+                fn recover(&mut self, __start: __slr::usize, #input, #arguments) -> (__slr::bool, __slr::Vec<#error>) {
+                    let __actions = __slr::Actions::new(self, __arguments, Self::shift, Self::reduce);
+                    let __repairs = __slr::Repairs { insertions: __SLR_INSERTIONS, stacks: __SLR_STACKS, insert: Self::insert, discard: Self::discard };
+                    __slr::recover(__SLR_LANGUAGE, __start, #source, __actions, __repairs)
+                }
+            }
+        }
+    }
+
+    /// Finds a token's terminal. Each pattern must see the token by value, as its action will, but
+    /// must not move it; so each leaves from its guard, before anything is moved.
+    fn classify(&self) -> TokenStream {
+        let Signatures { definition, token, lexer_generics, .. } = self.signatures;
+        let (generics, _, bounds) = lexer_generics.split_for_impl();
+        let arms = definition.tokens.iter().enumerate().filter_map(|(terminal, token)| {
+            let RustPattern { pattern, guard, .. } = token.pattern.as_ref()?;
+            let (terminal, guard) = (number(terminal), guard.iter());
+            Some(quote!(#pattern if #(#guard &&)* break '__found #terminal => __slr::impossible(),))
+        });
+        let invalid = number(definition.tokens.len());
+        quote! {
+            #[allow(unused)]
+            #[inline(always)]
+            fn __slr_classify #generics(__token: #token) -> (__slr::usize, #token) #bounds {
+                ('__found: { match __token { #(#arms)* _ => #invalid } }, __token)
+            }
+        }
+    }
+
+    fn parser(&self, start: usize, parser: &Parser) -> TokenStream {
+        let Self { input, source, new_values, parameters, arguments, .. } = self;
+        let Signatures { definition, error, .. } = self.signatures;
+        let (generics, _, bounds) = self.signatures.generics.split_for_impl();
+        let (lexer_generics, _, lexer_bounds) = self.signatures.lexer_generics.split_for_impl();
+        let (name, rule, ty) = (struct_name(parser), &parser.rule, self.signatures.ty(parser.ty));
+        let (value, start_state) = (final_value(parser, &quote!(__values)), number(start));
+
+        let parse = self.body(quote! {
+            let mut __values = #new_values;
+            __values.parse(#start_state, __input, #arguments)?;
+            __slr::Ok(#value)
+        });
+        let recover = self.body(quote! {
+            let mut __values = #new_values;
+            let (__is_complete, __errors) = __values.recover(#start_state, __input, #arguments);
+            (if __is_complete { __slr::Some(#value) } else { __slr::None }, __errors)
+        });
+        let expected = self.body(quote!(__slr::expected(__SLR_LANGUAGE, #start_state, #source)));
+        let tree = definition.options.tree.then(|| {
+            let body = self.body(quote! {
+                __slr::tree(__SLR_TREE_LANGUAGE, __SLR_LEXER, __SLR_INSERTIONS, __SLR_NODE_NAMES, (#start_state, #rule), __input)
+            });
+            quote! {
+                /// The lossless parse tree of any input, valid or not. It runs no action.
+                #[inline]
+                #[must_use]
+                pub fn tree(__input: &__slr::str) -> __slr::Tree<'_> #body
+            }
+        });
+        let trace = definition.options.trace.then(|| {
+            let body = self.body(
+                quote!(__slr::trace(__SLR_TRACE_LANGUAGE, __SLR_NOTATION, #start_state, #source)),
+            );
+            quote! {
+                /// The textbook's table of the parser's moves on the input. It runs no action.
+                #[inline]
+                #[must_use]
+                pub fn trace #lexer_generics(#input) -> __slr::Trace #lexer_bounds #body
+            }
+        });
+        let push = self.signatures.has_own_lexer().then(|| self.push(start, parser));
+        quote! {
+            impl #name {
+                /// Parses the whole input.
+                ///
+                /// # Errors
+                ///
+                /// The first error of syntax, or the first from an action.
+                pub fn parse #generics(#input, #parameters) -> __slr::Result<#ty, #error> #bounds #parse
+
+                /// Parses the whole input, going on after errors. Gives the value, if one can be
+                /// built, and the errors in order.
+                #[inline]
+                #[must_use]
+                pub fn recover #generics(#input, #parameters) -> (__slr::Option<#ty>, __slr::Vec<#error>) #bounds #recover
+
+                /// The tokens that may come after the input, sorted. It runs no action.
+                ///
+                /// # Errors
+                ///
+                /// If no valid input begins with this one.
+                #[inline]
+                pub fn expected #lexer_generics(#input) -> __slr::Result<__slr::Vec<&'static __slr::str>, #error> #lexer_bounds #expected
+
+                #tree
+                #trace
+            }
+            #push
+        }
+    }
+
+    /// `push()`, and the type that `slr::Push` names.
+    fn push(&self, start: usize, parser: &Parser) -> TokenStream {
+        let Self { new_values, parameters, arguments, .. } = self;
+        let Signatures { values, token, error, .. } = self.signatures;
+        let (generics, type_generics, bounds) = self.signatures.generics.split_for_impl();
+        let (name, push, ty) =
+            (struct_name(parser), numbered("__SlrPush", start), self.signatures.ty(parser.ty));
+        let (listed, classify) =
+            (self.signatures.parameters_as_types(), turbofish(&self.signatures.lexer_generics));
+        let (value, start) = (final_value(parser, &quote!(self.values)), number(start));
+
+        let actions = quote!(__slr::Actions::new(&mut self.values, #arguments, <#values>::shift, <#values>::reduce));
+        let new = self.body(quote!(#push { machine: __slr::Machine::new(__SLR_LANGUAGE, #start), values: #new_values }));
+        let feed = self
+            .body(quote!(self.machine.feed(__slr_classify #classify(__token), __span, #actions)));
+        let finish = self.body(quote!(self.machine.finish(#actions)?; __slr::Ok(#value)));
+        quote! {
+            /// A parser that takes its tokens one at a time.
+            pub struct #push #generics #bounds { machine: __slr::Machine, values: #values }
+
+            impl #generics __slr::PushParser<'input, (#(#listed,)*)> for #name #bounds {
+                type Push = #push #type_generics;
+            }
+
+            impl #name {
+                /// A parser that takes its tokens one at a time.
+                #[inline]
+                #[must_use]
+                pub fn push #generics() -> __slr::Push<'input, Self, (#(#listed,)*)> #bounds #new
+            }
+
+            impl #generics #push #type_generics #bounds {
+                /// Reads one token.
+                ///
+                /// # Errors
+                ///
+                /// If the token cannot come here, which changes nothing, or if an action fails.
+                #[inline]
+                pub fn feed(&mut self, __token: #token, __span: __slr::Range<__slr::usize>, #parameters) -> __slr::Result<(), #error> #feed
+
+                /// The tokens that may come next, sorted.
+                #[inline]
+                #[must_use]
+                pub fn expected(&self) -> __slr::Vec<&'static __slr::str> { self.machine.expected() }
+
+                /// Reads the end of the input.
+                ///
+                /// # Errors
+                ///
+                /// If the input cannot end here, or an action fails.
+                #[inline]
+                pub fn finish(mut self, #parameters) -> __slr::Result<#ty, #error> #finish
+            }
+
+            impl #generics ::core::fmt::Debug for #push #type_generics #bounds {
+                fn fmt(&self, __out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    __out.debug_struct("Push").field("expected", &self.expected()).finish_non_exhaustive()
+                }
+            }
+        }
+    }
+}
+
+/// Takes the start rule's value off the stacks, once the input is accepted.
+fn final_value(parser: &Parser, values: &TokenStream) -> TokenStream {
+    let stack = names::stack(parser.ty);
+    if parser.ty == TypeId::UNIT { quote!(()) } else { quote!(__slr::pop(&mut #values.#stack)) }
+}

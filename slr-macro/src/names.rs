@@ -1,0 +1,45 @@
+//! The names and numbers in generated code.
+
+use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
+use slr_syntax::{ActionId, TypeId};
+
+/// A number without a suffix, which takes the type that it needs.
+pub(crate) fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+pub(crate) fn numbered(prefix: &str, number: usize) -> Ident {
+    Ident::new(&format!("{prefix}{number}"), Span::call_site())
+}
+
+/// The field that holds the values of a type.
+pub(crate) fn stack(ty: TypeId) -> Ident {
+    numbered("stack_", ty.index())
+}
+
+/// The field in which a recipe's tails note their choices.
+pub(crate) fn trail(recipe: usize) -> Ident {
+    numbered("trail_", recipe)
+}
+
+pub(crate) fn action(id: ActionId) -> Ident {
+    numbered("action_", id.0)
+}
+
+/// `span` as the macro's own. An error there points at the user's text, but no lint fires.
+pub(crate) fn generated_at(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
+
+/// `tokens` with every span replaced by `respan` of it.
+pub(crate) fn respanned(tokens: TokenStream, respan: &impl Fn(Span) -> Span) -> TokenStream {
+    let each = |mut tree: TokenTree| {
+        let span = respan(tree.span());
+        if let TokenTree::Group(group) = &tree {
+            tree = Group::new(group.delimiter(), respanned(group.stream(), respan)).into();
+        }
+        tree.set_span(span);
+        tree
+    };
+    tokens.into_iter().map(each).collect()
+}

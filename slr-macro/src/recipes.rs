@@ -1,0 +1,293 @@
+//! What reductions do with values.
+//!
+//! Each alternative gets one function, whatever the number of its productions. That function pops
+//! the symbols' values from right to left, and then runs the actions from left to right. Where the
+//! alternative has choices, it is told which branches were taken; they are constants at each call,
+//! so the optimiser makes a version for each production.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use slr_core::Symbol;
+use slr_syntax::{Capture, Combine, Kind, Node, Recipe, Reduction, Sequence};
+
+use crate::actions;
+use crate::names::{self, generated_at, number, numbered, respanned};
+use crate::signatures::Signatures;
+
+/// Up to this many productions with work to do share one `match`, which is inlined in the driver.
+const MOST_INLINED_ARMS: usize = 400;
+/// Beyond that they are split into functions by production, as rustc is slow on huge ones.
+const PRODUCTIONS_PER_FUNCTION: usize = 128;
+
+/// The method `reduce`, and all that it calls but the actions.
+pub(crate) fn emit(signatures: &Signatures<'_>) -> TokenStream {
+    let Signatures { definition, error, arguments, .. } = signatures;
+    let mut out = TokenStream::new();
+    let mut needs: Vec<Option<Needs>> = vec![None; definition.recipes.len()];
+    let mut arms = Vec::new();
+    for (production, reduction) in definition.reductions.iter().enumerate() {
+        let Some(reduction) = reduction else { continue };
+        let recipe = &definition.recipes[reduction.recipe];
+        let needs = *needs[reduction.recipe]
+            .get_or_insert_with(|| function(signatures, reduction.recipe, recipe, &mut out));
+        arms.push((production, arm(production, reduction, recipe, needs)));
+    }
+
+    let signature = quote! {
+        (&mut self, #arguments, __production: __slr::usize, __phrase: __slr::Phrase<'_>) -> __slr::Result<(), #error>
+    };
+    let dispatch = |arms: &[(usize, TokenStream)]| {
+        let arms = arms.iter().map(|arm| &arm.1);
+        quote!({ match __production { #(#arms)* _ => {} } __slr::Ok(()) })
+    };
+    let body = if arms.len() <= MOST_INLINED_ARMS {
+        dispatch(&arms)
+    } else {
+        let mut calls = Vec::new();
+        for arms in
+            arms.chunk_by(|a, b| a.0 / PRODUCTIONS_PER_FUNCTION == b.0 / PRODUCTIONS_PER_FUNCTION)
+        {
+            let chunk = arms[0].0 / PRODUCTIONS_PER_FUNCTION;
+            let (name, body, chunk) =
+                (numbered("reduce_among_", chunk), dispatch(arms), number(chunk));
+            out.extend(quote!(#[inline(never)] fn #name #signature #body));
+            calls.push(quote!(#chunk => self.#name(__arguments, __production, __phrase),));
+        }
+        let size = number(PRODUCTIONS_PER_FUNCTION);
+        quote!({ match __production / #size { #(#calls)* _ => __slr::Ok(()) } })
+    };
+    out.extend(quote!(#[inline(always)] fn reduce #signature #body));
+    out
+}
+
+/// What a recipe's function takes and returns. Leaving the rest out keeps large grammars quick.
+#[derive(Clone, Copy, Default)]
+struct Needs {
+    arguments: bool,
+    phrase: bool,
+    may_fail: bool,
+}
+
+fn arm(production: usize, reduction: &Reduction, recipe: &Recipe, needs: Needs) -> TokenStream {
+    let (production, mut given) = (number(production), Vec::new());
+    given.extend(needs.arguments.then(|| quote!(__arguments)));
+    given.extend(needs.phrase.then(|| quote!(__phrase)));
+    let mut noted = TokenStream::new();
+    if recipe.has_tails {
+        let (trail, count) = (names::trail(reduction.recipe), number(recipe.choices));
+        let (choices, branches): (Vec<_>, Vec<_>) = reduction
+            .choices
+            .iter()
+            .map(|&(choice, branch)| (number(choice), number(branch)))
+            .unzip();
+        noted = quote!(__slr::note(&mut self.#trail, &[#((#choices, #branches)),*]););
+        if reduction.is_tail {
+            return quote!(#production => { #noted });
+        }
+        noted.extend(quote!(let __taken = __slr::replace(&mut self.#trail, [0; #count]);));
+        given.push(quote!(__taken));
+    } else if recipe.choices > 0 {
+        let mut taken = vec![number(0); recipe.choices];
+        reduction.choices.iter().for_each(|&(choice, branch)| taken[choice] = number(branch));
+        given.push(quote!([#(#taken),*]));
+    }
+    let (name, leave) =
+        (numbered("reduce_", reduction.recipe), needs.may_fail.then(|| quote!(return)));
+    quote!(#production => { #noted #leave self.#name(#(#given),*) })
+}
+
+fn function(
+    signatures: &Signatures<'_>,
+    index: usize,
+    recipe: &Recipe,
+    out: &mut TokenStream,
+) -> Needs {
+    let mut writer = Writer {
+        signatures,
+        needs: Needs::default(),
+        pops: Vec::new(),
+        guards: Vec::new(),
+        choices: 0,
+        temporaries: 0,
+        has_parts: false,
+    };
+    let value = writer.sequence(&recipe.root, recipe.stack.is_some(), None, true);
+    let Writer { needs, mut pops, guards, has_parts, .. } = writer;
+    let store = match recipe.stack.map(names::stack) {
+        Some(stack) if recipe.root.combine == Combine::NextItem => {
+            // The list stays where it is.
+            pops.remove(0);
+            quote!(let __value = #value; __slr::append(&mut self.#stack, __value);)
+        }
+        Some(stack) => quote!(let __value = #value; self.#stack.push(__value);),
+        None => quote!(#value;),
+    };
+    pops.reverse();
+    let present = has_parts.then(|| {
+        let guards = guards.iter().map(|guard| guard.map_or_else(|| quote!(true), is_taken));
+        quote!(let __present = &[#(#guards),*];)
+    });
+
+    let mut parameters = Vec::new();
+    parameters.extend(needs.arguments.then(|| signatures.arguments.clone()));
+    parameters.extend(needs.phrase.then(|| quote!(__phrase: __slr::Phrase<'_>)));
+    let count = number(recipe.choices);
+    parameters.extend((recipe.choices > 0).then(|| quote!(__taken: [__slr::u16; #count])));
+    let (name, error) = (numbered("reduce_", index), &signatures.error);
+    let (result, done) = needs
+        .may_fail
+        .then(|| (quote!(-> __slr::Result<(), #error>), quote!(__slr::Ok(()))))
+        .unzip();
+    // Not `inline(always)`, or an unoptimised build would have one frame for all their variables.
+    out.extend(quote!(#[inline] fn #name(&mut self, #(#parameters),*) #result { #(#pops)* #present #store #done }));
+    needs
+}
+
+/// `(choice, branch)`: the innermost branch that a symbol is in.
+type Guard = (usize, usize);
+
+fn is_taken((choice, branch): Guard) -> TokenStream {
+    let (choice, branch) = (number(choice), number(branch));
+    quote!(__taken[#choice] == #branch)
+}
+
+/// Walks a recipe from left to right.
+struct Writer<'a> {
+    signatures: &'a Signatures<'a>,
+    needs: Needs,
+    /// A statement for each stored value so far.
+    pops: Vec<TokenStream>,
+    /// For each symbol so far, when it is there.
+    guards: Vec<Option<Guard>>,
+    choices: usize,
+    temporaries: usize,
+    /// Whether the span of an inlined part is asked for.
+    has_parts: bool,
+}
+
+impl Writer<'_> {
+    /// An expression that runs the actions in `sequence`. It has its value if that `is_needed`, and
+    /// is otherwise `()` or nothing at all.
+    fn sequence(
+        &mut self,
+        sequence: &Sequence,
+        is_needed: bool,
+        guard: Option<Guard>,
+        is_root: bool,
+    ) -> TokenStream {
+        let (first, mut statements) = (self.guards.len(), TokenStream::new());
+        let mut values: Vec<TokenStream> = Vec::new();
+        for (at, part) in sequence.parts.iter().enumerate() {
+            let is_needed = sequence.needs(at, is_needed);
+            let mut value = self.node(part, is_needed, guard);
+            if !part.branches().is_empty() && !value.is_empty() {
+                let name = numbered("__part_", self.temporaries);
+                self.temporaries += 1;
+                statements.extend(if is_needed {
+                    quote!(let #name = #value;)
+                } else {
+                    quote!(#value;)
+                });
+                value = quote!(#name);
+            }
+            values.push(value);
+        }
+        let symbols = (!is_root).then_some((first, self.guards.len()));
+        for (at, part) in sequence.parts.iter().enumerate() {
+            if let Kind::Capture(capture) = part.kind
+                && sequence.needs(at, is_needed)
+            {
+                let span = self.span(symbols);
+                values[at] =
+                    if capture == Capture::Span { span } else { quote!(&self.text[#span]) };
+            }
+        }
+
+        let picked =
+            |indices: &[usize]| indices.iter().map(|&at| values[at].clone()).collect::<Vec<_>>();
+        let last = values.last();
+        let value = match &sequence.combine {
+            Combine::Action(id, bound) => {
+                let action = &self.signatures.definition.actions[id.0];
+                self.needs.may_fail |= action.may_fail;
+                self.needs.arguments |= !action.arguments.is_empty();
+                let call =
+                    actions::call(self.signatures, *id, &picked(bound), || self.span(symbols));
+                if is_needed { call } else { quote!({ let _ = #call; }) }
+            }
+            _ if !is_needed => TokenStream::new(),
+            Combine::Keep(kept) => self.default_value(sequence, kept, &picked(kept)),
+            Combine::Present => quote!(__slr::Some(#last)),
+            Combine::Absent => quote!(__slr::None),
+            Combine::EmptyList => quote!(__slr::Vec::new()),
+            Combine::FirstItem => quote!(__slr::list_of(#last)),
+            Combine::NextItem => quote!(#last),
+        };
+        if statements.is_empty() { value } else { quote!({ #statements #value }) }
+    }
+
+    /// Unless its type is known to be right, rustc is made to check it at the alternative.
+    fn default_value(
+        &self,
+        sequence: &Sequence,
+        kept: &[usize],
+        values: &[TokenStream],
+    ) -> TokenStream {
+        let value = match kept {
+            [only] if sequence.parts[*only].ty == sequence.ty => return values[0].clone(),
+            [_] => values[0].clone(),
+            _ => quote!((#(#values,)*)),
+        };
+        let value = respanned(value, &|_| generated_at(sequence.place.start));
+        let ty = self.signatures.ty(sequence.ty);
+        quote!({ let __value: #ty = #value; __value })
+    }
+
+    fn node(&mut self, node: &Node, is_needed: bool, guard: Option<Guard>) -> TokenStream {
+        match &node.kind {
+            Kind::Symbol(symbol) => self.symbol(*symbol, is_needed, guard),
+            Kind::Capture(_) => TokenStream::new(),
+            Kind::Sequence(sequence) => self.sequence(sequence, is_needed, guard, false),
+            Kind::Choice(branches) => {
+                let choice = self.choices;
+                self.choices += 1;
+                let branch =
+                    |(at, branch)| self.sequence(branch, is_needed, Some((choice, at)), false);
+                let values: Vec<TokenStream> = (1..).zip(branches).map(branch).collect();
+                if values.iter().all(TokenStream::is_empty) {
+                    return TokenStream::new();
+                }
+                let numbers =
+                    (1..values.len()).map(number).map(|at| quote!(#at)).chain([quote!(_)]);
+                let choice = number(choice);
+                quote!(match __taken[#choice] { #(#numbers => { #values })* })
+            }
+        }
+    }
+
+    fn symbol(&mut self, symbol: Symbol, is_needed: bool, guard: Option<Guard>) -> TokenStream {
+        let name = numbered("__symbol_", self.guards.len());
+        self.guards.push(guard);
+        let Some(stack) = self.signatures.definition.stack_of(symbol).map(names::stack) else {
+            return if is_needed { quote!(()) } else { TokenStream::new() };
+        };
+        let (pop, value) = match guard.map(is_taken) {
+            Some(is_taken) => {
+                (quote!(__slr::pop_if(#is_taken, &mut self.#stack)), quote!(__slr::present(#name)))
+            }
+            None => (quote!(__slr::pop(&mut self.#stack)), quote!(#name)),
+        };
+        self.pops.push(if is_needed { quote!(let #name = #pop;) } else { quote!(let _ = #pop;) });
+        value
+    }
+
+    /// The span of these symbols, or else of the whole alternative.
+    fn span(&mut self, symbols: Option<(usize, usize)>) -> TokenStream {
+        self.needs.phrase = true;
+        let Some((from, to)) = symbols.map(|(from, to)| (number(from), number(to))) else {
+            return quote!(__phrase.span());
+        };
+        self.has_parts = true;
+        quote!(__phrase.part(__present, #from, #to))
+    }
+}

@@ -1,0 +1,151 @@
+//! The struct that holds a parse's values, with a `Vec` for each type, and what the driver calls
+//! on it. Every value is owned by a `Vec` or a local, so errors and panics drop each just once.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use slr_syntax::{Capture, Token, TypeId};
+
+use crate::names::{self, generated_at, number, respanned};
+use crate::signatures::Signatures;
+use crate::{actions, recipes};
+
+/// Without tables, there is nothing but the actions.
+pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream {
+    let Signatures { definition, values, .. } = signatures;
+    let (generics, _, bounds) = signatures.generics.split_for_impl();
+    let of_tokens = definition.tokens.iter().map(|token| token.stack);
+    let stacks = of_tokens.chain(definition.phrases.iter().map(|phrase| phrase.stack)).flatten();
+    let stacks: BTreeSet<TypeId> = stacks.collect();
+
+    // Each field, with its type and its first value.
+    let mut fields: Vec<(TokenStream, TokenStream)> = Vec::new();
+    let marked = signatures.parameters_as_types();
+    fields.push((
+        quote!(generics: __slr::PhantomData<(&'input (), #(fn() -> #marked,)*)>),
+        quote!(generics: __slr::PhantomData),
+    ));
+    fields.extend(
+        (!signatures.has_own_lexer())
+            .then(|| (quote!(text: &'input __slr::str), quote!(text: __input))),
+    );
+    for &stack in &stacks {
+        let (name, ty) = (names::stack(stack), signatures.ty(stack));
+        fields.push((quote!(#name: __slr::Vec<#ty>), quote!(#name: __slr::Vec::new())));
+    }
+    for (at, recipe) in definition.recipes.iter().enumerate().filter(|(_, recipe)| recipe.has_tails)
+    {
+        let (name, count) = (names::trail(at), number(recipe.choices));
+        fields.push((quote!(#name: [__slr::u16; #count]), quote!(#name: [0; #count])));
+    }
+    fields.truncate(if definition.header.is_partial { 1 } else { usize::MAX });
+    let (fields, first_values): (Vec<_>, Vec<_>) = fields.into_iter().unzip();
+
+    let actions = actions::emit(signatures);
+    let machinery = has_tables.then(|| {
+        let input = (!signatures.has_own_lexer()).then(|| quote!(__input: &'input __slr::str));
+        let (shift, reduce, repairs) =
+            (shift(signatures), recipes::emit(signatures), repairs(signatures, &stacks));
+        quote! {
+            #[inline]
+            fn new(#input) -> Self { Self { #(#first_values),* } }
+            #shift
+            #reduce
+            #repairs
+        }
+    });
+    quote! {
+        struct __SlrValues #generics #bounds { #(#fields),* }
+        impl #generics #values #bounds { #actions #machinery }
+    }
+}
+
+/// A `match` on `__terminal` that does `work` for each token. Tokens that do the same share an arm.
+fn for_each_token(
+    signatures: &Signatures<'_>,
+    work: impl Fn(&Token) -> TokenStream,
+) -> TokenStream {
+    let mut arms: BTreeMap<String, (Vec<_>, TokenStream)> = BTreeMap::new();
+    for (terminal, token) in signatures.definition.tokens.iter().enumerate() {
+        let work = work(token);
+        if !work.is_empty() {
+            // A type error in a typed token's arm must point at that token.
+            let key = format!("{work} {}", if token.is_typed { terminal } else { 0 });
+            arms.entry(key).or_insert((Vec::new(), work)).0.push(number(terminal));
+        }
+    }
+    let arms = arms.into_values().map(|(terminals, work)| quote!(#(#terminals)|* => { #work }));
+    quote!(match __terminal { #(#arms)* _ => {} })
+}
+
+/// Pushes `value` for `token`, if its value is stored.
+fn store(token: &Token, value: &TokenStream) -> TokenStream {
+    match token.stack.map(names::stack) {
+        Some(stack) => quote!(let __value = #value; self.#stack.push(__value);),
+        None => quote!(let _ = #value;),
+    }
+}
+
+fn store_text(token: &Token) -> TokenStream {
+    let Some(stack) = token.stack.map(names::stack) else { return TokenStream::new() };
+    let text = respanned(quote!(&self.text[__span]), &|_| generated_at(token.place.start));
+    quote!(self.#stack.push(#text);)
+}
+
+fn shift(signatures: &Signatures<'_>) -> TokenStream {
+    let Signatures { arguments, token, error, .. } = signatures;
+    let work = for_each_token(signatures, |token| {
+        let Some((action, captures)) = &token.action else { return store_text(token) };
+        let capture = |capture: &Capture| match capture {
+            Capture::Text => quote!(&self.text[__span.start..__span.end]),
+            Capture::Span => quote!(__span.start..__span.end),
+        };
+        let values: Vec<_> = captures
+            .iter()
+            .map(capture)
+            .chain(token.pattern.as_ref().map(|_| quote!(__token)))
+            .collect();
+        let call = actions::call(signatures, *action, &values, || quote!(__span));
+        if token.is_typed {
+            store(token, &call)
+        } else {
+            [quote!(#call;), store_text(token)].into_iter().collect()
+        }
+    });
+    quote! {
+        #[inline(always)]
+        fn shift(&mut self, #arguments, __terminal: __slr::usize, __token: #token, __span: __slr::Range<__slr::usize>)
+            -> __slr::Result<(), #error>
+        {
+            #work
+            __slr::Ok(())
+        }
+    }
+}
+
+/// What `recover` needs besides: values for inserted tokens, and a way to drop those that it pops.
+fn repairs(signatures: &Signatures<'_>, stacks: &BTreeSet<TypeId>) -> TokenStream {
+    let Signatures { arguments, error, .. } = signatures;
+    let work = for_each_token(signatures, |token| match token.missing {
+        Some(action) => store(token, &actions::call(signatures, action, &[], || quote!(__span))),
+        None if token.is_typed => quote!(return __slr::Ok(false)),
+        None => store_text(token),
+    });
+    let (numbers, stacks): (Vec<_>, Vec<_>) =
+        stacks.iter().map(|&stack| (number(stack.index()), names::stack(stack))).unzip();
+    quote! {
+        #[inline]
+        fn insert(&mut self, #arguments, __terminal: __slr::usize, __span: __slr::Range<__slr::usize>)
+            -> __slr::Result<__slr::bool, #error>
+        {
+            #work
+            __slr::Ok(true)
+        }
+
+        #[inline]
+        fn discard(&mut self, __stack: __slr::usize) {
+            match __stack { #(#numbers => __slr::drop(self.#stacks.pop()),)* _ => {} }
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! Collects the user's blocks, and finds out the little that code generation must know of them.
+
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+
+use crate::ast::Annotation;
+use crate::{Action, ActionId, Argument, RustPattern, TypeId, mentions};
+
+pub(crate) struct Actions {
+    pub(crate) all: Vec<Action>,
+    argument_names: Vec<String>,
+}
+
+/// What an action is given and gives.
+pub(crate) struct Signature<'a> {
+    pub(crate) parameters: Vec<(TokenStream, TypeId)>,
+    pub(crate) pattern: Option<RustPattern>,
+    pub(crate) result: TypeId,
+    /// How the result is written, if it can be used as it stands.
+    pub(crate) annotation: &'a Annotation,
+    pub(crate) lints: TokenStream,
+}
+
+impl Actions {
+    pub(crate) fn new(arguments: &[Argument]) -> Self {
+        let argument_names = arguments.iter().map(|argument| argument.name.to_string()).collect();
+        Self { all: Vec::new(), argument_names }
+    }
+
+    /// `body` may be in any brackets; it becomes a block.
+    pub(crate) fn add(&mut self, body: &Group, signature: Signature<'_>) -> ActionId {
+        let Signature { parameters, pattern, result, annotation, lints } = signature;
+        let mut uses = vec![false; self.argument_names.len()];
+        let may_fail = self.scan(body.stream(), &mut uses);
+        let is_shadowed =
+            |name: &str| parameters.iter().any(|(pattern, _)| mentions(pattern, name));
+        let arguments = (0..uses.len())
+            .filter(|&at| uses[at] && !is_shadowed(&self.argument_names[at]))
+            .collect();
+
+        let mut block = body.clone();
+        if body.delimiter() != Delimiter::Brace {
+            block = Group::new(Delimiter::Brace, body.stream());
+            block.set_span(body.span());
+        }
+        let written_result =
+            if let Annotation::Type(tokens) = annotation { Some(tokens.clone()) } else { None };
+        self.all.push(Action {
+            parameters,
+            pattern,
+            body: block,
+            result,
+            written_result,
+            lints,
+            may_fail,
+            arguments,
+        });
+        ActionId(self.all.len() - 1)
+    }
+
+    /// Notes the arguments that `tokens` may use, and says whether they may return early.
+    fn scan(&self, tokens: TokenStream, uses: &mut [bool]) -> bool {
+        let (mut may_fail, mut after_word, mut after_bang) = (false, false, false);
+        for tree in tokens {
+            let (was_word, was_bang) = (after_word, after_bang);
+            (after_word, after_bang) = (false, false);
+            let mut note = |is_use: &dyn Fn(&str) -> bool| {
+                uses.iter_mut()
+                    .zip(&self.argument_names)
+                    .for_each(|(used, name)| *used |= is_use(name));
+            };
+            match tree {
+                TokenTree::Punct(punct) => {
+                    may_fail |= punct.as_char() == '?';
+                    after_bang = was_word && punct.as_char() == '!';
+                }
+                TokenTree::Ident(ident) => {
+                    let word = ident.to_string();
+                    may_fail |= word == "return";
+                    after_word = true;
+                    note(&|name| name == word);
+                }
+                // A format string can capture an argument.
+                TokenTree::Literal(literal) => note(&|name| literal.to_string().contains(name)),
+                TokenTree::Group(group) => may_fail |= self.scan(group.stream(), uses) || was_bang,
+            }
+        }
+        may_fail
+    }
+}

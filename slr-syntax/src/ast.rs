@@ -1,0 +1,238 @@
+//! A grammar as it was written.
+
+use proc_macro2::{Group, Span, TokenStream};
+use slr_core::{Associativity, Prefer};
+
+use crate::{Header, Options, Place};
+
+#[derive(Default)]
+pub(crate) struct File {
+    pub(crate) options: Options,
+    pub(crate) header: Header,
+    pub(crate) rules: Vec<Rule>,
+    pub(crate) tokens: Vec<TokenItem>,
+    /// The modes other than `main`, which is mode 0.
+    pub(crate) modes: Vec<Mode>,
+    pub(crate) precedence: Vec<PrecedenceLine>,
+}
+
+/// An identifier, without any `r#`.
+#[derive(Clone)]
+pub(crate) struct Name {
+    pub(crate) text: String,
+    pub(crate) span: Span,
+}
+
+/// The attributes of an item or an alternative. The parser rejects those that do not belong.
+#[derive(Default)]
+pub(crate) struct Attributes {
+    pub(crate) docs: TokenStream,
+    /// Lint levels, for the item's actions.
+    pub(crate) lints: TokenStream,
+    pub(crate) allow_unused: bool,
+    pub(crate) inline: Option<Span>,
+    pub(crate) prec: Option<TokenName>,
+    pub(crate) prefer: Option<Prefer>,
+    pub(crate) label: Option<String>,
+    pub(crate) missing: Option<Group>,
+    pub(crate) scan: Option<TokenStream>,
+    pub(crate) push: Option<Name>,
+    pub(crate) pop: bool,
+}
+
+/// What stands after the `:` of a rule or a token.
+#[derive(Clone)]
+pub(crate) enum Annotation {
+    Absent,
+    Type(TokenStream),
+    /// It could not be read.
+    Broken,
+}
+
+pub(crate) struct Rule {
+    pub(crate) attributes: Attributes,
+    pub(crate) visibility: Option<TokenStream>,
+    pub(crate) name: Name,
+    pub(crate) parameters: Vec<Name>,
+    pub(crate) annotation: Annotation,
+    pub(crate) alternatives: Vec<Alternative>,
+    /// Some of it could not be read, and is not here.
+    pub(crate) is_partial: bool,
+}
+
+pub(crate) struct Alternative {
+    /// Most have none, and large grammars have thousands of alternatives.
+    pub(crate) attributes: Option<Box<Attributes>>,
+    pub(crate) parts: Vec<Part>,
+    pub(crate) action: Option<Group>,
+    /// Its symbols, or its action if it has none.
+    pub(crate) place: Place,
+}
+
+pub(crate) struct Part {
+    pub(crate) binding: Option<TokenStream>,
+    pub(crate) symbol: Symbol,
+}
+
+pub(crate) struct Symbol {
+    pub(crate) kind: SymbolKind,
+    pub(crate) place: Place,
+}
+
+pub(crate) enum SymbolKind {
+    /// A token, a rule or a parameter, with any arguments.
+    Name(String, Vec<Symbol>),
+    Literal(String),
+    Error,
+    Span,
+    Text,
+    Group(Vec<Alternative>),
+    Optional(Box<Symbol>),
+    Repeat(Box<Repeat>),
+}
+
+pub(crate) struct Repeat {
+    pub(crate) item: Symbol,
+    /// `*` and not `+`.
+    pub(crate) may_be_empty: bool,
+    pub(crate) separator: Option<Symbol>,
+    /// `%%` and not `%`.
+    pub(crate) may_trail: bool,
+}
+
+/// A token as rules and precedence lines refer to it.
+#[derive(Clone)]
+pub(crate) struct TokenName {
+    pub(crate) text: String,
+    pub(crate) is_literal: bool,
+    pub(crate) span: Span,
+}
+
+/// A `token` or a `skip`.
+pub(crate) struct TokenItem {
+    pub(crate) attributes: Attributes,
+    /// `None` for a `skip`.
+    pub(crate) name: Option<TokenName>,
+    pub(crate) annotation: Annotation,
+    pub(crate) pattern: TokenPattern,
+    pub(crate) bindings: Vec<(TokenStream, Capture)>,
+    pub(crate) action: Option<Group>,
+    pub(crate) mode: usize,
+    /// The pattern, or the name if there is none.
+    pub(crate) place: Place,
+}
+
+pub(crate) enum TokenPattern {
+    Literal(String),
+    Regex(String),
+    /// A Rust pattern, with any guard.
+    Rust {
+        pattern: TokenStream,
+        guard: Option<TokenStream>,
+    },
+    /// `token NAME;`
+    Reuse,
+    Broken,
+}
+
+/// What `@text` and `@span` yield, and so what a binding in a token's declaration can receive.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Capture {
+    /// The text.
+    Text,
+    /// The span.
+    Span,
+}
+
+pub(crate) struct Mode {
+    pub(crate) name: Name,
+    pub(crate) allow_unused: bool,
+}
+
+pub(crate) struct PrecedenceLine {
+    pub(crate) associativity: Associativity,
+    pub(crate) names: Vec<TokenName>,
+    pub(crate) allow_unused: bool,
+    pub(crate) place: Place,
+}
+
+impl TokenName {
+    /// As it is written.
+    pub(crate) fn spelling(&self) -> String {
+        if self.is_literal { quoted(&self.text) } else { self.text.clone() }
+    }
+}
+
+/// A literal as Rust writes it.
+pub(crate) fn quoted(text: &str) -> String {
+    format!("{text:?}")
+}
+
+impl Alternative {
+    /// Its symbols as they are written, without bindings, `@span` or `@text`.
+    pub(crate) fn text(&self) -> String {
+        let symbols = self.parts.iter().map(|part| &part.symbol).filter(|s| !s.is_capture());
+        let words: Vec<String> = symbols.map(Symbol::text).collect();
+        if words.is_empty() { "()".to_owned() } else { words.join(" ") }
+    }
+}
+
+impl Symbol {
+    pub(crate) fn is_capture(&self) -> bool {
+        matches!(self.kind, SymbolKind::Span | SymbolKind::Text)
+    }
+
+    pub(crate) fn text(&self) -> String {
+        match &self.kind {
+            SymbolKind::Name(name, arguments) => {
+                instance_text(name, arguments.iter().map(Self::text).collect())
+            }
+            SymbolKind::Literal(text) => quoted(text),
+            SymbolKind::Error => "error".to_owned(),
+            SymbolKind::Span => "@span".to_owned(),
+            SymbolKind::Text => "@text".to_owned(),
+            SymbolKind::Group(alternatives) => {
+                format!(
+                    "({})",
+                    alternatives.iter().map(Alternative::text).collect::<Vec<_>>().join(" | ")
+                )
+            }
+            SymbolKind::Optional(inner) => format!("{}?", inner.text()),
+            SymbolKind::Repeat(repeat) => {
+                let times = if repeat.may_be_empty { '*' } else { '+' };
+                let by = if repeat.may_trail { "%%" } else { "%" };
+                let separator = repeat.separator.as_ref().map(|s| format!(" {by} {}", s.text()));
+                format!("{}{times}{}", repeat.item.text(), separator.unwrap_or_default())
+            }
+        }
+    }
+
+    /// Calls `visit` on it and on every symbol inside it.
+    pub(crate) fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
+        visit(self);
+        match &self.kind {
+            SymbolKind::Name(_, arguments) => arguments.iter().for_each(|inner| inner.walk(visit)),
+            SymbolKind::Group(alternatives) => walk_all(alternatives, visit),
+            SymbolKind::Optional(inner) => inner.walk(visit),
+            SymbolKind::Repeat(repeat) => {
+                repeat.item.walk(visit);
+                repeat.separator.iter().for_each(|separator| separator.walk(visit));
+            }
+            SymbolKind::Literal(_) | SymbolKind::Error | SymbolKind::Span | SymbolKind::Text => {}
+        }
+    }
+}
+
+/// Calls `visit` on every symbol in `alternatives`, however deep.
+pub(crate) fn walk_all<'a>(alternatives: &'a [Alternative], visit: &mut impl FnMut(&'a Symbol)) {
+    for alternative in alternatives {
+        for part in &alternative.parts {
+            part.symbol.walk(visit);
+        }
+    }
+}
+
+/// `Name`, or `Name<A, B>`.
+pub(crate) fn instance_text(name: &str, arguments: Vec<String>) -> String {
+    if arguments.is_empty() { name.to_owned() } else { format!("{name}<{}>", arguments.join(", ")) }
+}

@@ -1,0 +1,93 @@
+//! Finds rules that derive no text or derive themselves, and repetitions of what can be empty.
+
+use slr_core::{Analysis, Grammar, Nonterminal, Origin, Symbol};
+
+use super::flood;
+use crate::diagnostic::Diagnostics;
+use crate::lower::{Lowered, Repeated};
+use crate::{Kind, Node};
+
+pub(crate) fn check_derivations(lowered: &Lowered, diagnostics: &mut Diagnostics) {
+    let grammar = &lowered.grammar;
+    let analysis = Analysis::new(grammar);
+    for Repeated { item, separator, place } in &lowered.repeated {
+        if is_nullable(item, &analysis)
+            && separator.as_ref().is_none_or(|s| is_nullable(s, &analysis))
+        {
+            let message = format!(
+                "`{}` can be empty, so there is no telling how many times it is repeated; repeat something that cannot",
+                item.text
+            );
+            diagnostics.broken(*place, message);
+        }
+    }
+
+    for nonterminal in causes_of_no_text(grammar, &analysis) {
+        let message = format!(
+            "`{}` derives no text: its recursion can never end; add an alternative that does not lead back to it",
+            grammar.name(nonterminal)
+        );
+        diagnostics.broken(lowered.phrases[nonterminal.index()].place, message);
+    }
+
+    for mut cycle in analysis.cycles(grammar) {
+        let lhs = |id| grammar.production(id).lhs;
+        cycle.retain(|&id| !matches!(grammar.origin(lhs(id)), Origin::Repetition | Origin::Tail));
+        let Some(first) = (0..cycle.len()).min_by_key(|&at| cycle[at]) else { continue };
+        cycle.rotate_left(first);
+        let production = grammar.production(cycle[0]);
+        if let Some(alternative) =
+            production.alternative.filter(|_| analysis.is_productive(production.lhs))
+        {
+            let name = grammar.name(production.lhs);
+            let steps: Vec<&str> = cycle.iter().take(10).map(|&id| grammar.name(lhs(id))).collect();
+            let message = format!(
+                "`{name}` derives itself without reading a token ({} → {name}), so an input would have endless parses",
+                steps.join(" → ")
+            );
+            diagnostics.broken(lowered.places[alternative.index()], message);
+        }
+    }
+}
+
+fn is_nullable(node: &Node, analysis: &Analysis) -> bool {
+    match &node.kind {
+        Kind::Symbol(symbol) => analysis.is_nullable(*symbol),
+        Kind::Capture(_) => true,
+        Kind::Sequence(_) | Kind::Choice(_) => node
+            .branches()
+            .iter()
+            .any(|branch| branch.parts.iter().all(|part| is_nullable(part, analysis))),
+    }
+}
+
+/// One nonterminal from each knot of recursion with no way out. Those that merely depend on a knot
+/// are left out, as mending it mends them.
+fn causes_of_no_text(grammar: &Grammar, analysis: &Analysis) -> Vec<Nonterminal> {
+    let mut dependents = vec![Vec::new(); grammar.nonterminals().len()];
+    for (_, production) in
+        grammar.productions().filter(|(_, rule)| !analysis.is_productive(rule.lhs))
+    {
+        for symbol in &production.rhs {
+            if let Symbol::Nonterminal(inner) = symbol {
+                dependents[inner.index()].push(production.lhs.index());
+            }
+        }
+    }
+    // Keeps those that no earlier one explains. Done forwards and then backwards, that leaves those
+    // that no other explains.
+    let unexplained = |candidates: Vec<Nonterminal>| {
+        let mut explained = vec![false; dependents.len()];
+        let is_new = |candidate: &Nonterminal| {
+            let is_new = !explained[candidate.index()];
+            flood(&dependents, &[candidate.index()], &mut explained);
+            is_new
+        };
+        let mut kept: Vec<Nonterminal> = candidates.into_iter().filter(is_new).collect();
+        kept.reverse();
+        kept
+    };
+    unexplained(unexplained(
+        grammar.nonterminals().filter(|&rule| !analysis.is_productive(rule)).collect(),
+    ))
+}

@@ -1,0 +1,317 @@
+//! Checks on the rules as they are written, and then on the BNF made from them.
+
+mod derivations;
+mod instances;
+mod unused;
+
+use std::collections::HashMap;
+
+pub(crate) use derivations::check_derivations;
+use slr_core::Terminal;
+
+use crate::Place;
+use crate::ast::{Alternative, File, Rule, Symbol, SymbolKind, TokenName, quoted, walk_all};
+use crate::diagnostic::{Diagnostics, suggestion};
+use crate::vocabulary::Vocabulary;
+
+/// Past this many unknown names, finding the nearest known one is not worth its time.
+const MOST_SUGGESTIONS: usize = 50;
+
+/// What the names in rules mean.
+pub(crate) struct Names {
+    /// By name: the index of its first rule.
+    pub(crate) rules: HashMap<String, usize>,
+    /// The indices of the start rules.
+    pub(crate) starts: Vec<usize>,
+    /// By rule: making its instances would never end.
+    pub(crate) is_endless: Vec<bool>,
+}
+
+impl Names {
+    /// The index of the rule that `symbol` names, inside `host`.
+    fn rule_of(&self, symbol: &Symbol, host: &Rule) -> Option<usize> {
+        let SymbolKind::Name(name, _) = &symbol.kind else { return None };
+        self.rules.get(name).copied().filter(|_| host.parameter(name).is_none())
+    }
+}
+
+impl Rule {
+    pub(crate) fn parameter(&self, name: &str) -> Option<usize> {
+        self.parameters.iter().position(|parameter| parameter.text == name)
+    }
+}
+
+/// Resolves every name, adds the undeclared literals to `vocabulary`, and reports what is wrong.
+pub(crate) fn check_rules(
+    file: &File,
+    vocabulary: &mut Vocabulary,
+    diagnostics: &mut Diagnostics,
+) -> Names {
+    let names = Names {
+        rules: HashMap::new(),
+        starts: Vec::new(),
+        is_endless: vec![false; file.rules.len()],
+    };
+    let mut checker = Checker {
+        file,
+        vocabulary,
+        diagnostics,
+        names,
+        references: Vec::new(),
+        marks: Vec::new(),
+        unknown: 0,
+    };
+    for (at, rule) in file.rules.iter().enumerate() {
+        checker.declare(at, rule);
+    }
+    checker.choose_starts();
+    for rule in &file.rules {
+        checker.references.push(Vec::new());
+        checker.alternatives(&rule.alternatives);
+        walk_all(&rule.alternatives, &mut |symbol| checker.symbol(symbol, rule));
+    }
+    checker.vocabulary.rank(file, checker.diagnostics);
+    checker.precedence();
+
+    let Checker { mut names, references, marks, .. } = checker;
+    instances::check(file, &mut names, diagnostics);
+    if !diagnostics.rules_are_broken && !file.options.allow_unused {
+        unused::check(file, vocabulary, &names, &references, &marks, diagnostics);
+    }
+    names
+}
+
+struct Checker<'a, 'file> {
+    file: &'file File,
+    vocabulary: &'a mut Vocabulary,
+    diagnostics: &'a mut Diagnostics,
+    names: Names,
+    /// By rule: the rules that it mentions.
+    references: Vec<Vec<usize>>,
+    /// What each `#[prec]` names.
+    marks: Vec<&'file TokenName>,
+    unknown: usize,
+}
+
+impl<'file> Checker<'_, 'file> {
+    fn declare(&mut self, at: usize, rule: &Rule) {
+        let (name, span) = (&rule.name.text, rule.name.span);
+        let first = *self.names.rules.entry(name.clone()).or_insert(at);
+        if first != at {
+            let line = self.diagnostics.line(self.file.rules[first].name.span);
+            let message = format!(
+                "duplicate rule `{name}`, which is defined on line {line}; join their alternatives with `|`"
+            );
+            self.diagnostics.broken(span, message);
+        } else if let Some(token) = self.vocabulary.by_name.get(name) {
+            let line = self.diagnostics.line(self.vocabulary.tokens[token.index()].place.start);
+            self.diagnostics.broken(
+                span,
+                format!("duplicate name: `{name}` is already the token on line {line}"),
+            );
+        } else if name == "error" {
+            self.diagnostics.broken(span, "`error` is reserved for recovery; choose another name");
+        }
+        for (at, parameter) in rule.parameters.iter().enumerate() {
+            if rule.parameter(&parameter.text) != Some(at) {
+                self.diagnostics
+                    .broken(parameter.span, format!("duplicate parameter `{}`", parameter.text));
+            }
+        }
+        if rule.visibility.is_some() && first == at {
+            self.names.starts.push(at);
+        }
+    }
+
+    fn choose_starts(&mut self) {
+        if self.file.rules.is_empty() && !self.diagnostics.rules_are_broken {
+            let message = "a grammar needs at least one rule, such as `pub Greeting = \"hello\";`";
+            self.diagnostics.broken(proc_macro2::Span::call_site(), message);
+        } else if self.names.starts.is_empty() && !self.file.rules.is_empty() {
+            self.names.starts.push(0);
+        }
+        self.names.starts.retain(|&at| {
+            let rule = &self.file.rules[at];
+            if let Some(span) = rule.attributes.inline {
+                self.diagnostics.broken(span, format!("`{}` is a start rule, and so cannot be inlined", rule.name.text));
+            }
+            if !rule.parameters.is_empty() {
+                let message = "a start rule cannot have parameters; start from a `pub` rule that gives it arguments";
+                self.diagnostics.broken(rule.name.span, message);
+            }
+            rule.parameters.is_empty()
+        });
+    }
+
+    fn alternatives(&mut self, alternatives: &'file [Alternative]) {
+        let mut seen = HashMap::new();
+        for alternative in alternatives {
+            let place = alternative.place;
+            self.marks
+                .extend(alternative.attributes.iter().flat_map(|attributes| &attributes.prec));
+            if let Some(first) = seen.insert(alternative.text(), place.start) {
+                let line = self.diagnostics.line(first);
+                let message = format!(
+                    "duplicate alternative `{}`, which is also on line {line}",
+                    alternative.text()
+                );
+                self.diagnostics.broken(place, message);
+            }
+            if alternative.action.is_none()
+                && alternative.parts.iter().any(|part| part.binding.is_some())
+            {
+                self.diagnostics.warning(
+                    place,
+                    "unused binding: this alternative has no action, and yields its default value",
+                );
+            }
+        }
+    }
+
+    fn symbol(&mut self, symbol: &'file Symbol, host: &Rule) {
+        let place = symbol.place;
+        match &symbol.kind {
+            SymbolKind::Name(name, arguments) => {
+                let wanted = if let Some(at) = self.names.rule_of(symbol, host) {
+                    self.references
+                        .last_mut()
+                        .into_iter()
+                        .for_each(|references| references.push(at));
+                    let rule = &self.file.rules[at];
+                    if rule.is_partial && rule.alternatives.is_empty() {
+                        arguments.len()
+                    } else {
+                        rule.parameters.len()
+                    }
+                } else if host.parameter(name).is_some() {
+                    0
+                } else if let Some(&terminal) = self.vocabulary.by_name.get(name) {
+                    self.note_use(terminal, || name.clone());
+                    0
+                } else {
+                    return self.unknown_name(name, place, host);
+                };
+                if arguments.len() != wanted {
+                    let takes = match wanted {
+                        0 => "no arguments".to_owned(),
+                        1 => "1 argument".to_owned(),
+                        _ => format!("{wanted} arguments"),
+                    };
+                    self.diagnostics.broken(
+                        place,
+                        format!("`{name}` takes {takes}, but is given {}", arguments.len()),
+                    );
+                }
+            }
+            SymbolKind::Literal(text) => self.literal(text, place),
+            SymbolKind::Error => {
+                let error = self.vocabulary.error_terminal(place);
+                self.note_use(error, || "error".to_owned());
+            }
+            SymbolKind::Text if self.vocabulary.own_lexer => {
+                self.diagnostics.error(
+                    place,
+                    "`@text` needs the built-in lexer, which `type Token` replaces; use `@span`",
+                );
+            }
+            SymbolKind::Group(alternatives) => self.alternatives(alternatives),
+            SymbolKind::Span
+            | SymbolKind::Text
+            | SymbolKind::Optional(_)
+            | SymbolKind::Repeat(_) => {}
+        }
+    }
+
+    fn literal(&mut self, text: &str, place: Place) {
+        let terminal = match *self.vocabulary.literal(text) {
+            [only] => only,
+            [] if self.vocabulary.own_lexer => {
+                let literal = quoted(text);
+                let message = format!(
+                    "unknown token `{literal}`; with your own lexer, declare it: `token {literal} = Tok::...;`"
+                );
+                return self.diagnostics.broken(place, message);
+            }
+            [] => self.vocabulary.add_literal(text, place),
+            ref several => {
+                let names: Vec<&str> = several
+                    .iter()
+                    .map(|token| self.vocabulary.tokens[token.index()].name.as_str())
+                    .collect();
+                let message = format!(
+                    "several tokens have the text `{}`; write `{}`",
+                    quoted(text),
+                    names.join("` or `")
+                );
+                return self.diagnostics.broken(place, message);
+            }
+        };
+        self.note_use(terminal, || quoted(text));
+    }
+
+    fn note_use(&mut self, terminal: Terminal, spelling: impl FnOnce() -> String) {
+        self.vocabulary.entries[terminal.index()].used_as.get_or_insert_with(spelling);
+    }
+
+    fn unknown_name(&mut self, name: &str, place: Place, host: &Rule) {
+        self.unknown += 1;
+        let advice = match name {
+            "left" | "right" | "nonassoc" | "precedence" | "skip" | "token" => {
+                "; is a `;` missing before it?".to_owned()
+            }
+            "ε" | "epsilon" => "; the empty alternative is written `()`".to_owned(),
+            _ if self.unknown > MOST_SUGGESTIONS => String::new(),
+            _ => {
+                let parameters = host.parameters.iter().map(|parameter| &parameter.text);
+                let known =
+                    self.names.rules.keys().chain(self.vocabulary.by_name.keys()).chain(parameters);
+                suggestion(name, known.map(String::as_str))
+            }
+        };
+        self.diagnostics.broken(
+            place.start,
+            format!("unknown name `{name}`: no rule or token is defined with it{advice}"),
+        );
+    }
+
+    fn precedence(&mut self) {
+        let listed = || self.file.precedence.iter().flat_map(|line| &line.names);
+        for name in listed() {
+            if !name.is_literal && self.names.rules.contains_key(&name.text) {
+                let message = format!(
+                    "`{}` is a rule, and only tokens have precedence; see `#[prec]` and `#[inline]`",
+                    name.text
+                );
+                self.diagnostics.broken(name.span, message);
+            } else if name.is_literal && self.vocabulary.literal(&name.text).len() > 1 {
+                self.literal(&name.text, name.span.into());
+            }
+        }
+        for mark in self.marks.iter().filter(|mark| self.vocabulary.precedence(mark).is_none()) {
+            let (name, near) =
+                (mark.spelling(), suggestion(&mark.text, listed().map(|name| name.text.as_str())));
+            let advice = if near.is_empty() {
+                format!("; give it a line, such as `precedence {name};`")
+            } else {
+                near
+            };
+            self.diagnostics.broken(mark.span, format!("unknown precedence `{name}`{advice}"));
+        }
+    }
+}
+
+/// Marks in `reached` what can be reached from `roots` and was not marked before.
+fn flood(edges: &[Vec<usize>], roots: &[usize], reached: &mut [bool]) {
+    let mut pending = roots.to_vec();
+    while let Some(node) = pending.pop() {
+        if !std::mem::replace(&mut reached[node], true) {
+            pending.extend(&edges[node]);
+        }
+    }
+}
+
+fn reachable(edges: &[Vec<usize>], roots: &[usize]) -> Vec<bool> {
+    let mut reached = vec![false; edges.len()];
+    flood(edges, roots, &mut reached);
+    reached
+}

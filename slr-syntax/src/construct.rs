@@ -1,0 +1,89 @@
+//! Runs the LR construction on a definition, and turns what goes wrong into diagnostics.
+
+use proc_macro2::Span;
+use slr_core::{Analysis, Automaton, ConflictCounts, Notation, ProductionId, Table, explain};
+
+use crate::{Definition, Diagnostic, Place};
+
+/// The result of the LR construction.
+#[non_exhaustive]
+pub struct Construction {
+    /// Nullable, FIRST and FOLLOW.
+    pub analysis: Analysis,
+    /// The plain table, with any accepted conflicts settled.
+    pub table: Table,
+}
+
+impl Definition {
+    /// Builds the table with the algorithm that the grammar asks for. The grammar must be
+    /// [intact](Self::is_intact).
+    ///
+    /// # Errors
+    ///
+    /// Conflicts beyond those declared, too many states, or a table that could reduce for ever.
+    pub fn construct(&self) -> Result<Construction, Vec<Diagnostic>> {
+        let (grammar, (algorithm, asked_at)) = (&self.grammar, self.options.algorithm);
+        let analysis = Analysis::new(grammar);
+        let automaton = Automaton::new(grammar, &analysis, algorithm).map_err(|error| {
+            let first_rule = self.parsers.first().map(|parser| parser.name.span());
+            vec![Diagnostic::error(
+                asked_at.or(first_rule).unwrap_or_else(Span::call_site),
+                error.to_string(),
+            )]
+        })?;
+        let table = Table::new(grammar, &automaton);
+
+        let found = ConflictCounts::of(table.conflicts());
+        let declared = self.options.conflicts.map(|declared| declared.0).unwrap_or_default();
+        if found != declared {
+            let explanations =
+                || explain(grammar, &analysis, &automaton, &table, Notation::Slr).into_iter();
+            let Some((_, span)) = self.options.conflicts else {
+                let report = |found: slr_core::Explanation| {
+                    Diagnostic::error(self.place_of(found.production), found.to_string())
+                };
+                return Err(explanations().map(report).collect());
+            };
+            let spell = |counts: ConflictCounts| {
+                format!(
+                    "shift_reduce = {}, reduce_reduce = {}",
+                    counts.shift_reduce, counts.reduce_reduce
+                )
+            };
+            let advice = if table.conflicts().is_empty() {
+                "remove this line".to_owned()
+            } else {
+                format!(
+                    "if they are all meant, write `#![conflicts({})]`; to see each explained, remove this line",
+                    spell(found)
+                )
+            };
+            let message = format!(
+                "the grammar has {} shift/reduce and {} reduce/reduce conflicts, but declares {} and {}\n{advice}",
+                found.shift_reduce,
+                found.reduce_reduce,
+                declared.shift_reduce,
+                declared.reduce_reduce
+            );
+            return Err(vec![Diagnostic::error(span, message)]);
+        }
+
+        if let Some(endless) = table.endless_reduction(grammar, &analysis) {
+            let message = format!(
+                "the parser could reduce for ever without reading: as its conflicts are settled, `{}` is\n\
+                 reduced again and again before {}, in an endless loop\n\
+                 settle that conflict the other way, or rewrite the rule so that it cannot be empty here",
+                grammar.production_text(endless.production),
+                self.tokens[endless.lookahead.index()].name,
+            );
+            return Err(vec![Diagnostic::error(self.place_of(endless.production), message)]);
+        }
+        Ok(Construction { analysis, table })
+    }
+
+    /// Where the alternative of `production` is written.
+    pub fn place_of(&self, production: ProductionId) -> Place {
+        let alternative = self.grammar.production(production).alternative;
+        alternative.map_or(Span::call_site().into(), |alternative| self.places[alternative.index()])
+    }
+}

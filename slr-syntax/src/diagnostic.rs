@@ -1,0 +1,115 @@
+//! Errors and warnings, with the places that they point at.
+
+use proc_macro2::Span;
+
+/// A stretch of source, from one token to another. Stable Rust cannot join two spans into one.
+#[derive(Clone, Copy, Debug)]
+pub struct Place {
+    /// The first token.
+    pub start: Span,
+    /// The last token.
+    pub end: Span,
+}
+
+impl From<Span> for Place {
+    fn from(span: Span) -> Self {
+        Self { start: span, end: span }
+    }
+}
+
+/// Whether a diagnostic stops the build.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    /// It does.
+    Error,
+    /// It does not.
+    Warning,
+}
+
+/// Something wrong with a grammar.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// Whether it stops the build.
+    pub severity: Severity,
+    /// What it points at.
+    pub place: Place,
+    /// A headline, and perhaps further lines.
+    pub message: String,
+}
+
+impl Diagnostic {
+    pub(crate) fn error(place: impl Into<Place>, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Error, place: place.into(), message: message.into() }
+    }
+}
+
+impl From<syn::Error> for Diagnostic {
+    fn from(error: syn::Error) -> Self {
+        Self::error(error.span(), error.to_string())
+    }
+}
+
+/// Gives the line of a span, from 1. Only the caller knows how: rustc and `proc-macro2` differ.
+pub type LineOf = fn(Span) -> usize;
+
+/// Collects diagnostics, so that no pass stops at the first.
+pub(crate) struct Diagnostics {
+    pub(crate) all: Vec<Diagnostic>,
+    pub(crate) line_of: LineOf,
+    /// The rules are not all there as their author meant them. What is derived from them, such as
+    /// conflicts and unused names, would only be noise.
+    pub(crate) rules_are_broken: bool,
+}
+
+impl Diagnostics {
+    /// Reports a mistake that leaves the rules intact.
+    pub(crate) fn error(&mut self, place: impl Into<Place>, message: impl Into<String>) {
+        self.all.push(Diagnostic::error(place, message));
+    }
+
+    /// Reports a mistake that does not.
+    pub(crate) fn broken(&mut self, place: impl Into<Place>, message: impl Into<String>) {
+        self.error(place, message);
+        self.rules_are_broken = true;
+    }
+
+    pub(crate) fn warning(&mut self, place: impl Into<Place>, message: impl Into<String>) {
+        let error = Diagnostic::error(place, message);
+        self.all.push(Diagnostic { severity: Severity::Warning, ..error });
+    }
+
+    pub(crate) fn line(&self, span: Span) -> usize {
+        (self.line_of)(span)
+    }
+}
+
+/// `; did you mean ...?` for the candidate nearest to `name`, or nothing if none is near.
+pub(crate) fn suggestion<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
+    let letters = |name: &str| name.to_lowercase().chars().collect::<Vec<_>>();
+    let wanted = letters(name);
+    let limit = (wanted.len() + 1) / 3;
+    let near = (candidates.into_iter())
+        .filter(|candidate| candidate.len().abs_diff(name.len()) <= limit && name.len() <= 64)
+        .map(|candidate| (edit_distance(&wanted, &letters(candidate)), candidate))
+        .filter(|&(distance, _)| distance <= limit);
+    near.min().map_or_else(String::new, |(_, nearest)| format!("; did you mean `{nearest}`?"))
+}
+
+/// Insertions, deletions, replacements and swaps of neighbours.
+fn edit_distance(a: &[char], b: &[char]) -> usize {
+    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
+    for i in 1..=a.len() {
+        let mut row = vec![i];
+        for j in 1..=b.len() {
+            let replace = rows[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]);
+            let mut best = replace.min(rows[i - 1][j] + 1).min(row[j - 1] + 1);
+            if i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1] {
+                best = best.min(rows[i - 2][j - 2] + 1);
+            }
+            row.push(best);
+        }
+        rows.push(row);
+    }
+    rows[a.len()][b.len()]
+}

@@ -1,0 +1,197 @@
+//! Makes the built-in lexer from a grammar's tokens and skips, and reports those that cannot work.
+
+use proc_macro2::TokenStream;
+use slr_core::Terminal;
+use slr_core::lexer::{Lexer, ModeChange, Pattern, Rule, Shadowed};
+
+use crate::ast::{Attributes, File, TokenItem, TokenName, TokenPattern};
+use crate::diagnostic::{Diagnostics, suggestion};
+use crate::vocabulary::Vocabulary;
+use crate::{BuiltInLexer, Place};
+
+struct Lexicon<'a> {
+    file: &'a File,
+    vocabulary: &'a Vocabulary,
+    diagnostics: &'a mut Diagnostics,
+    rules: Vec<Rule>,
+    scans: Vec<Option<TokenStream>>,
+    places: Vec<Place>,
+}
+
+pub(crate) fn build(
+    file: &File,
+    vocabulary: &Vocabulary,
+    diagnostics: &mut Diagnostics,
+) -> Option<BuiltInLexer> {
+    if vocabulary.own_lexer {
+        check_rust_patterns(vocabulary, diagnostics);
+        return None;
+    }
+    let mut lexicon = Lexicon {
+        file,
+        vocabulary,
+        diagnostics,
+        rules: Vec::new(),
+        scans: Vec::new(),
+        places: Vec::new(),
+    };
+    let mut terminals = vec![None; file.tokens.len()];
+    for (terminal, entry) in vocabulary.entries.iter().enumerate() {
+        if let Some(item) = entry.item {
+            terminals[item] = Some(Terminal::new(terminal));
+        }
+    }
+    let patterns: Vec<Option<Pattern>> =
+        file.tokens.iter().map(|item| lexicon.pattern(&item.pattern, item.place)).collect();
+    for (at, item) in file.tokens.iter().enumerate() {
+        match (&item.name, &item.pattern, &patterns[at]) {
+            (Some(name), TokenPattern::Reuse, _) => lexicon.reuse(name, item, &patterns),
+            // A duplicate has no terminal, and has been reported.
+            (name, _, Some(pattern)) if name.is_none() || terminals[at].is_some() => {
+                lexicon.add(Rule::new(pattern.clone(), terminals[at]), item, &item.attributes);
+            }
+            _ => {}
+        }
+    }
+    for (terminal, (entry, token)) in vocabulary.entries.iter().zip(&vocabulary.tokens).enumerate()
+    {
+        let literal = entry.implicit_text.clone().map(TokenPattern::Literal);
+        if let Some(pattern) = literal.and_then(|literal| lexicon.pattern(&literal, token.place)) {
+            lexicon.push(Rule::new(pattern, Some(Terminal::new(terminal))), None, token.place);
+        }
+    }
+    lexicon.finish()
+}
+
+impl Lexicon<'_> {
+    fn pattern(&mut self, written: &TokenPattern, place: Place) -> Option<Pattern> {
+        let pattern = match written {
+            TokenPattern::Literal(text) => Pattern::literal(text, self.file.options.ignore_case),
+            TokenPattern::Regex(source) => Pattern::parse(source)
+                .inspect_err(|error| {
+                    self.diagnostics.error(place, format!("bad regular expression: {error}"))
+                })
+                .ok()?,
+            TokenPattern::Rust { .. } | TokenPattern::Reuse | TokenPattern::Broken => return None,
+        };
+        if pattern.regex().matches_empty() {
+            let advice = match written {
+                TokenPattern::Regex(_) => "use `+` in place of `*`, and let rules make it optional",
+                _ => "the empty alternative is written `()`",
+            };
+            let message = format!("this matches the empty string, which no token may; {advice}");
+            self.diagnostics.error(place, message);
+            return None;
+        }
+        Some(pattern)
+    }
+
+    /// `token NAME;` takes the pattern of the declaration, and its attributes unless it has its own.
+    fn reuse(&mut self, name: &TokenName, item: &TokenItem, patterns: &[Option<Pattern>]) {
+        let Some(terminal) = self.vocabulary.find(name) else {
+            let near = suggestion(&name.text, self.vocabulary.by_name.keys().map(String::as_str));
+            let advice = if near.is_empty() { "; give it a pattern: `= r\"...\"`" } else { &near };
+            let message = format!("there is no token `{}` to reuse{advice}", name.spelling());
+            return self.diagnostics.broken(name.span, message);
+        };
+        let own = &item.attributes;
+        let (pattern, attributes) = match self.vocabulary.entries[terminal.index()].item {
+            Some(at) if own.pop || own.push.is_some() || own.scan.is_some() => {
+                (patterns[at].clone(), own)
+            }
+            Some(at) => (patterns[at].clone(), &self.file.tokens[at].attributes),
+            None => (self.pattern(&TokenPattern::Literal(name.text.clone()), item.place), own),
+        };
+        if let Some(pattern) = pattern {
+            self.add(Rule::new(pattern, Some(terminal)), item, attributes);
+        }
+    }
+
+    fn add(&mut self, mut rule: Rule, item: &TokenItem, attributes: &Attributes) {
+        rule.mode = item.mode;
+        rule.scans = attributes.scan.is_some();
+        if attributes.pop {
+            rule.change = ModeChange::Pop;
+        } else if let Some(name) = &attributes.push {
+            let modes = || {
+                ["main"]
+                    .into_iter()
+                    .chain(self.file.modes.iter().map(|mode| mode.name.text.as_str()))
+            };
+            match modes().position(|mode| mode == name.text) {
+                Some(mode) => rule.change = ModeChange::Push(mode),
+                None => {
+                    let near = suggestion(&name.text, modes());
+                    self.diagnostics
+                        .error(name.span, format!("unknown mode `{}`{near}", name.text));
+                }
+            }
+        }
+        self.push(rule, attributes.scan.clone(), item.place);
+    }
+
+    fn push(&mut self, rule: Rule, scan: Option<TokenStream>, place: Place) {
+        self.rules.push(rule);
+        self.scans.push(scan);
+        self.places.push(place);
+    }
+
+    fn finish(mut self) -> Option<BuiltInLexer> {
+        let lexer = Lexer::new(&self.rules, self.vocabulary.tokens.len())
+            .inspect_err(|error| {
+                let message =
+                    format!("{error}; simplify this pattern, or match part of it with `#[scan]`");
+                self.diagnostics.error(self.places[error.rule], message);
+            })
+            .ok()?;
+        for shadowed in lexer.shadowed() {
+            self.report_shadowed(shadowed);
+        }
+        Some(BuiltInLexer { rules: self.rules, scans: self.scans, lexer })
+    }
+
+    fn report_shadowed(&mut self, Shadowed { rule, winners, .. }: &Shadowed) {
+        let name = |rule: usize| match self.rules[rule].terminal {
+            Some(terminal) => format!("`{}`", self.vocabulary.tokens[terminal.index()].name),
+            None => "the `skip`".to_owned(),
+        };
+        let with_line = |&rule: &usize| {
+            format!("{} (line {})", name(rule), self.diagnostics.line(self.places[rule].start))
+        };
+        let is_pattern = |&rule: &usize| self.rules[rule].pattern.as_literal().is_none();
+        let message = if winners.is_empty() {
+            format!("{} can never match: its pattern allows no text", name(*rule))
+        } else {
+            let advice = if winners.iter().any(is_pattern) {
+                "; on a tie the earlier pattern wins, so declare this one first"
+            } else {
+                ""
+            };
+            let winners: Vec<String> = winners.iter().take(5).map(with_line).collect();
+            format!(
+                "{} can never win: all that it matches goes to {}{advice}",
+                name(*rule),
+                winners.join(" or ")
+            )
+        };
+        self.diagnostics.error(self.places[*rule], message);
+    }
+}
+
+/// Finds the tokens whose Rust pattern repeats an earlier one word for word.
+fn check_rust_patterns(vocabulary: &Vocabulary, diagnostics: &mut Diagnostics) {
+    let mut earlier = std::collections::HashMap::new();
+    for token in &vocabulary.tokens {
+        let Some(rust) = &token.pattern else { continue };
+        let text = rust.pattern.to_string();
+        if let Some((winner, line)) = earlier.get(&text) {
+            let message = format!(
+                "`{}` can never win: `{winner}` (line {line}) has the same pattern",
+                token.name
+            );
+            diagnostics.error(token.place, message);
+        } else if rust.guard.is_none() {
+            earlier.insert(text, (&token.name, diagnostics.line(token.place.start)));
+        }
+    }
+}

@@ -1,0 +1,262 @@
+//! Turns an alternative with choices in it into plain productions.
+//!
+//! Where there are few combinations, each becomes a production. Where there are many, what follows
+//! a choice becomes a *tail*: `A = a? b? c` gives `A → a T | T` and `T → b c | c`. A tail is never
+//! empty and always stands last, so it is reduced only when the whole alternative has been read,
+//! on the same lookahead. It therefore causes no conflict that spelling out would avoid.
+
+use std::collections::BTreeMap;
+
+use slr_core::{AlternativeId, Nonterminal, Origin, Precedence, Prefer, Symbol};
+
+use super::Output;
+use crate::{Kind, Reduction, Sequence, TypeId};
+
+/// This many combinations are spelled out even if tails would be smaller.
+const MOST_SPELLED_OUT: usize = 64;
+
+/// An alternative as a small program, whose paths are its combinations. Jumps only go forwards.
+enum Step {
+    Read(Symbol),
+    /// Makes the choice with this number, by going on at one of these steps.
+    Fork(usize, Vec<usize>),
+    Jump(usize),
+    /// An inlined `#[prec]` or `#[prefer]`.
+    Declare(Option<Precedence>, Option<Prefer>),
+    End,
+}
+
+/// What holds of the paths from a step to the end.
+#[derive(Clone, Copy)]
+struct Paths {
+    count: usize,
+    can_be_empty: bool,
+    can_be_solid: bool,
+    /// Whether one has no token, and so leaves the precedence as it was.
+    can_lack_tokens: bool,
+}
+
+/// What the part of an alternative that has been passed says about its conflicts.
+#[derive(Clone, Copy, Default, PartialOrd, Ord, PartialEq, Eq)]
+struct Context {
+    precedence: Option<Precedence>,
+    prefer: Option<Prefer>,
+}
+
+/// A production being put together.
+#[derive(Clone, Default)]
+struct Path {
+    step: usize,
+    rhs: Vec<Symbol>,
+    choices: Vec<(usize, usize)>,
+    context: Context,
+    /// A tail has taken the ways on that read more, and this path is for those that do not.
+    only_empty: bool,
+    /// It is a second such way. That makes the alternative ambiguous, and a third would add nothing.
+    is_duplicate: bool,
+}
+
+struct Expander<'a> {
+    output: &'a mut Output,
+    root: &'a Sequence,
+    recipe: usize,
+    alternative: AlternativeId,
+    steps: Vec<Step>,
+    /// By part of the root: its first step.
+    part_starts: Vec<usize>,
+    paths: Vec<Paths>,
+    choices: usize,
+    has_tails: bool,
+    tails: BTreeMap<(usize, Context), Nonterminal>,
+    pending: Vec<(Nonterminal, usize, Context)>,
+}
+
+/// Adds the productions of `root` to `lhs`. Returns its number of choices, and whether it has tails.
+pub(super) fn add_productions(
+    output: &mut Output,
+    lhs: Nonterminal,
+    root: &Sequence,
+    recipe: usize,
+    alternative: AlternativeId,
+) -> (usize, bool) {
+    let mut expander = Expander {
+        output,
+        root,
+        recipe,
+        alternative,
+        steps: Vec::new(),
+        part_starts: Vec::new(),
+        paths: Vec::new(),
+        choices: 0,
+        has_tails: false,
+        tails: BTreeMap::new(),
+        pending: Vec::new(),
+    };
+    for part in &root.parts {
+        expander.part_starts.push(expander.steps.len());
+        expander.compile(&part.kind);
+    }
+    expander.steps.push(Step::End);
+    if expander.choices > 0 {
+        expander.paths = paths(&expander.steps);
+        expander.has_tails = expander.paths[0].count > MOST_SPELLED_OUT.max(expander.steps.len());
+    }
+    expander.enumerate(lhs, Path::default(), false);
+    while let Some((tail, step, context)) = expander.pending.pop() {
+        expander.enumerate(tail, Path { step, context, ..Path::default() }, true);
+    }
+    (expander.choices, expander.has_tails)
+}
+
+impl Expander<'_> {
+    fn compile(&mut self, kind: &Kind) {
+        match kind {
+            Kind::Symbol(symbol) => self.steps.push(Step::Read(*symbol)),
+            Kind::Capture(_) => {}
+            Kind::Sequence(sequence) => self.compile_sequence(sequence),
+            Kind::Choice(branches) => {
+                let (fork, choice) = (self.steps.len(), self.choices);
+                self.choices += 1;
+                self.steps.push(Step::End);
+                let (mut starts, mut exits) = (Vec::new(), Vec::new());
+                for branch in branches {
+                    starts.push(self.steps.len());
+                    self.compile_sequence(branch);
+                    exits.push(self.steps.len());
+                    self.steps.push(Step::End);
+                }
+                self.steps[fork] = Step::Fork(choice, starts);
+                for exit in exits {
+                    self.steps[exit] = Step::Jump(self.steps.len());
+                }
+            }
+        }
+    }
+
+    fn compile_sequence(&mut self, sequence: &Sequence) {
+        sequence.parts.iter().for_each(|part| self.compile(&part.kind));
+        if sequence.precedence.is_some() || sequence.prefer.is_some() {
+            self.steps.push(Step::Declare(sequence.precedence, sequence.prefer));
+        }
+    }
+
+    /// Adds a production of `lhs` for each way on from `first`.
+    fn enumerate(&mut self, lhs: Nonterminal, first: Path, is_tail: bool) {
+        let first_step = first.step;
+        let mut pending = vec![first];
+        while let Some(mut path) = pending.pop() {
+            match self.steps[path.step] {
+                Step::Read(symbol) => {
+                    if let Symbol::Terminal(terminal) = symbol {
+                        path.context.precedence = self.output.builder.precedence(terminal);
+                    }
+                    path.rhs.push(symbol);
+                    path.step += 1;
+                }
+                Step::Jump(step) => path.step = step,
+                Step::Declare(precedence, prefer) => {
+                    path.context.precedence = precedence.or(path.context.precedence);
+                    path.context.prefer = prefer.or(path.context.prefer);
+                    path.step += 1;
+                }
+                Step::Fork(..) if self.has_tails && path.step != first_step && !path.only_empty => {
+                    let Paths { can_be_empty, can_be_solid, .. } = self.paths[path.step];
+                    if can_be_solid {
+                        let mut longer = path.clone();
+                        longer.rhs.push(self.tail(&path).into());
+                        self.add(lhs, longer, is_tail);
+                    }
+                    if !can_be_empty {
+                        continue;
+                    }
+                    path.only_empty = true;
+                }
+                Step::Fork(choice, ref starts) => {
+                    let is_open = |&(_, &step): &(usize, &usize)| {
+                        !path.only_empty || self.paths[step].can_be_empty
+                    };
+                    let most = if !path.only_empty {
+                        usize::MAX
+                    } else if path.is_duplicate {
+                        1
+                    } else {
+                        2
+                    };
+                    let open: Vec<_> =
+                        starts.iter().enumerate().filter(is_open).take(most).collect();
+                    let is_duplicate = path.is_duplicate || path.only_empty && open.len() > 1;
+                    for (branch, &step) in open.into_iter().rev() {
+                        let mut taken = Path { step, is_duplicate, ..path.clone() };
+                        taken.choices.push((choice, branch + 1));
+                        pending.push(taken);
+                    }
+                    continue;
+                }
+                Step::End => {
+                    if !(is_tail && path.rhs.is_empty()) {
+                        self.add(lhs, path, is_tail);
+                    }
+                    continue;
+                }
+            }
+            pending.push(path);
+        }
+    }
+
+    /// The tail for all the ways on from `path` that read something.
+    fn tail(&mut self, path: &Path) -> Nonterminal {
+        let inherits = self.paths[path.step].can_lack_tokens && self.root.precedence.is_none();
+        let context =
+            Context { precedence: path.context.precedence.filter(|_| inherits), ..path.context };
+        *self.tails.entry((path.step, context)).or_insert_with(|| {
+            const PARTS_NAMED: usize = 3;
+            let rest = &self.root.parts
+                [self.part_starts.partition_point(|&start| start <= path.step) - 1..];
+            let named = rest.iter().take(PARTS_NAMED).map(|part| part.text.as_str());
+            let name = named
+                .chain((rest.len() > PARTS_NAMED).then_some("…"))
+                .collect::<Vec<_>>()
+                .join(" ");
+            let tail =
+                self.output.nonterminal(&name, Origin::Tail, None, TypeId::UNIT, self.root.place);
+            self.pending.push((tail, path.step, context));
+            tail
+        })
+    }
+
+    fn add(&mut self, lhs: Nonterminal, Path { rhs, choices, context, .. }: Path, is_tail: bool) {
+        let production = self.output.builder.production(lhs, rhs);
+        production.precedence = self.root.precedence.or(context.precedence);
+        production.prefer = self.root.prefer.or(context.prefer);
+        production.alternative = Some(self.alternative);
+        self.output.reductions.push(Some(Reduction { recipe: self.recipe, choices, is_tail }));
+    }
+}
+
+fn paths(steps: &[Step]) -> Vec<Paths> {
+    let end = Paths { count: 1, can_be_empty: true, can_be_solid: false, can_lack_tokens: true };
+    let mut paths = vec![end; steps.len()];
+    for (at, step) in steps.iter().enumerate().rev() {
+        paths[at] = match step {
+            Step::Read(symbol) => {
+                let next = paths[at + 1];
+                let can_lack_tokens =
+                    next.can_lack_tokens && matches!(symbol, Symbol::Nonterminal(_));
+                Paths { can_be_empty: false, can_be_solid: true, can_lack_tokens, ..next }
+            }
+            Step::Fork(_, starts) => {
+                let either = |a: Paths, b: Paths| Paths {
+                    count: a.count.saturating_add(b.count),
+                    can_be_empty: a.can_be_empty || b.can_be_empty,
+                    can_be_solid: a.can_be_solid || b.can_be_solid,
+                    can_lack_tokens: a.can_lack_tokens || b.can_lack_tokens,
+                };
+                starts.iter().map(|&start| paths[start]).reduce(either).unwrap_or(end)
+            }
+            Step::Jump(target) => paths[*target],
+            Step::Declare(..) => paths[at + 1],
+            Step::End => end,
+        };
+    }
+    paths
+}

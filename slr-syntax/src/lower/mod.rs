@@ -1,0 +1,315 @@
+//! Lowers rules to plain BNF.
+//!
+//! | Step | Makes |
+//! |---|---|
+//! | `terms` | A symbol with its names resolved and its arguments put in. Equal ones are one term |
+//! | here | A nonterminal for each rule, instance and repetition; a tree for all that is inlined |
+//! | `expand` | The productions of each such tree |
+//! | `demand` | Which values are stored, and so which reductions have nothing to do |
+
+mod demand;
+mod expand;
+mod terms;
+
+use std::collections::{HashMap, VecDeque};
+use std::rc::Rc;
+
+use slr_core::{AlternativeId, Grammar, GrammarBuilder, Nonterminal, Origin, Symbol, Terminal};
+
+use crate::actions::Actions;
+use crate::ast::File;
+use crate::check::Names;
+use crate::diagnostic::Diagnostics;
+use crate::limits::{MAX_EXPANDED_NESTING, MAX_EXPANDED_SIZE, MAX_PRODUCTIONS, MAX_TOTAL_SIZE};
+use crate::vocabulary::Vocabulary;
+use crate::{Kind, Node, Phrase, Place, Recipe, Reduction, Sequence, TypeId, Types};
+use terms::{Branch, Shape, TermId, Terms};
+
+/// Stands for a part that has been reported as wrong. As a token, it makes no rule look empty,
+/// cyclic or endless, so later checks blame only what deserves it.
+const STAND_IN: Kind = Kind::Symbol(Symbol::Terminal(Terminal::END));
+
+pub(crate) struct Lowered {
+    pub(crate) grammar: Grammar,
+    pub(crate) places: Vec<Place>,
+    pub(crate) phrases: Vec<Phrase>,
+    pub(crate) reductions: Vec<Option<Reduction>>,
+    pub(crate) recipes: Vec<Recipe>,
+    pub(crate) repeated: Vec<Repeated>,
+}
+
+/// A repetition as written, to be checked once it is known what can be empty.
+pub(crate) struct Repeated {
+    pub(crate) item: Rc<Node>,
+    /// The separator, if it alone tells how many items there are.
+    pub(crate) separator: Option<Rc<Node>>,
+    pub(crate) place: Place,
+}
+
+/// The BNF so far.
+struct Output {
+    builder: GrammarBuilder,
+    phrases: Vec<Phrase>,
+    /// By production.
+    reductions: Vec<Option<Reduction>>,
+}
+
+impl Output {
+    fn nonterminal(
+        &mut self,
+        name: &str,
+        origin: Origin,
+        rule: Option<&str>,
+        ty: TypeId,
+        place: Place,
+    ) -> Nonterminal {
+        let stack = (rule.is_some() && ty != TypeId::UNIT).then_some(ty);
+        self.phrases.push(Phrase { rule: rule.map(str::to_owned), ty, stack, place });
+        self.builder.nonterminal(name, origin)
+    }
+}
+
+struct Lowerer<'a> {
+    terms: Terms<'a>,
+    names: &'a Names,
+    output: Output,
+    recipes: Vec<Recipe>,
+    nodes: HashMap<TermId, Rc<Node>>,
+    /// The terms whose nodes are being made, outermost first.
+    open: Vec<TermId>,
+    /// The nonterminals that have no productions yet.
+    pending: VecDeque<(Nonterminal, TermId)>,
+    total_size: usize,
+}
+
+pub(crate) fn lower(
+    file: &File,
+    names: &Names,
+    vocabulary: &mut Vocabulary,
+    types: &mut Types,
+    actions: &mut Actions,
+    diagnostics: &mut Diagnostics,
+) -> Lowered {
+    let mut builder = GrammarBuilder::new();
+    for (at, (entry, token)) in
+        vocabulary.entries.iter().zip(&vocabulary.tokens).enumerate().skip(1)
+    {
+        let terminal = if vocabulary.error == Some(Terminal::new(at)) {
+            builder.error_terminal()
+        } else {
+            builder.terminal(entry.used_as.as_ref().unwrap_or(&token.name))
+        };
+        entry.precedence.inspect(|&precedence| builder.set_precedence(terminal, precedence));
+    }
+    let (mut places, mut first_alternatives) = (Vec::new(), Vec::new());
+    for rule in &file.rules {
+        first_alternatives.push(places.len());
+        for alternative in &rule.alternatives {
+            builder.alternative(
+                &rule.name.text,
+                alternative.text(),
+                diagnostics.line(alternative.place.start),
+            );
+            places.push(alternative.place);
+        }
+    }
+
+    let mut lowerer = Lowerer {
+        terms: Terms::new(file, names, vocabulary, first_alternatives, types, actions, diagnostics),
+        names,
+        output: Output { builder, phrases: Vec::new(), reductions: vec![None] },
+        recipes: Vec::new(),
+        nodes: HashMap::new(),
+        open: Vec::new(),
+        pending: VecDeque::new(),
+        total_size: 0,
+    };
+    let starts = lowerer.lower_all(file);
+    let written = std::mem::take(&mut lowerer.terms.repeated);
+    let repeated = (written.into_iter())
+        .map(|(item, separator, place)| Repeated {
+            item: lowerer.node(item),
+            separator: separator.map(|s| lowerer.node(s)),
+            place,
+        })
+        .collect();
+
+    let Lowerer { output: Output { builder, mut phrases, mut reductions }, mut recipes, .. } =
+        lowerer;
+    let grammar = builder.build(&starts);
+    reductions.resize(grammar.productions().len(), None);
+    for start in starts {
+        let Phrase { ty, place, .. } = phrases[start.index()];
+        phrases.push(Phrase { rule: None, ty, stack: None, place });
+    }
+    demand::assign_stacks(
+        &grammar,
+        &mut vocabulary.tokens,
+        &mut phrases,
+        &mut recipes,
+        &mut reductions,
+    );
+    Lowered { grammar, places, phrases, reductions, recipes, repeated }
+}
+
+impl Lowerer<'_> {
+    /// Lowers every rule, used or not, and returns the start symbols.
+    fn lower_all(&mut self, file: &File) -> Vec<Nonterminal> {
+        let plain = (0..file.rules.len()).filter(|&rule| file.rules[rule].parameters.is_empty());
+        // Named rules are numbered first, in the order written.
+        let (inlined, named): (Vec<usize>, Vec<usize>) =
+            plain.partition(|&rule| self.is_inline(rule));
+        let mut nonterminals = HashMap::new();
+        for rule in named.into_iter().chain(inlined) {
+            let term = self.terms.rule(rule, Vec::new(), file.rules[rule].name.span.into());
+            if let Kind::Symbol(Symbol::Nonterminal(nonterminal)) = self.node(term).kind {
+                nonterminals.insert(rule, nonterminal);
+            }
+        }
+        while let Some((lhs, term)) = self.pending.pop_front() {
+            self.define(lhs, term);
+        }
+        let mut starts: Vec<_> =
+            self.names.starts.iter().filter_map(|rule| nonterminals.get(rule)).copied().collect();
+        if starts.is_empty() {
+            let place = proc_macro2::Span::call_site().into();
+            starts.push(self.output.nonterminal("?", Origin::Rule, None, TypeId::UNKNOWN, place));
+        }
+        starts
+    }
+
+    fn is_inline(&self, rule: usize) -> bool {
+        self.terms.file.rules[rule].attributes.inline.is_some()
+            && !self.names.starts.contains(&rule)
+    }
+
+    /// Adds the productions of a rule, an instance or a repetition.
+    fn define(&mut self, lhs: Nonterminal, term: TermId) {
+        for (branch, place, alternative) in self.terms.definition(term) {
+            let root = self.sequence(&branch, self.terms[term].ty, place);
+            let was_within = self.is_within_limits();
+            self.total_size += root.parts.iter().map(|part| part.size).sum::<usize>();
+            if !self.is_within_limits() {
+                self.output.builder.production(lhs, vec![Terminal::END.into()]);
+                self.output.reductions.push(None);
+            } else {
+                let (choices, has_tails) = expand::add_productions(
+                    &mut self.output,
+                    lhs,
+                    &root,
+                    self.recipes.len(),
+                    alternative,
+                );
+                self.recipes.push(Recipe { root, stack: None, choices, has_tails });
+            }
+            if was_within && !self.is_within_limits() {
+                let message = format!(
+                    "with this alternative, the grammar expands to more than {MAX_PRODUCTIONS} productions or {MAX_TOTAL_SIZE} parts; inline less"
+                );
+                self.terms.diagnostics.broken(place, message);
+            }
+        }
+    }
+
+    fn is_within_limits(&self) -> bool {
+        self.total_size <= MAX_TOTAL_SIZE && self.output.reductions.len() <= MAX_PRODUCTIONS
+    }
+
+    fn sequence(&mut self, branch: &Branch, ty: TypeId, place: Place) -> Sequence {
+        let Branch { parts, combine, precedence, prefer } = branch;
+        let parts = parts.iter().map(|&part| self.node(part)).collect();
+        Sequence {
+            parts,
+            combine: combine.clone(),
+            ty,
+            place,
+            precedence: *precedence,
+            prefer: *prefer,
+        }
+    }
+
+    /// What stands for `term` in an alternative.
+    fn node(&mut self, term: TermId) -> Rc<Node> {
+        if let Some(node) = self.nodes.get(&term) {
+            return Rc::clone(node);
+        }
+        let (text, ty, place) =
+            (self.terms[term].text.clone(), self.terms[term].ty, self.terms[term].place);
+        let kind = match self.terms[term].shape {
+            Shape::Terminal(terminal) => Kind::Symbol(terminal.into()),
+            Shape::Capture(capture) => Kind::Capture(capture),
+            Shape::Unknown => STAND_IN,
+            Shape::Choice(_) => self.inlined(term),
+            Shape::Rule(rule, _) if self.is_inline(rule) => self.inlined(term),
+            Shape::Rule(rule, ref arguments) => {
+                let origin = if arguments.is_empty() { Origin::Rule } else { Origin::Instance };
+                let name = &self.terms.file.rules[rule].name;
+                let nonterminal =
+                    self.output.nonterminal(&text, origin, Some(&name.text), ty, name.span.into());
+                self.pending.push_back((nonterminal, term));
+                Kind::Symbol(nonterminal.into())
+            }
+            Shape::List { .. } => {
+                let nonterminal =
+                    self.output.nonterminal(&text, Origin::Repetition, None, ty, place);
+                self.pending.push_back((nonterminal, term));
+                Kind::Symbol(nonterminal.into())
+            }
+        };
+        let mut node = Node { kind, ty, text, size: 1, depth: 1 };
+        let parts = || node.branches().iter().flat_map(|branch| &branch.parts);
+        let size = 1 + node.branches().len() + parts().map(|part| part.size).sum::<usize>();
+        let depth = 1 + parts().map(|part| part.depth).max().unwrap_or(0);
+        if size > MAX_EXPANDED_SIZE || depth > MAX_EXPANDED_NESTING {
+            node.kind = self.too_large(term);
+        } else {
+            (node.size, node.depth) = (size, depth);
+        }
+        let node = Rc::new(node);
+        self.nodes.insert(term, Rc::clone(&node));
+        node
+    }
+
+    fn inlined(&mut self, term: TermId) -> Kind {
+        if let Some(at) = self.open.iter().position(|&open| open == term) {
+            let rules = self.open[at..].iter().filter_map(|&open| match self.terms[open].shape {
+                Shape::Rule(rule, _) => Some(&self.terms.file.rules[rule].name),
+                _ => None,
+            });
+            let (name, place) = rules
+                .map(|name| (name.text.clone(), name.span.into()))
+                .next()
+                .unwrap_or((String::new(), self.terms[term].place));
+            let message = format!(
+                "`{name}` is recursive: it reaches itself through inline rules alone; remove `#[inline]` from one of them"
+            );
+            self.terms.diagnostics.broken(place, message);
+            return STAND_IN;
+        } else if self.open.len() >= MAX_EXPANDED_NESTING {
+            return self.too_large(term);
+        }
+        self.open.push(term);
+        let ty = self.terms[term].ty;
+        let definition = self.terms.definition(term);
+        let mut branches: Vec<_> =
+            definition.iter().map(|(branch, place, _)| self.sequence(branch, ty, *place)).collect();
+        self.open.pop();
+        match branches.len() {
+            0 => STAND_IN,
+            1 => Kind::Sequence(branches.remove(0)),
+            _ => Kind::Choice(branches),
+        }
+    }
+
+    fn too_large(&mut self, term: TermId) -> Kind {
+        let message = format!(
+            "`{}` is too large once inlined: the limits are {MAX_EXPANDED_SIZE} parts and {MAX_EXPANDED_NESTING} levels; inline less",
+            self.terms[term].text
+        );
+        self.terms.over_limit(self.terms[term].place, message);
+        STAND_IN
+    }
+}
+
+/// A branch of a term, where it is written, and the alternative that its productions belong to.
+type Defined = (Branch, Place, AlternativeId);

@@ -1,0 +1,454 @@
+//! Symbols with their names resolved, their arguments put in and their types known.
+
+use std::collections::HashMap;
+use std::ops::Index;
+
+use proc_macro2::{Group, TokenTree};
+use slr_core::{AlternativeId, Precedence, Prefer, Terminal};
+
+use super::Defined;
+use crate::actions::{Actions, Signature};
+use crate::ast::{
+    Alternative, Annotation, File, Repeat, Symbol, SymbolKind, instance_text, quoted,
+};
+use crate::check::Names;
+use crate::diagnostic::Diagnostics;
+use crate::limits::{MAX_EXPANDED_NESTING, MAX_EXPANDED_SIZE, MAX_INSTANCES};
+use crate::vocabulary::Vocabulary;
+use crate::{ActionId, Capture, Combine, Place, TypeId, Types};
+
+/// Longer names of instances and repetitions are cut short, as they can double at each level.
+const LONGEST_TEXT: usize = 120;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct TermId(usize);
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Shape {
+    Terminal(Terminal),
+    /// A rule, by index, with its arguments.
+    Rule(usize, Vec<TermId>),
+    Capture(Capture),
+    /// One or more.
+    List {
+        item: TermId,
+        separator: Option<TermId>,
+    },
+    /// A group or an optional part.
+    Choice(Vec<Branch>),
+    /// A mistake that has been reported.
+    Unknown,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Branch {
+    pub(super) parts: Vec<TermId>,
+    pub(super) combine: Combine,
+    pub(super) precedence: Option<Precedence>,
+    pub(super) prefer: Option<Prefer>,
+}
+
+impl Branch {
+    fn new(parts: Vec<TermId>, combine: Combine) -> Self {
+        Self { parts, combine, precedence: None, prefer: None }
+    }
+}
+
+pub(super) struct Term {
+    pub(super) shape: Shape,
+    pub(super) ty: TypeId,
+    pub(super) text: String,
+    /// Where it was first written.
+    pub(super) place: Place,
+    alternative: AlternativeId,
+    /// For a group, where each branch was written.
+    branch_places: Vec<Place>,
+    depth: usize,
+}
+
+/// The rule whose alternatives are being resolved, and the arguments of this instance of it.
+#[derive(Clone, Copy)]
+struct Scope<'a> {
+    rule: usize,
+    arguments: &'a [TermId],
+}
+
+pub(super) struct Terms<'a> {
+    pub(super) file: &'a File,
+    pub(super) diagnostics: &'a mut Diagnostics,
+    /// Each repetition's item, the separator that counts its items, and its place.
+    pub(super) repeated: Vec<(TermId, Option<TermId>, Place)>,
+    names: &'a Names,
+    vocabulary: &'a Vocabulary,
+    /// By rule: the id of its first alternative.
+    first_alternatives: Vec<usize>,
+    types: &'a mut Types,
+    actions: &'a mut Actions,
+    /// Instances whose bindings and result have the same types share an action.
+    shared_actions: HashMap<(AlternativeId, Vec<TypeId>), ActionId>,
+    all: Vec<Term>,
+    by_shape: HashMap<Shape, TermId>,
+    /// The alternative being resolved.
+    alternative: AlternativeId,
+    instances: usize,
+    is_over_limit: bool,
+}
+
+impl Index<TermId> for Terms<'_> {
+    type Output = Term;
+
+    fn index(&self, id: TermId) -> &Term {
+        &self.all[id.0]
+    }
+}
+
+impl<'a> Terms<'a> {
+    pub(super) fn new(
+        file: &'a File,
+        names: &'a Names,
+        vocabulary: &'a Vocabulary,
+        first_alternatives: Vec<usize>,
+        types: &'a mut Types,
+        actions: &'a mut Actions,
+        diagnostics: &'a mut Diagnostics,
+    ) -> Self {
+        Self {
+            file,
+            diagnostics,
+            repeated: Vec::new(),
+            names,
+            vocabulary,
+            first_alternatives,
+            types,
+            actions,
+            shared_actions: HashMap::new(),
+            all: Vec::new(),
+            by_shape: HashMap::new(),
+            alternative: AlternativeId::new(0),
+            instances: 0,
+            is_over_limit: false,
+        }
+    }
+
+    /// The alternatives that a rule, a list or a choice stands for.
+    pub(super) fn definition(&mut self, id: TermId) -> Vec<Defined> {
+        let Term { ty, place, alternative, .. } = self[id];
+        match self[id].shape.clone() {
+            Shape::Rule(rule, arguments) => {
+                let scope = Scope { rule, arguments: &arguments };
+                let written =
+                    self.file.rules[rule].alternatives.iter().zip(self.first_alternatives[rule]..);
+                let resolve = |(written, at): (&Alternative, usize)| {
+                    self.alternative = AlternativeId::new(at);
+                    (self.rule_branch(written, ty, scope), written.place, self.alternative)
+                };
+                let mut defined: Vec<Defined> = written.map(resolve).collect();
+                if self.file.rules[rule].is_partial {
+                    let lost = Branch::new(vec![self.unknown(place)], Combine::Keep(Vec::new()));
+                    defined.push((lost, place, alternative));
+                }
+                defined
+            }
+            Shape::List { item, separator } => {
+                let longer = [Some(id), separator, Some(item)].into_iter().flatten().collect();
+                let branches = [
+                    Branch::new(vec![item], Combine::FirstItem),
+                    Branch::new(longer, Combine::NextItem),
+                ];
+                branches.map(|branch| (branch, place, alternative)).into()
+            }
+            Shape::Choice(branches) => {
+                let places = self[id].branch_places.iter().copied().chain(std::iter::repeat(place));
+                branches
+                    .into_iter()
+                    .zip(places)
+                    .map(|(branch, place)| (branch, place, alternative))
+                    .collect()
+            }
+            Shape::Terminal(_) | Shape::Capture(_) | Shape::Unknown => Vec::new(),
+        }
+    }
+
+    /// The term of a rule with these arguments.
+    pub(super) fn rule(&mut self, at: usize, arguments: Vec<TermId>, place: Place) -> TermId {
+        let rule = &self.file.rules[at];
+        let shape = Shape::Rule(at, arguments.clone());
+        if let Some(&known) = self.by_shape.get(&shape) {
+            return known;
+        }
+        self.instances += usize::from(!arguments.is_empty());
+        if self.instances > MAX_INSTANCES && !arguments.is_empty() {
+            self.over_limit(
+                place,
+                format!(
+                    "the grammar needs more than {MAX_INSTANCES} instances of parameterised rules"
+                ),
+            );
+            return self.unknown(place);
+        } else if arguments.len() != rule.parameters.len() || self.names.is_endless[at] {
+            return self.unknown(place);
+        }
+        let ty = match &rule.annotation {
+            Annotation::Absent => TypeId::UNIT,
+            Annotation::Broken => TypeId::UNKNOWN,
+            Annotation::Type(tokens) => {
+                let given = rule.parameters.iter().zip(&arguments);
+                self.types.written(
+                    tokens,
+                    given.map(|(name, id)| (name.text.clone(), self.all[id.0].ty)).collect(),
+                )
+            }
+        };
+        let text = instance_text(
+            &rule.name.text,
+            arguments.iter().map(|&id| self[id].text.clone()).collect(),
+        );
+        self.intern(shape, ty, place, || text)
+    }
+
+    /// Reports the first limit that is passed. Later ones would only follow from it.
+    pub(super) fn over_limit(&mut self, place: Place, message: String) {
+        if !std::mem::replace(&mut self.is_over_limit, true) {
+            self.diagnostics.broken(place, message);
+        }
+    }
+
+    fn rule_branch(&mut self, written: &Alternative, ty: TypeId, scope: Scope<'_>) -> Branch {
+        let mut branch = self.branch(written, scope);
+        if let Some(body) = &written.action {
+            branch.combine = self.action(written, body, &branch.parts, ty, scope);
+        } else if ty == TypeId::UNIT {
+            branch.combine = Combine::Keep(Vec::new());
+        }
+        branch
+    }
+
+    /// An alternative with its default value.
+    fn branch(&mut self, written: &Alternative, scope: Scope<'_>) -> Branch {
+        let parts: Vec<TermId> =
+            written.parts.iter().map(|part| self.term(&part.symbol, scope)).collect();
+        let is_kept = |&at: &usize| {
+            parts.len() == 1 || !self.is_left_out(&written.parts[at].symbol, parts[at], scope)
+        };
+        let combine = Combine::Keep((0..parts.len()).filter(is_kept).collect());
+        let attributes = written.attributes.as_deref();
+        let precedence =
+            attributes.and_then(|given| self.vocabulary.precedence(given.prec.as_ref()?));
+        Branch { parts, combine, precedence, prefer: attributes.and_then(|given| given.prefer) }
+    }
+
+    /// Whether a default value leaves `symbol` out, which is judged as it is written.
+    fn is_left_out(&self, symbol: &Symbol, term: TermId, scope: Scope<'_>) -> bool {
+        match (&symbol.kind, &self[term].shape) {
+            (SymbolKind::Literal(_) | SymbolKind::Error, _) => true,
+            (SymbolKind::Name(name, _), &Shape::Rule(rule, _)) => {
+                matches!(self.file.rules[rule].annotation, Annotation::Absent)
+                    && self.file.rules[scope.rule].parameter(name).is_none()
+            }
+            _ => false,
+        }
+    }
+
+    fn action(
+        &mut self,
+        written: &Alternative,
+        body: &Group,
+        parts: &[TermId],
+        result: TypeId,
+        scope: Scope<'_>,
+    ) -> Combine {
+        let bindings = written.parts.iter().zip(parts).enumerate();
+        let (bound, parameters): (Vec<usize>, Vec<_>) = bindings
+            .filter_map(|(at, (part, &id))| Some((at, (part.binding.clone()?, self[id].ty))))
+            .unzip();
+        // `e:Expr { e }` is a default value spelled out, and may be as idle as one.
+        if let [(pattern, ty)] = &parameters[..]
+            && *ty == result
+            && only_word(body.stream()).is_some_and(|word| Some(word) == only_word(pattern.clone()))
+        {
+            return Combine::Keep(bound);
+        }
+
+        let rule = &self.file.rules[scope.rule];
+        let mut lints = rule.attributes.lints.clone();
+        lints.extend(written.attributes.iter().map(|attributes| attributes.lints.clone()));
+        let types = parameters.iter().map(|parameter| parameter.1).chain([result]).collect();
+        let annotation =
+            if rule.parameters.is_empty() { &rule.annotation } else { &Annotation::Absent };
+        let signature = Signature { parameters, pattern: None, result, annotation, lints };
+        let shared = self.shared_actions.entry((self.alternative, types));
+        Combine::Action(*shared.or_insert_with(|| self.actions.add(body, signature)), bound)
+    }
+
+    fn term(&mut self, symbol: &Symbol, scope: Scope<'_>) -> TermId {
+        let place = symbol.place;
+        match &symbol.kind {
+            SymbolKind::Name(name, arguments) => {
+                if let Some(at) = self.file.rules[scope.rule].parameter(name) {
+                    scope.arguments[at]
+                } else if let Some(&rule) = self.names.rules.get(name) {
+                    let arguments =
+                        arguments.iter().map(|argument| self.term(argument, scope)).collect();
+                    self.rule(rule, arguments, place)
+                } else {
+                    self.terminal(self.vocabulary.by_name.get(name).copied(), place, || {
+                        name.clone()
+                    })
+                }
+            }
+            SymbolKind::Literal(text) => {
+                self.terminal(self.vocabulary.literal(text).first().copied(), place, || {
+                    quoted(text)
+                })
+            }
+            SymbolKind::Error => self.terminal(self.vocabulary.error, place, || symbol.text()),
+            SymbolKind::Span => {
+                self.intern(Shape::Capture(Capture::Span), TypeId::SPAN, place, || symbol.text())
+            }
+            SymbolKind::Text => {
+                self.intern(Shape::Capture(Capture::Text), TypeId::TEXT, place, || symbol.text())
+            }
+            SymbolKind::Group(alternatives) => self.group(alternatives, place, scope),
+            SymbolKind::Optional(inner) => {
+                let inner = self.term(inner, scope);
+                let (ty, text) =
+                    (self.types.optional(self[inner].ty), format!("{}?", self[inner].text));
+                let branches = vec![
+                    Branch::new(vec![inner], Combine::Present),
+                    Branch::new(Vec::new(), Combine::Absent),
+                ];
+                self.intern(Shape::Choice(branches), ty, place, || text)
+            }
+            SymbolKind::Repeat(repeat) => self.repeat(repeat, place, scope),
+        }
+    }
+
+    fn group(&mut self, alternatives: &[Alternative], place: Place, scope: Scope<'_>) -> TermId {
+        let mut branches: Vec<Branch> =
+            alternatives.iter().map(|written| self.branch(written, scope)).collect();
+        if branches.is_empty() {
+            branches.push(Branch::new(Vec::new(), Combine::Keep(Vec::new())));
+        }
+        // The first branch gives the type, and rustc checks the others against it.
+        let Branch { parts, combine, .. } = &branches[0];
+        let kept = if let Combine::Keep(kept) = combine { &kept[..] } else { &[] };
+        let ty =
+            self.types.tuple(&kept.iter().map(|&at| self.all[parts[at].0].ty).collect::<Vec<_>>());
+        let spell = |branch: &Branch| {
+            branch.parts.iter().map(|&id| self[id].text.as_str()).collect::<Vec<_>>().join(" ")
+        };
+        let text = format!("({})", branches.iter().map(spell).collect::<Vec<_>>().join(" | "));
+        let id = self.intern(Shape::Choice(branches), ty, place, || text);
+        if self[id].branch_places.is_empty() {
+            self.all[id.0].branch_places =
+                alternatives.iter().map(|written| written.place).collect();
+        }
+        id
+    }
+
+    /// `X+ %% S` is `(X+ % S) S?`, and `X*` is `(X+)?`, but each has the value of the list.
+    fn repeat(&mut self, repeat: &Repeat, place: Place, scope: Scope<'_>) -> TermId {
+        let item = self.term(&repeat.item, scope);
+        let separator = repeat.separator.as_ref().map(|separator| self.term(separator, scope));
+        let counts_items = !repeat.may_be_empty && !repeat.may_trail;
+        self.repeated.push((item, separator.filter(|_| counts_items), place));
+        let spell = |times: &str, by: &str| match separator {
+            Some(separator) => format!("{}{times} {by} {}", self[item].text, self[separator].text),
+            None => format!("{}{times}", self[item].text),
+        };
+        let list_text = spell("+", "%");
+        let text = spell(
+            if repeat.may_be_empty { "*" } else { "+" },
+            if repeat.may_trail { "%%" } else { "%" },
+        );
+
+        let ty = self.types.list(self[item].ty);
+        let list = self.intern(Shape::List { item, separator }, ty, place, || list_text);
+        let mut branches = vec![Branch::new(vec![list], Combine::Keep(vec![0]))];
+        if let Some(separator) = separator.filter(|_| repeat.may_trail) {
+            branches.push(Branch::new(vec![list, separator], Combine::Keep(vec![0])));
+        }
+        if repeat.may_be_empty {
+            branches.push(Branch::new(Vec::new(), Combine::EmptyList));
+        }
+        if branches.len() == 1 {
+            list
+        } else {
+            self.intern(Shape::Choice(branches), ty, place, || text)
+        }
+    }
+
+    fn terminal(
+        &mut self,
+        terminal: Option<Terminal>,
+        place: Place,
+        text: impl FnOnce() -> String,
+    ) -> TermId {
+        match terminal {
+            Some(terminal) => self.intern(
+                Shape::Terminal(terminal),
+                self.vocabulary.tokens[terminal.index()].ty,
+                place,
+                text,
+            ),
+            None => self.unknown(place),
+        }
+    }
+
+    fn unknown(&mut self, place: Place) -> TermId {
+        self.intern(Shape::Unknown, TypeId::UNKNOWN, place, || "?".to_owned())
+    }
+
+    fn intern(
+        &mut self,
+        shape: Shape,
+        ty: TypeId,
+        place: Place,
+        text: impl FnOnce() -> String,
+    ) -> TermId {
+        if let Some(&known) = self.by_shape.get(&shape) {
+            return known;
+        }
+        let inner: Vec<TermId> = match &shape {
+            Shape::Rule(_, arguments) => arguments.clone(),
+            Shape::List { item, separator } => separator.iter().chain([item]).copied().collect(),
+            Shape::Choice(branches) => {
+                branches.iter().flat_map(|branch| branch.parts.clone()).collect()
+            }
+            Shape::Terminal(_) | Shape::Capture(_) | Shape::Unknown => Vec::new(),
+        };
+        let depth = 1 + inner.iter().map(|&id| self[id].depth).max().unwrap_or(0);
+        if depth > MAX_EXPANDED_NESTING || self.types.size(ty) > MAX_EXPANDED_SIZE {
+            let message = format!(
+                "with its arguments put in, this nests more than {MAX_EXPANDED_NESTING} deep or has a type of more than {MAX_EXPANDED_SIZE} parts"
+            );
+            self.over_limit(place, message);
+            return self.unknown(place);
+        }
+        let mut text = text();
+        if let Some((cut, _)) = text.char_indices().nth(LONGEST_TEXT).filter(|_| !inner.is_empty())
+        {
+            text.replace_range(cut.., "…");
+        }
+        let id = TermId(self.all.len());
+        self.by_shape.insert(shape.clone(), id);
+        self.all.push(Term {
+            shape,
+            ty,
+            text,
+            place,
+            alternative: self.alternative,
+            branch_places: Vec::new(),
+            depth,
+        });
+        id
+    }
+}
+
+fn only_word(tokens: proc_macro2::TokenStream) -> Option<String> {
+    let mut trees = tokens.into_iter();
+    match (trees.next(), trees.next()) {
+        (Some(TokenTree::Ident(word)), None) => Some(word.to_string()),
+        _ => None,
+    }
+}

@@ -1,0 +1,143 @@
+//! What people bring from yacc, LALRPOP and textbooks, answered with slr's spelling.
+
+use proc_macro2::{Delimiter, Group, TokenTree};
+use syn::parse::ParseStream;
+use syn::{LitChar, Token};
+
+use super::{Parsed, Parser, Text, look, name, place_from, skip_one, skip_until};
+use crate::ast::{Attributes, TokenItem, TokenName, quoted};
+use crate::diagnostic::Diagnostic;
+
+pub(super) const UNNAMED_REGEX: &str = "a regular expression cannot stand here; declare it as \
+    `token NAME = r\"...\";` and write `NAME`, or drop the `r` to mean the text itself";
+
+pub(super) const ARROW_ACTION: &str = "an action is a block after the symbols, without `=>`: \
+    write `a:A b:B { ... }`, and `|` between alternatives";
+
+/// Advice for an item that starts with `keyword`.
+pub(super) fn foreign_item(keyword: &str) -> Option<&'static str> {
+    match keyword {
+        "use" | "fn" | "struct" | "enum" | "impl" | "const" | "static" => {
+            Some("Rust items go outside `slr_grammar!`; actions see the names around it")
+        }
+        "match" => Some("declare tokens as `token NAME = r\"...\";` and `skip r\"\\s+\";`"),
+        "extern" => {
+            Some("for your own lexer, write `type Token = Tok;` and `token \"+\" = Tok::Plus;`")
+        }
+        _ => None,
+    }
+}
+
+/// Advice for what is next in an alternative, if it is a known habit.
+pub(super) fn in_alternative(input: ParseStream<'_>) -> Option<Diagnostic> {
+    let advice = if input.peek(Token![=>]) {
+        ARROW_ACTION
+    } else if input.peek(Token![<]) {
+        "bind a value as `name:Symbol`, without angle brackets"
+    } else if input.cursor().group(Delimiter::Bracket).is_some() {
+        "an optional part is written `( ... )?`"
+    } else if input.peek(Token![,]) {
+        "alternatives are separated by `|`, and a comma in the input is written `\",\"`"
+    } else {
+        let (_, rest) = input.cursor().punct().filter(|(punct, _)| punct.as_char() == '%')?;
+        match rest.ident().map(|(word, _)| word.to_string()).as_deref() {
+            Some("prec") => "write `#[prec(NAME)]` at the start of the alternative, not `%prec`",
+            Some("empty") => "the empty alternative is written `()`, not `%empty`",
+            _ => "`%` gives a repetition its separator, as in `X* % \",\"`",
+        }
+    };
+    Some(Diagnostic::error(input.span(), advice))
+}
+
+/// Whether a rule's only "action" is really LALRPOP's list of alternatives.
+pub(super) fn is_alternative_list(block: &Group) -> bool {
+    let marks = block.stream().into_iter().map(|tree| match tree {
+        TokenTree::Punct(punct) => punct.as_char(),
+        _ => ' ',
+    });
+    marks.collect::<String>().contains("=>")
+}
+
+impl Parser<'_> {
+    /// Reads `'x'` as `"x"`.
+    pub(super) fn character_literal(&mut self, input: ParseStream<'_>) -> Parsed<Text> {
+        let literal: LitChar = input.parse()?;
+        let text = literal.value().to_string();
+        let message = format!("a literal is written in double quotes: `{}`", quoted(&text));
+        self.diagnostics.error(literal.span(), message);
+        Ok(Text::Literal(text))
+    }
+
+    /// Reads `->`, `=>` or `::=` as the `=` of `rule`, if one is next.
+    pub(super) fn foreign_equals(&mut self, input: ParseStream<'_>, rule: &str) -> bool {
+        let arrow = match () {
+            () if input.peek(Token![->]) => "->",
+            () if input.peek(Token![=>]) => "=>",
+            () if input.peek(Token![::]) && input.peek3(Token![=]) => "::=",
+            () if input.peek(Token![:]) && input.peek2(Token![=]) => ":=",
+            () => return false,
+        };
+        let start = input.span();
+        arrow.chars().for_each(|_| skip_one(input));
+        let message = format!("a rule is written with `=`, not `{arrow}`: `{rule} = ...;`");
+        self.diagnostics.error(place_from(start, input), message);
+        true
+    }
+
+    /// Answers `%left '+'` and the like, which end without a `;`.
+    pub(super) fn yacc_directive(&mut self, input: ParseStream<'_>) {
+        let start = input.span();
+        while input.peek(Token![%]) {
+            skip_one(input);
+        }
+        let ends = |input: ParseStream<'_>| {
+            let is_rule = input.cursor().ident().is_some_and(|(_, rest)| look::is_colon(rest));
+            is_rule || input.peek(Token![%])
+        };
+        let is_separator = ends(input) || super::at_item_end(input);
+        let directive = if is_separator { None } else { name(input, "").ok() };
+        let place = place_from(start, input);
+
+        let mut operands: Vec<TokenName> = Vec::new();
+        while !is_separator && !ends(input) && !super::at_item_end(input) {
+            match input.parse() {
+                Ok(TokenTree::Ident(name)) => {
+                    operands.push(TokenName {
+                        text: name.to_string(),
+                        is_literal: false,
+                        span: name.span(),
+                    });
+                }
+                Ok(TokenTree::Literal(literal)) => {
+                    let text = literal.to_string().trim_matches(['\'', '"']).to_owned();
+                    operands.push(TokenName { text, is_literal: true, span: literal.span() });
+                }
+                _ => {}
+            }
+        }
+        skip_until(input, |input| !input.peek(Token![;]));
+        _ = input.parse::<Option<Token![;]>>();
+
+        let listed = operands.iter().map(TokenName::spelling).collect::<Vec<_>>().join(" ");
+        let message = match directive.as_ref().map(|name| name.text.as_str()) {
+            Some(word @ ("left" | "right" | "nonassoc" | "precedence")) => {
+                format!("write `{word} {listed};`, without the `%`")
+            }
+            Some("token") => {
+                let named = operands.into_iter().filter(|name| !name.is_literal);
+                self.file
+                    .tokens
+                    .extend(named.map(|name| TokenItem::broken(Attributes::default(), name)));
+                "declare each token with its pattern: `token NAME = r\"...\";`".to_owned()
+            }
+            Some("start") => {
+                format!("make a start rule by writing `pub` before it: `pub {listed} = ...;`")
+            }
+            Some("type" | "union") => "give a rule its type as `Name: Type = ...;`".to_owned(),
+            Some("expect") => "write `#![conflicts(shift_reduce = N)]` at the top".to_owned(),
+            _ => "slr has no `%` directives or sections; `slr import` converts a yacc file"
+                .to_owned(),
+        };
+        self.diagnostics.broken(place, message);
+    }
+}

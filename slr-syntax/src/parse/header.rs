@@ -1,0 +1,173 @@
+//! The parts that are Rust: `grammar<...>(...) where ...;`, `type Error`, `type Token`, and types.
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::parse::ParseStream;
+use syn::{Ident, Token, Type};
+
+use super::{Parsed, Parser, at_item_end, expected, group, look, name, skip_one, within};
+use crate::Argument;
+use crate::ast::Annotation;
+use crate::diagnostic::Diagnostic;
+use crate::limits::MAX_TYPE_NESTING;
+use crate::types::borrow_from_input;
+
+impl Parser<'_> {
+    pub(super) fn header(&mut self, input: ParseStream<'_>) -> Parsed<()> {
+        let keyword = name(input, "`grammar`")?;
+        self.once("grammar".to_owned(), keyword.span);
+        self.file.header.is_partial = true;
+        let tokens = take_until(input, |input| input.peek(Token![;]) || input.peek(Token![pub]));
+        check_nesting(&tokens)?;
+        let header = &mut self.file.header;
+        within(tokens, |input| {
+            header.generics = input.parse()?;
+            if let Some(list) = group(input, Delimiter::Parenthesis) {
+                header.arguments = within(list.stream(), arguments)?;
+            }
+            header.generics.where_clause = input.parse()?;
+            header.is_partial = false;
+            if input.is_empty() { Ok(()) } else { Err(expected(input, "`;`")) }
+        })
+    }
+
+    pub(super) fn type_item(&mut self, input: ParseStream<'_>) -> Parsed<()> {
+        skip_one(input);
+        let name = name(input, "`Error` or `Token`")?;
+        if name.text != "Error" && name.text != "Token" {
+            let message =
+                "expected `type Error` or `type Token`; other aliases go outside the macro";
+            return Err(Diagnostic::error(name.span, message));
+        }
+        self.once(format!("type {}", name.text), name.span);
+        input.parse::<Token![=]>().map_err(|_| expected(input, "`=`"))?;
+        // `Item = u8` inside angle brackets looks like the start of a rule.
+        let mut depth = 0;
+        let tokens = take_until(input, |input| {
+            let ends = input.peek(Token![;]) || depth <= 0 && at_item_end(input);
+            depth += i32::from(input.peek(Token![<])) - i32::from(input.peek(Token![>]));
+            ends
+        });
+        let header = &mut self.file.header;
+        let checked = if tokens.is_empty() {
+            Err(expected(input, "a type"))
+        } else {
+            check_type(tokens.clone())
+        };
+        checked.inspect_err(|_| header.is_partial = true)?;
+        let slot =
+            if name.text == "Error" { &mut header.error_type } else { &mut header.token_type };
+        *slot = Some(borrow_from_input(tokens));
+        Ok(())
+    }
+
+    /// Reads `: Type`, if it is next, up to the `=`. `name` is that of the rule or token.
+    pub(super) fn annotation(&mut self, input: ParseStream<'_>, name: &str) -> Parsed<Annotation> {
+        if !look::is_colon(input.cursor()) {
+            return Ok(Annotation::Absent);
+        }
+        let colon = input.span();
+        skip_one(input);
+        let Some((tokens, equals)) = look::annotation(input.cursor()) else {
+            let message = format!(
+                "`:` starts a type, and `=` the definition: write `{name} = ...;` or `{name}: Type = ...;`"
+            );
+            return Err(Diagnostic::error(colon, message));
+        };
+        while input.cursor() < equals {
+            skip_one(input);
+        }
+        let checked = if tokens.is_empty() {
+            Err(expected(input, "a type"))
+        } else {
+            check_type(tokens.clone())
+        };
+        Ok(match checked {
+            Ok(()) => Annotation::Type(borrow_from_input(tokens)),
+            Err(error) => {
+                self.report(error);
+                Annotation::Broken
+            }
+        })
+    }
+}
+
+fn arguments(input: ParseStream<'_>) -> Parsed<Vec<Argument>> {
+    let mut all: Vec<Argument> = Vec::new();
+    while !input.is_empty() {
+        if input.peek(Token![mut]) {
+            let message =
+                "each action gets an argument anew; to share changes, give it a `&mut` type";
+            return Err(Diagnostic::error(input.span(), message));
+        }
+        let name: Ident = input.parse()?;
+        if all.iter().any(|earlier| earlier.name == name) {
+            return Err(Diagnostic::error(name.span(), format!("duplicate argument `{name}`")));
+        }
+        input.parse::<Token![:]>().map_err(|_| expected(input, "`:`"))?;
+        let ty: Type = input.parse()?;
+        let is_exclusive =
+            matches!(&ty, Type::Reference(reference) if reference.mutability.is_some());
+        all.push(Argument { name, ty: ty.into_token_stream(), is_exclusive });
+        if !input.is_empty() {
+            input.parse::<Token![,]>()?;
+        }
+    }
+    Ok(all)
+}
+
+pub(super) fn take_until(
+    input: ParseStream<'_>,
+    mut ends: impl FnMut(ParseStream<'_>) -> bool,
+) -> TokenStream {
+    let mut tokens = Vec::new();
+    while !input.is_empty() && !ends(input) {
+        tokens.extend(input.parse::<TokenTree>());
+    }
+    tokens.into_iter().collect()
+}
+
+pub(super) fn check_type(tokens: TokenStream) -> Parsed<()> {
+    check_nesting(&tokens)?;
+    let last = tokens.clone().into_iter().last();
+    within(tokens, |input| match (input.parse::<Type>(), last) {
+        (Ok(_), _) if input.is_empty() => Ok(()),
+        (Ok(_), _) => Err(expected(input, "the end of the type")),
+        // At the end of its input, syn would point at the whole macro.
+        (Err(_), Some(last)) if input.is_empty() => {
+            Err(Diagnostic::error(last.span(), "the type is incomplete"))
+        }
+        (Err(error), _) => Err(error.into()),
+    })
+}
+
+/// syn recurses on types with large frames, so their depth is bounded first. Every mark that can
+/// open a level counts until the next comma, which overestimates, but not for real types.
+fn check_nesting(tokens: &TokenStream) -> Parsed<()> {
+    let mut pending = vec![(tokens.clone(), 0)];
+    while let Some((tokens, outer)) = pending.pop() {
+        let (mut angles, mut marks, mut previous) = (Vec::new(), outer, ' ');
+        for tree in tokens {
+            let mark = if let TokenTree::Punct(punct) = &tree { punct.as_char() } else { ' ' };
+            match (&tree, mark) {
+                (TokenTree::Group(group), _) => pending.push((group.stream(), marks + 1)),
+                (_, '<') => {
+                    marks += 1;
+                    angles.push(marks);
+                }
+                (_, '>') if previous != '-' => _ = angles.pop(),
+                (_, ',') => marks = angles.last().copied().unwrap_or(outer),
+                (_, '&' | '*' | '-' | '!') => marks += 1,
+                (TokenTree::Ident(word), _) if word == "dyn" || word == "impl" => marks += 1,
+                _ => {}
+            }
+            if marks > MAX_TYPE_NESTING {
+                let message =
+                    format!("this type nests more than {MAX_TYPE_NESTING} deep; give it an alias");
+                return Err(Diagnostic::error(tree.span(), message));
+            }
+            previous = mark;
+        }
+    }
+    Ok(())
+}

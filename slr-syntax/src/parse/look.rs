@@ -1,0 +1,171 @@
+//! Looking ahead without reading: what kind of item comes next, and where a type ends.
+//!
+//! slr's keywords are only keywords where a rule could not start, so a rule may be called `left`.
+
+use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+use slr_core::Associativity;
+use syn::buffer::Cursor;
+
+use super::habits;
+use crate::limits::MAX_TYPE_LENGTH;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Item {
+    Rule,
+    Token,
+    Skip,
+    Mode,
+    Precedence(Associativity),
+    Header,
+    Type,
+    /// Something from Rust or another generator, with what to do instead.
+    Foreign(&'static str),
+}
+
+/// An identifier without any `r#`.
+pub(super) fn word_of(ident: &Ident) -> String {
+    let word = ident.to_string();
+    if let [b'r', b'#', ..] = word.as_bytes() { word[2..].to_owned() } else { word }
+}
+
+fn word(cursor: Cursor<'_>) -> Option<(String, Cursor<'_>)> {
+    cursor.ident().map(|(ident, rest)| (ident.to_string(), rest))
+}
+
+/// The punctuation that is next, if any is.
+pub(super) fn mark(cursor: Cursor<'_>) -> Option<char> {
+    cursor.punct().map(|(punct, _)| punct.as_char())
+}
+
+/// What follows `wanted`, if that is next.
+fn after(cursor: Cursor<'_>, wanted: char) -> Option<Cursor<'_>> {
+    cursor.punct().filter(|(punct, _)| punct.as_char() == wanted).map(|(_, rest)| rest)
+}
+
+/// Whether `=` is next, and not `=>` or `==`.
+fn is_equals(cursor: Cursor<'_>) -> bool {
+    after(cursor, '=').is_some_and(|rest| !matches!(mark(rest), Some('>' | '=')))
+}
+
+/// Whether `:` is next, and not `::`.
+pub(super) fn is_colon(cursor: Cursor<'_>) -> bool {
+    cursor.punct().is_some_and(|(punct, rest)| {
+        punct.as_char() == ':' && (punct.spacing() == Spacing::Alone || mark(rest) != Some(':'))
+    })
+}
+
+fn associativity(keyword: &str) -> Option<Associativity> {
+    match keyword {
+        "left" => Some(Associativity::Left),
+        "right" => Some(Associativity::Right),
+        "nonassoc" => Some(Associativity::Nonassoc),
+        "precedence" => Some(Associativity::Unspecified),
+        _ => None,
+    }
+}
+
+pub(super) fn is_precedence_keyword(cursor: Cursor<'_>) -> bool {
+    word(cursor).is_some_and(|(word, _)| associativity(&word).is_some())
+}
+
+/// The kind of the item that starts here, after its attributes.
+pub(super) fn item_kind(cursor: Cursor<'_>) -> Item {
+    let Some((first, rest)) = word(cursor) else { return Item::Rule };
+    let rest_of_head = if first == "grammar" { after_parameters(rest) } else { rest };
+    if matches!(mark(rest_of_head), Some('=' | ':')) {
+        return Item::Rule;
+    }
+    match first.as_str() {
+        "grammar" => Item::Header,
+        _ if mark(rest) == Some('<') => Item::Rule,
+        "token" => Item::Token,
+        "skip" => Item::Skip,
+        "mode" => Item::Mode,
+        "type" => Item::Type,
+        other => (associativity(other).map(Item::Precedence))
+            .or_else(|| habits::foreign_item(other).map(Item::Foreign))
+            .unwrap_or(Item::Rule),
+    }
+}
+
+/// Whether what is next can only be the start of an item, and so the `;` before it is missing.
+pub(super) fn starts_item(mut cursor: Cursor<'_>) -> bool {
+    while let Some((_, _, rest)) = after(cursor, '#').and_then(|c| c.group(Delimiter::Bracket)) {
+        cursor = rest;
+    }
+    let Some((first, rest)) = word(cursor) else { return false };
+    let second = rest.token_tree().map(|(_, rest)| rest);
+    let is_named = rest.ident().is_some() || rest.literal().is_some();
+    match first.as_bytes() {
+        b"pub" => true,
+        b"token" | b"type" if is_named => second.is_some_and(is_definition),
+        b"skip" if rest.literal().is_some_and(|(text, _)| text.to_string().starts_with('r')) => {
+            true
+        }
+        b"mode" if is_named => (second.and_then(|second| second.group(Delimiter::Brace)))
+            .is_some_and(|(body, ..)| starts_item(body)),
+        _ => is_definition(after_parameters(rest)),
+    }
+}
+
+/// Whether `=` or `: Type =` is next.
+fn is_definition(cursor: Cursor<'_>) -> bool {
+    match cursor.punct() {
+        Some((_, rest)) if is_colon(cursor) => annotation(rest).is_some_and(|(ty, _)| is_type(ty)),
+        Some(_) => is_equals(cursor),
+        None => false,
+    }
+}
+
+/// What follows `<A, B>`, or `cursor` itself if no such list is next.
+fn after_parameters(cursor: Cursor<'_>) -> Cursor<'_> {
+    let Some(mut rest) = after(cursor, '<') else { return cursor };
+    while let Some(next) = rest.ident().map(|(_, next)| next).or_else(|| after(rest, ',')) {
+        rest = next;
+    }
+    after(rest, '>').unwrap_or(cursor)
+}
+
+/// The tokens up to the `=` after a type, and the place of that `=`; `None` if something comes
+/// first that no type holds. syn would recurse without limit, and report a yacc rule as a bad type.
+pub(super) fn annotation(mut cursor: Cursor<'_>) -> Option<(TokenStream, Cursor<'_>)> {
+    let (mut tokens, mut depth, mut previous) = (Vec::new(), 0_usize, ' ');
+    while tokens.len() < MAX_TYPE_LENGTH {
+        let (tree, rest) = cursor.token_tree()?;
+        let mark = if let TokenTree::Punct(punct) = &tree { punct.as_char() } else { ' ' };
+        match (&tree, mark) {
+            (_, '=') if depth == 0 => {
+                return is_equals(cursor).then(|| (tokens.into_iter().collect(), cursor));
+            }
+            (_, '<') => depth += 1,
+            (_, '>') if previous != '-' => depth = depth.checked_sub(1)?,
+            (_, ':') if depth == 0 && previous != ':' && is_colon(cursor) => return None,
+            (_, ';' | '|' | '@') => return None,
+            (TokenTree::Literal(_), _) if depth == 0 => return None,
+            (TokenTree::Group(group), _) if depth == 0 && group.delimiter() == Delimiter::Brace => {
+                return None;
+            }
+            _ => {}
+        }
+        tokens.push(tree);
+        (cursor, previous) = (rest, mark);
+    }
+    None
+}
+
+fn is_type(tokens: TokenStream) -> bool {
+    super::header::check_type(tokens).is_ok()
+}
+
+/// Whether `type Token =` stands anywhere among the items.
+pub(super) fn has_token_type(mut cursor: Cursor<'_>) -> bool {
+    while let Some((tree, rest)) = cursor.token_tree() {
+        if matches!(&tree, TokenTree::Ident(ident) if ident == "type")
+            && word(rest).is_some_and(|(name, rest)| name == "Token" && is_equals(rest))
+        {
+            return true;
+        }
+        cursor = rest;
+    }
+    false
+}

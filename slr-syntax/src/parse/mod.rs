@@ -1,0 +1,290 @@
+//! Reads tokens into the syntax tree. After a mistake it resumes at the next alternative or item,
+//! so that a half-typed grammar keeps all that is intact.
+
+mod attributes;
+mod habits;
+mod header;
+mod look;
+mod rule;
+mod token;
+
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use slr_core::Associativity;
+use syn::ext::IdentExt;
+use syn::parse::{ParseStream, Parser as _};
+use syn::{Ident, LitStr, Token};
+
+use crate::ast::{File, Mode, Name, PrecedenceLine, TokenName};
+use crate::diagnostic::{Diagnostic, Diagnostics, Place};
+use crate::limits::MAX_BRACKET_NESTING;
+use attributes::Target;
+use look::Item;
+
+type Parsed<T> = Result<T, Diagnostic>;
+
+struct Parser<'a> {
+    file: File,
+    diagnostics: &'a mut Diagnostics,
+    /// Whether there is a `type Token`, which may come after the tokens that it gives a meaning.
+    own_lexer: bool,
+    /// The options and header items met so far, each of which may stand only once.
+    settings: Vec<String>,
+    /// How many symbols enclose the one being read.
+    nesting: usize,
+}
+
+pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> File {
+    if let Some(span) = too_deep(&tokens) {
+        diagnostics.broken(span, format!("brackets nest more than {MAX_BRACKET_NESTING} deep"));
+        return File::default();
+    }
+    let mut parser = Parser {
+        file: File::default(),
+        diagnostics,
+        own_lexer: false,
+        settings: Vec::new(),
+        nesting: 0,
+    };
+    _ = within(tokens, |input| {
+        parser.own_lexer = look::has_token_type(input.cursor());
+        parser.items(input, None);
+        Ok(())
+    });
+    parser.file
+}
+
+/// syn recurses on brackets, so their depth is checked first, without recursion.
+fn too_deep(tokens: &TokenStream) -> Option<Span> {
+    let mut open = vec![tokens.clone().into_iter()];
+    while let Some(innermost) = open.last_mut() {
+        match innermost.next() {
+            Some(TokenTree::Group(group)) if open.len() > MAX_BRACKET_NESTING => {
+                return Some(group.span_open());
+            }
+            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
+            Some(_) => {}
+            None => _ = open.pop(),
+        }
+    }
+    None
+}
+
+/// Runs `read` on `tokens`, all of which it must use.
+fn within<T>(tokens: TokenStream, read: impl FnOnce(ParseStream<'_>) -> Parsed<T>) -> Parsed<T> {
+    let read_all = |input: ParseStream<'_>| {
+        let mut result = read(input);
+        if result.is_ok() && !input.is_empty() {
+            result = Err(expected(input, "nothing more here"));
+        }
+        input.parse::<TokenStream>().map(|_| result)
+    };
+    read_all.parse2(tokens)?
+}
+
+impl Parser<'_> {
+    /// Reads the items of the whole grammar, or of one mode.
+    fn items(&mut self, input: ParseStream<'_>, mode: Option<usize>) {
+        while !input.is_empty() {
+            let before = input.cursor();
+            if let Err(error) = self.item(input, mode) {
+                self.report(error);
+                if input.cursor() == before && !input.peek(Token![;]) {
+                    skip_one(input);
+                }
+                skip_until(input, |_| false);
+                _ = input.parse::<Option<Token![;]>>();
+            }
+        }
+    }
+
+    fn item(&mut self, input: ParseStream<'_>, mode: Option<usize>) -> Parsed<()> {
+        if input.peek(Token![#]) && input.peek2(Token![!]) {
+            return self.option(input);
+        }
+        if input.peek(Token![%]) {
+            self.yacc_directive(input);
+            return Ok(());
+        }
+        let raw = attributes::read(input)?;
+        let item = look::item_kind(input.cursor());
+        if mode.is_some() && !matches!(item, Item::Token | Item::Skip) {
+            self.diagnostics.broken(input.span(), "a mode holds only `token` and `skip` items");
+        }
+        match item {
+            Item::Token | Item::Skip => self.token(input, raw, item, mode.unwrap_or(0))?,
+            Item::Mode => return self.mode(input, raw),
+            Item::Precedence(associativity) => self.precedence(input, raw, associativity)?,
+            Item::Header | Item::Type => {
+                self.interpret(raw, Target::Header);
+                if item == Item::Header { self.header(input)? } else { self.type_item(input)? }
+            }
+            Item::Foreign(advice) => return Err(Diagnostic::error(input.span(), advice)),
+            Item::Rule => self.rule(input, raw)?,
+        }
+        self.semicolon(input)
+    }
+
+    fn semicolon(&mut self, input: ParseStream<'_>) -> Parsed<()> {
+        if input.peek(Token![;]) {
+            skip_one(input);
+        } else if input.is_empty() || input.peek(Token![#]) || look::starts_item(input.cursor()) {
+            self.diagnostics.error(input.cursor().prev_span(), "missing `;` after this");
+        } else {
+            return Err(expected(input, "`;`"));
+        }
+        Ok(())
+    }
+
+    fn mode(&mut self, input: ParseStream<'_>, raw: Vec<attributes::Raw>) -> Parsed<()> {
+        let allow_unused = self.interpret(raw, Target::Other).allow_unused;
+        let keyword = name(input, "`mode`")?;
+        let name = name(input, "the mode's name")?;
+        let body = group(input, Delimiter::Brace).ok_or_else(|| expected(input, "`{`"))?;
+        _ = input.parse::<Option<Token![;]>>();
+        if self.own_lexer {
+            let message = "modes belong to the built-in lexer, which `type Token` replaces";
+            self.diagnostics.error(keyword.span, message);
+        }
+        let modes = &mut self.file.modes;
+        let index = match modes.iter().position(|mode| mode.name.text == name.text) {
+            _ if name.text == "main" => 0,
+            Some(earlier) => {
+                self.diagnostics.error(name.span, format!("duplicate mode `{}`", name.text));
+                earlier + 1
+            }
+            None => {
+                modes.push(Mode { name, allow_unused });
+                modes.len()
+            }
+        };
+        within(body.stream(), |input| {
+            self.items(input, Some(index));
+            Ok(())
+        })
+    }
+
+    fn precedence(
+        &mut self,
+        input: ParseStream<'_>,
+        raw: Vec<attributes::Raw>,
+        associativity: Associativity,
+    ) -> Parsed<()> {
+        let allow_unused = self.interpret(raw, Target::Other).allow_unused;
+        let start = name(input, "a keyword")?.span;
+        let mut names = vec![self.token_name(input)?];
+        while !at_item_end(input) && !look::is_precedence_keyword(input.cursor()) {
+            if input.peek(Token![,]) {
+                self.diagnostics.error(input.span(), "write the tokens of a level without commas");
+                skip_one(input);
+            } else {
+                names.push(self.token_name(input)?);
+            }
+        }
+        let place = place_from(start, input);
+        self.file.precedence.push(PrecedenceLine { associativity, names, allow_unused, place });
+        Ok(())
+    }
+
+    fn token_name(&mut self, input: ParseStream<'_>) -> Parsed<TokenName> {
+        let span = input.span();
+        match self.string(input)? {
+            Some(Text::Literal(text)) => Ok(TokenName { text, is_literal: true, span }),
+            Some(Text::Regex(_)) => Err(Diagnostic::error(span, habits::UNNAMED_REGEX)),
+            None => {
+                let text = name(input, "a token's name or a literal")?.text;
+                Ok(TokenName { text, is_literal: false, span })
+            }
+        }
+    }
+
+    /// Reads a literal or a regular expression, if one is next.
+    fn string(&mut self, input: ParseStream<'_>) -> Parsed<Option<Text>> {
+        let Some((literal, _)) = input.cursor().literal() else { return Ok(None) };
+        let source = literal.to_string();
+        if source.starts_with('\'') {
+            return self.character_literal(input).map(Some);
+        }
+        let wrong =
+            |_| Diagnostic::error(literal.span(), format!("expected a string, found `{source}`"));
+        let string: LitStr = input.parse().map_err(wrong)?;
+        if !string.suffix().is_empty() {
+            self.diagnostics.broken(literal.span(), "put a space after the closing quote");
+        }
+        let kind = if source.starts_with('r') { Text::Regex } else { Text::Literal };
+        Ok(Some(kind(string.value())))
+    }
+
+    fn report(&mut self, error: Diagnostic) {
+        self.diagnostics.broken(error.place, error.message);
+    }
+
+    /// Notes a setting, and reports it if it was there already.
+    fn once(&mut self, setting: String, span: Span) {
+        if self.settings.contains(&setting) {
+            self.diagnostics.error(span, format!("duplicate `{setting}`"));
+        }
+        self.settings.push(setting);
+    }
+}
+
+enum Text {
+    Literal(String),
+    Regex(String),
+}
+
+fn name(input: ParseStream<'_>, what: &str) -> Parsed<Name> {
+    let ident = Ident::parse_any(input).map_err(|_| expected(input, what))?;
+    Ok(Name { text: look::word_of(&ident), span: ident.span() })
+}
+
+/// Reads a group with these brackets, if one is next.
+fn group(input: ParseStream<'_>, delimiter: Delimiter) -> Option<Group> {
+    input.cursor().group(delimiter)?;
+    let mut tree = input.parse().ok()?;
+    loop {
+        match tree {
+            // A fragment from `macro_rules!` comes wrapped in invisible brackets.
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                tree = group.stream().into_iter().next()?;
+            }
+            TokenTree::Group(group) => return Some(group),
+            _ => return None,
+        }
+    }
+}
+
+fn expected(input: ParseStream<'_>, what: &str) -> Diagnostic {
+    let found = match input.cursor().token_tree() {
+        None => {
+            return Diagnostic::error(
+                input.cursor().prev_span(),
+                format!("expected {what} after this"),
+            );
+        }
+        Some((TokenTree::Group(group), _)) => {
+            Group::new(group.delimiter(), TokenStream::new()).to_string()
+        }
+        Some((other, _)) => other.to_string(),
+    };
+    Diagnostic::error(input.span(), format!("expected {what}, found `{found}`"))
+}
+
+/// From `start` to the last token read.
+fn place_from(start: Span, input: ParseStream<'_>) -> Place {
+    Place { start, end: input.cursor().prev_span() }
+}
+
+fn at_item_end(input: ParseStream<'_>) -> bool {
+    input.is_empty() || input.peek(Token![;]) || look::starts_item(input.cursor())
+}
+
+fn skip_one(input: ParseStream<'_>) {
+    _ = input.parse::<TokenTree>();
+}
+
+/// Skips to the end of the item, or to where `stop` holds.
+fn skip_until(input: ParseStream<'_>, stop: impl Fn(ParseStream<'_>) -> bool) {
+    while !at_item_end(input) && !stop(input) {
+        skip_one(input);
+    }
+}

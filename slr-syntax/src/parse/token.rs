@@ -1,0 +1,144 @@
+//! `token` and `skip` items.
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use syn::Token;
+use syn::parse::ParseStream;
+
+use super::attributes::{Raw, Target};
+use super::header::take_until;
+use super::look::{self, Item};
+use super::{Parsed, Parser, Text, expected, group, name, place_from, rule};
+use crate::ast::{Annotation, Attributes, Capture, SymbolKind, TokenItem, TokenName, TokenPattern};
+use crate::diagnostic::Diagnostic;
+
+impl TokenItem {
+    /// A token of which only the name is known, so that its uses are no further errors.
+    pub(super) fn broken(attributes: Attributes, name: TokenName) -> Self {
+        let place = name.span.into();
+        Self { name: Some(name), place, ..Self::unread(attributes, place.start) }
+    }
+
+    fn unread(attributes: Attributes, span: proc_macro2::Span) -> Self {
+        Self {
+            attributes,
+            name: None,
+            annotation: Annotation::Broken,
+            pattern: TokenPattern::Broken,
+            bindings: Vec::new(),
+            action: None,
+            mode: 0,
+            place: span.into(),
+        }
+    }
+}
+
+impl Parser<'_> {
+    pub(super) fn token(
+        &mut self,
+        input: ParseStream<'_>,
+        raw: Vec<Raw>,
+        kind: Item,
+        mode: usize,
+    ) -> Parsed<()> {
+        let keyword = name(input, "a keyword")?.span;
+        let mut item = if kind == Item::Skip {
+            if self.own_lexer {
+                let message = "`skip` belongs to the built-in lexer, which `type Token` replaces";
+                return Err(Diagnostic::error(keyword, message));
+            }
+            TokenItem::unread(self.interpret(raw, Target::Skip), keyword)
+        } else {
+            TokenItem::broken(self.interpret(raw, Target::Token), self.token_name(input)?)
+        };
+        item.mode = mode;
+        let outcome = self.token_body(input, &mut item);
+        self.file.tokens.push(item);
+        outcome
+    }
+
+    fn token_body(&mut self, input: ParseStream<'_>, item: &mut TokenItem) -> Parsed<()> {
+        let Some(name) = &item.name else {
+            item.pattern = self.text_pattern(input, item)?;
+            return Ok(());
+        };
+        if input.peek(Token![;]) && !self.own_lexer {
+            item.pattern = TokenPattern::Reuse;
+            return Ok(());
+        }
+        item.annotation = self.annotation(input, &format!("token {}", name.spelling()))?;
+        input.parse::<Token![=]>().map_err(|_| expected(input, "`=`"))?;
+        if self.own_lexer {
+            return rust_pattern(input, item);
+        }
+
+        captures(input, item)?;
+        item.bindings.extend(rule::binding(input)?.map(|binding| (binding, Capture::Text)));
+        item.pattern = self.text_pattern(input, item)?;
+        captures(input, item)?;
+        item.action = group(input, Delimiter::Brace);
+        if input.peek(Token![|]) {
+            let message = "a token has one pattern; put the choice inside it, as in `r\"a|b\"`";
+            return Err(Diagnostic::error(input.span(), message));
+        }
+        Ok(())
+    }
+
+    fn text_pattern(
+        &mut self,
+        input: ParseStream<'_>,
+        item: &mut TokenItem,
+    ) -> Parsed<TokenPattern> {
+        let span = input.span();
+        let pattern = match self.string(input)? {
+            Some(Text::Literal(text)) => TokenPattern::Literal(text),
+            Some(Text::Regex(source)) => TokenPattern::Regex(source),
+            None => {
+                let mut error =
+                    expected(input, "a literal `\"...\"` or a regular expression `r\"...\"`");
+                if input.peek2(Token![::]) {
+                    error.message.push_str("; to match your own tokens, add `type Token = ...;`");
+                }
+                return Err(error);
+            }
+        };
+        item.place = span.into();
+        Ok(pattern)
+    }
+}
+
+/// Reads any `name:@span` and `name:@text`.
+fn captures(input: ParseStream<'_>, item: &mut TokenItem) -> Parsed<()> {
+    while input.peek2(Token![:]) && input.peek3(Token![@]) {
+        let binding = rule::binding(input)?.ok_or_else(|| expected(input, "a name"))?;
+        let is_span = matches!(rule::capture(input)?, SymbolKind::Span);
+        item.bindings.push((binding, if is_span { Capture::Span } else { Capture::Text }));
+    }
+    Ok(())
+}
+
+/// Reads a Rust pattern, its guard and, if the token has a type, its action.
+fn rust_pattern(input: ParseStream<'_>, item: &mut TokenItem) -> Parsed<()> {
+    let start = input.span();
+    let ends = |input: ParseStream<'_>| input.peek(Token![;]) || look::starts_item(input.cursor());
+    let mut trees: Vec<TokenTree> = take_until(input, ends).into_iter().collect();
+    let place = place_from(start, input);
+    if !matches!(item.annotation, Annotation::Absent) {
+        let last: TokenStream = trees.pop().into_iter().collect();
+        item.action =
+            super::within(last, |input| Ok(group(input, Delimiter::Brace))).ok().flatten();
+        if item.action.is_none() || trees.is_empty() {
+            item.action = None;
+            let message =
+                "a token with a type needs a pattern and an action, as in `Tok::Num(n) { n }`";
+            return Err(Diagnostic::error(place, message));
+        }
+    }
+    let is_if = |tree: &TokenTree| matches!(tree, TokenTree::Ident(word) if word == "if");
+    let guard = trees.iter().position(is_if).map(|at| trees.drain(at..).skip(1).collect());
+    if trees.is_empty() || guard.as_ref().is_some_and(TokenStream::is_empty) {
+        return Err(expected(input, "a pattern"));
+    }
+    item.pattern = TokenPattern::Rust { pattern: trees.into_iter().collect(), guard };
+    item.place = place;
+    Ok(())
+}

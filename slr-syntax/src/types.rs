@@ -1,0 +1,182 @@
+//! The Rust types of values. They are never understood, only composed and compared as text.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+
+/// A type in [`Types`]. Values of one type share a stack in the parser.
+#[derive(Clone, Copy, Debug, PartialOrd, Ord, PartialEq, Eq, Hash)]
+pub struct TypeId(usize);
+
+impl TypeId {
+    /// `()`, which is never stored.
+    pub const UNIT: Self = Self(0);
+    /// `&'input str`.
+    pub const TEXT: Self = Self(1);
+    /// `Range<usize>`.
+    pub const SPAN: Self = Self(2);
+    /// What stands for a type that a mistake has hidden, and for all that contain it.
+    pub const UNKNOWN: Self = Self(3);
+
+    /// Its number, counting from 0.
+    pub fn index(self) -> usize {
+        self.0
+    }
+}
+
+/// What a [`TypeId`] stands for.
+#[derive(Clone, Debug)]
+pub enum Type {
+    /// `&'input str`.
+    Text,
+    /// `Range<usize>`.
+    Span,
+    /// See [`TypeId::UNKNOWN`].
+    Unknown,
+    /// An `Option`.
+    Optional(TypeId),
+    /// A `Vec`.
+    List(TypeId),
+    /// A tuple, perhaps empty.
+    Tuple(Vec<TypeId>),
+    /// The user's own tokens, in which each of these names stands for a type.
+    Written(TokenStream, Vec<(String, TypeId)>),
+}
+
+/// Every type that a grammar's values have.
+pub struct Types {
+    all: Vec<Type>,
+    /// By type: the types in it, counted with repeats.
+    sizes: Vec<usize>,
+    by_spelling: HashMap<String, TypeId>,
+}
+
+impl Default for Types {
+    fn default() -> Self {
+        let known = [("()", TypeId::UNIT), ("&'inputstr", TypeId::TEXT)];
+        Self {
+            all: vec![Type::Tuple(Vec::new()), Type::Text, Type::Span, Type::Unknown],
+            sizes: vec![1; 4],
+            by_spelling: known.map(|(spelling, id)| (spelling.to_owned(), id)).into(),
+        }
+    }
+}
+
+impl Types {
+    /// What `id` stands for.
+    pub fn get(&self, id: TypeId) -> &Type {
+        &self.all[id.0]
+    }
+
+    pub(crate) fn size(&self, id: TypeId) -> usize {
+        self.sizes[id.0]
+    }
+
+    pub(crate) fn optional(&mut self, inner: TypeId) -> TypeId {
+        self.intern(format!("?{}", inner.0), &[inner], Type::Optional(inner))
+    }
+
+    pub(crate) fn list(&mut self, item: TypeId) -> TypeId {
+        self.intern(format!("*{}", item.0), &[item], Type::List(item))
+    }
+
+    /// No value as `()`, one as itself, and several as a tuple.
+    pub(crate) fn tuple(&mut self, parts: &[TypeId]) -> TypeId {
+        match parts {
+            [] => TypeId::UNIT,
+            [only] => *only,
+            _ => self.intern(format!(",{parts:?}"), parts, Type::Tuple(parts.to_vec())),
+        }
+    }
+
+    /// The type that `tokens` name, where `parameters` name other types.
+    pub(crate) fn written(
+        &mut self,
+        tokens: &TokenStream,
+        mut parameters: Vec<(String, TypeId)>,
+    ) -> TypeId {
+        parameters.retain(|(name, _)| mentions(tokens, name));
+        let mut spelling = tokens.to_string().replace([' ', '\n'], "");
+        if let [(name, id)] = &parameters[..]
+            && *name == spelling
+        {
+            return *id;
+        }
+        let inner: Vec<TypeId> = parameters.iter().map(|parameter| parameter.1).collect();
+        if !inner.is_empty() {
+            spelling = format!("{spelling} {parameters:?}");
+        }
+        self.intern(spelling, &inner, Type::Written(tokens.clone(), parameters))
+    }
+
+    fn intern(&mut self, spelling: String, inner: &[TypeId], ty: Type) -> TypeId {
+        if inner.contains(&TypeId::UNKNOWN) {
+            return TypeId::UNKNOWN;
+        }
+        *self.by_spelling.entry(spelling).or_insert_with(|| {
+            let copies = if let Type::Written(tokens, _) = &ty {
+                tokens.to_string().len() / 8 + 1
+            } else {
+                1
+            };
+            let size = inner.iter().map(|id| self.sizes[id.0]).fold(0, usize::saturating_add);
+            self.sizes.push(size.saturating_mul(copies).saturating_add(1));
+            self.all.push(ty);
+            TypeId(self.all.len() - 1)
+        })
+    }
+}
+
+/// Whether the identifier `name` is among `tokens`, at any depth.
+pub fn mentions(tokens: &TokenStream, name: &str) -> bool {
+    tokens.clone().into_iter().any(|tree| match tree {
+        TokenTree::Ident(ident) => ident == name,
+        TokenTree::Group(group) => mentions(&group.stream(), name),
+        _ => false,
+    })
+}
+
+/// Makes elided lifetimes `'input`, which is all that a value can borrow from. Those in the
+/// signatures of functions keep their usual meaning.
+pub(crate) fn borrow_from_input(tokens: TokenStream) -> TokenStream {
+    let is_mark = |tree: Option<&TokenTree>, mark| matches!(tree, Some(TokenTree::Punct(p)) if p.as_char() == mark);
+    let mut out: Vec<TokenTree> = Vec::new();
+    let mut trees = tokens.into_iter().peekable();
+    let mut in_signature = false;
+    while let Some(tree) = trees.next() {
+        match tree {
+            TokenTree::Punct(punct) if punct.as_char() == '&' && !in_signature => {
+                let span = punct.span();
+                out.push(punct.into());
+                let is_fragment = matches!(trees.peek(), Some(TokenTree::Group(group))
+                    if group.delimiter() == Delimiter::None && group.to_string().starts_with('\''));
+                if !is_mark(trees.peek(), '\'') && !is_fragment {
+                    out.extend(input_lifetime(span));
+                }
+            }
+            TokenTree::Ident(ident)
+                if !in_signature && is_mark(out.last(), '\'') && ident == "_" =>
+            {
+                out.push(Ident::new("input", ident.span()).into());
+            }
+            TokenTree::Group(group) if !in_signature => {
+                let mut inner = Group::new(group.delimiter(), borrow_from_input(group.stream()));
+                inner.set_span(group.span());
+                out.push(inner.into());
+            }
+            other => {
+                in_signature &= !is_mark(Some(&other), ',');
+                in_signature |= matches!(&other, TokenTree::Ident(word)
+                    if matches!(word.to_string().as_str(), "fn" | "Fn" | "FnMut" | "FnOnce"));
+                out.push(other);
+            }
+        }
+    }
+    out.into_iter().collect()
+}
+
+fn input_lifetime(span: Span) -> [TokenTree; 2] {
+    let mut tick = Punct::new('\'', Spacing::Joint);
+    tick.set_span(span);
+    [tick.into(), Ident::new("input", span).into()]
+}

@@ -1,0 +1,256 @@
+//! The terminals of a grammar: their names, types, actions and precedence.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Span, TokenStream};
+use slr_core::{Precedence, Terminal};
+
+use crate::actions::{Actions, Signature};
+use crate::ast::{Annotation, File, TokenItem, TokenName, TokenPattern, quoted};
+use crate::diagnostic::Diagnostics;
+use crate::{Capture, Place, RustPattern, Token, TypeId, Types};
+
+/// What is known of a terminal beyond what code generation needs.
+#[derive(Default)]
+pub(crate) struct Entry {
+    /// The index of its item, unless it is a literal that only rules mention.
+    pub(crate) item: Option<usize>,
+    /// The text of such a literal.
+    pub(crate) implicit_text: Option<String>,
+    /// How a rule first spells it, if any does.
+    pub(crate) used_as: Option<String>,
+    pub(crate) precedence: Option<Precedence>,
+}
+
+pub(crate) struct Vocabulary {
+    /// By terminal.
+    pub(crate) tokens: Vec<Token>,
+    pub(crate) entries: Vec<Entry>,
+    pub(crate) by_name: HashMap<String, Terminal>,
+    by_literal: HashMap<String, Vec<Terminal>>,
+    pub(crate) error: Option<Terminal>,
+    /// Precedence for names that are no tokens, as `#[prec]` uses them; by spelling.
+    marks: HashMap<String, Precedence>,
+    pub(crate) own_lexer: bool,
+    ignore_case: bool,
+}
+
+impl Vocabulary {
+    /// Declares the tokens of `file`.
+    pub(crate) fn new(
+        file: &File,
+        types: &mut Types,
+        actions: &mut Actions,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        let is_rust = |item: &TokenItem| matches!(item.pattern, TokenPattern::Rust { .. });
+        let mut vocabulary = Self {
+            tokens: Vec::new(),
+            entries: Vec::new(),
+            by_name: HashMap::new(),
+            by_literal: HashMap::new(),
+            error: None,
+            marks: HashMap::new(),
+            own_lexer: file.header.token_type.is_some() || file.tokens.iter().any(is_rust),
+            ignore_case: file.options.ignore_case,
+        };
+        vocabulary.add("end of input".to_owned(), TypeId::UNIT, Span::call_site().into());
+        for (at, item) in file.tokens.iter().enumerate() {
+            if let Some(name) =
+                item.name.as_ref().filter(|_| !matches!(item.pattern, TokenPattern::Reuse))
+                && let Some(terminal) = vocabulary.declare(name, item, diagnostics)
+            {
+                vocabulary.entries[terminal.index()].item = Some(at);
+                give_value(
+                    &mut vocabulary.tokens[terminal.index()],
+                    item,
+                    types,
+                    actions,
+                    diagnostics,
+                );
+            }
+        }
+        vocabulary
+    }
+
+    /// The terminals declared with this text.
+    pub(crate) fn literal(&self, text: &str) -> &[Terminal] {
+        let found = if self.ignore_case {
+            self.by_literal.get(&text.to_ascii_lowercase())
+        } else {
+            self.by_literal.get(text)
+        };
+        found.map_or(&[], Vec::as_slice)
+    }
+
+    /// The terminal that `name` means, if it means just one.
+    pub(crate) fn find(&self, name: &TokenName) -> Option<Terminal> {
+        match self.literal(&name.text) {
+            _ if !name.is_literal && name.text == "error" => self.error,
+            _ if !name.is_literal => self.by_name.get(&name.text).copied(),
+            &[only] => Some(only),
+            _ => None,
+        }
+    }
+
+    /// Adds a literal that has no declaration.
+    pub(crate) fn add_literal(&mut self, text: &str, place: Place) -> Terminal {
+        let terminal = self.add(quoted(text), self.untyped_value(), place);
+        self.tokens[terminal.index()].is_literal = true;
+        self.entries[terminal.index()].implicit_text = Some(text.to_owned());
+        self.note_literal(text, terminal);
+        terminal
+    }
+
+    /// The terminal `error`, which is added on first use.
+    pub(crate) fn error_terminal(&mut self, place: Place) -> Terminal {
+        let error = self.error.unwrap_or_else(|| self.add("error".to_owned(), TypeId::UNIT, place));
+        *self.error.insert(error)
+    }
+
+    /// Gives each precedence line its level. All terminals must be known by now.
+    pub(crate) fn rank(&mut self, file: &File, diagnostics: &mut Diagnostics) {
+        for (level, line) in (0..).zip(&file.precedence) {
+            let precedence = Precedence { level, associativity: line.associativity };
+            for name in &line.names {
+                let earlier = match self.find(name) {
+                    Some(terminal) => self.entries[terminal.index()].precedence.replace(precedence),
+                    None => self.marks.insert(name.spelling(), precedence),
+                };
+                if let Some(earlier) = earlier {
+                    let line =
+                        diagnostics.line(file.precedence[earlier.level as usize].place.start);
+                    let message = format!(
+                        "duplicate precedence for `{}`, which has one on line {line}",
+                        name.spelling()
+                    );
+                    diagnostics.broken(name.span, message);
+                }
+            }
+        }
+    }
+
+    /// The level that `#[prec(name)]` means.
+    pub(crate) fn precedence(&self, name: &TokenName) -> Option<Precedence> {
+        match self.find(name) {
+            Some(terminal) => self.entries[terminal.index()].precedence,
+            None => self.marks.get(&name.spelling()).copied(),
+        }
+    }
+
+    fn untyped_value(&self) -> TypeId {
+        if self.own_lexer { TypeId::UNIT } else { TypeId::TEXT }
+    }
+
+    fn add(&mut self, name: String, ty: TypeId, place: Place) -> Terminal {
+        self.tokens.push(Token {
+            label: name.clone(),
+            name,
+            is_literal: false,
+            ty,
+            is_typed: false,
+            stack: None,
+            action: None,
+            missing: None,
+            pattern: None,
+            place,
+        });
+        self.entries.push(Entry::default());
+        Terminal::new(self.tokens.len() - 1)
+    }
+
+    fn note_literal(&mut self, text: &str, terminal: Terminal) {
+        let key = if self.ignore_case { text.to_ascii_lowercase() } else { text.to_owned() };
+        self.by_literal.entry(key).or_default().push(terminal);
+    }
+
+    fn declare(
+        &mut self,
+        name: &TokenName,
+        item: &TokenItem,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Terminal> {
+        if !name.is_literal && name.text == "error" {
+            diagnostics.broken(name.span, "`error` is reserved for recovery; choose another name");
+            return None;
+        }
+        if let Some(earlier) = self.find(name) {
+            let line = diagnostics.line(self.tokens[earlier.index()].place.start);
+            let mut message =
+                format!("duplicate token `{}`, which is declared on line {line}", name.spelling());
+            if item.mode != 0 {
+                message = format!(
+                    "{message}; to use it in this mode too, write `token {};`",
+                    name.spelling()
+                );
+            }
+            diagnostics.error(name.span, message);
+            return None;
+        }
+        let terminal = self.add(name.spelling(), self.untyped_value(), name.span.into());
+        let literal = match &item.pattern {
+            _ if name.is_literal => Some(&name.text),
+            TokenPattern::Literal(text) => Some(text),
+            _ => None,
+        };
+        if !name.is_literal {
+            self.by_name.insert(name.text.clone(), terminal);
+        }
+        if let Some(text) = literal {
+            self.note_literal(text, terminal);
+        }
+        let token = &mut self.tokens[terminal.index()];
+        token.is_literal = literal.is_some();
+        if let Some(label) = item.attributes.label.clone().or(literal.map(|text| quoted(text))) {
+            token.label = label;
+        }
+        Some(terminal)
+    }
+}
+
+/// Fills in a token's type, action and `#[missing]` value.
+fn give_value(
+    token: &mut Token,
+    item: &TokenItem,
+    types: &mut Types,
+    actions: &mut Actions,
+    diagnostics: &mut Diagnostics,
+) {
+    let declared = match &item.annotation {
+        Annotation::Absent => None,
+        Annotation::Type(tokens) => Some(types.written(tokens, Vec::new())),
+        Annotation::Broken => Some(TypeId::UNKNOWN),
+    };
+    (token.ty, token.is_typed) = (declared.unwrap_or(token.ty), declared.is_some());
+    token.stack = declared.filter(|&ty| ty != TypeId::UNIT);
+    if let TokenPattern::Rust { pattern, guard } = &item.pattern {
+        token.pattern = Some(RustPattern { pattern: pattern.clone(), guard: guard.clone() });
+    }
+
+    let signature = |parameters: Vec<(TokenStream, TypeId)>, pattern| Signature {
+        parameters,
+        pattern,
+        result: declared.unwrap_or(TypeId::UNIT),
+        annotation: &item.annotation,
+        lints: item.attributes.lints.clone(),
+    };
+    if let Some(body) =
+        item.action.as_ref().filter(|_| !matches!(item.pattern, TokenPattern::Broken))
+    {
+        let type_of = |capture| if capture == Capture::Text { TypeId::TEXT } else { TypeId::SPAN };
+        let parameters =
+            item.bindings.iter().map(|(name, capture)| (name.clone(), type_of(*capture)));
+        let action = actions.add(body, signature(parameters.collect(), token.pattern.clone()));
+        token.action = Some((action, item.bindings.iter().map(|binding| binding.1).collect()));
+    }
+    match &item.attributes.missing {
+        Some(value) if token.is_typed => {
+            token.missing = Some(actions.add(value, signature(Vec::new(), None)))
+        }
+        Some(value) => diagnostics.error(
+            value.span(),
+            "`#[missing]` is for tokens with a type; others are inserted with no text",
+        ),
+        None => {}
+    }
+}
