@@ -8,9 +8,7 @@ mod lalrpop_ascent;
 mod lalrpop_tables;
 mod peg;
 mod pomelo;
-#[cfg(feature = "slr")]
 mod slr_builtin;
-#[cfg(feature = "slr")]
 mod slr_logos;
 mod token;
 mod winnow;
@@ -32,9 +30,7 @@ impl Workload for Arithmetic {
         Contender { name: "rust-peg", parse: peg::parse },
         Contender { name: "pomelo", parse: pomelo::parse },
         Contender { name: "winnow", parse: winnow::parse },
-        #[cfg(feature = "slr")]
         Contender { name: "slr-builtin", parse: slr_builtin::parse },
-        #[cfg(feature = "slr")]
         Contender { name: "slr-logos", parse: slr_logos::parse },
     ];
 
