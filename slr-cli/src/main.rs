@@ -11,6 +11,7 @@ mod classify;
 mod construction;
 mod diagnostic;
 mod generate;
+mod import;
 mod item_sets;
 mod parser;
 mod read;

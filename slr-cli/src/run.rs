@@ -10,6 +10,7 @@ use crate::classify::classify;
 use crate::construction::Construction;
 use crate::diagnostic::{self, Diagnostic};
 use crate::generate::{Generated, TooComplex, generate};
+use crate::import::{Imported, import};
 use crate::source::Source;
 use crate::terminal::Stream;
 use crate::{read, report, show};
@@ -65,7 +66,7 @@ pub(crate) fn run(
     match command {
         Command::Check { classify: is_wanted, format, .. } => {
             let construction = construct()?;
-            tell(&show::check::cycles(&construction))?;
+            tell(&show::check::loops(&construction))?;
             let classes = is_wanted.then(|| classify(&document.grammar, &construction.analysis));
             let classes = classes.transpose()?.unwrap_or_default();
             match format {
@@ -95,6 +96,7 @@ pub(crate) fn run(
         Command::Trace { input, .. } => {
             let construction = construct()?;
             tell(settled_conflicts(&construction).as_slice())?;
+            tell(document.vocabulary.caveat().map(|it| Diagnostic::warning(None, it)).as_slice())?;
             let input = trace_input(input.as_deref())?;
             let Some(rejection) = show::trace::text(&construction, &input, out)? else {
                 return Ok(Verdict::Fine);
@@ -105,12 +107,17 @@ pub(crate) fn run(
         }
         Command::Report { output, .. } => {
             let construction = construct()?;
-            remarks.extend(show::check::cycles(&construction));
+            remarks.extend(show::check::loops(&construction));
             save(&report::page(&construction, &source, &remarks), output.as_deref(), file, out)?;
             writeln!(errors, "{}", construction.summary())?;
             Ok(verdict(&construction))
         }
-        Command::Import { .. } => Err(Failure::Message("import is not ready yet".to_owned())),
+        Command::Import { output, .. } => {
+            let Imported { text, warnings } = import(&document, &source.name, *algorithm)?;
+            tell(&warnings)?;
+            save(&text, output.as_deref(), file, out)?;
+            Ok(Verdict::Fine)
+        }
         Command::Generate { seed, count, format, .. } => {
             let construction = construct()?;
             tell(settled_conflicts(&construction).as_slice())?;

@@ -106,7 +106,7 @@ impl Graph {
                 };
                 let Some(next) = table.rows()[state.index()].successor(symbol) else { continue };
                 let head = match symbol {
-                    Symbol::Terminal(terminal) if Some(terminal) == grammar.error_terminal() => {
+                    Symbol::Terminal(terminal) if !document.vocabulary.can_spell(terminal) => {
                         continue;
                     }
                     Symbol::Terminal(terminal) => Key::Token(terminal),

@@ -75,14 +75,19 @@ fn gaps(construction: &Construction<'_>, source: &Sentences, is_used: &[bool]) -
     let mut accounted: BTreeSet<_> = used.iter().map(|(_, it)| it.alternative).collect();
     let start = grammar.name(grammar.starts()[document.start].symbol);
     let cause = |id: ProductionId| {
-        let error = grammar.error_terminal().map(Symbol::from);
+        let unspellable = grammar.production(id).rhs.iter().find_map(|&symbol| match symbol {
+            Symbol::Terminal(token) if !document.vocabulary.can_spell(token) => Some(token),
+            _ => None,
+        });
         if source.can_use(id) {
             "Its shortest sentence is too long, or no text was found that has those tokens."
                 .to_owned()
-        } else if error.is_some_and(|error| grammar.production(id).rhs.contains(&error)) {
+        } else if unspellable.is_some() && unspellable == grammar.error_terminal() {
             "`error` matches only in recovery.".to_owned()
+        } else if let Some(token) = unspellable {
+            format!("Only its `#[scan]` function knows what {} looks like.", grammar.name(token))
         } else {
-            format!("The parser of `{start}` never reduces it on a valid input.")
+            format!("The parser of `{start}` reduces it on no input that can be generated.")
         }
     };
     let unused = unused.into_iter().filter(|(_, production)| {

@@ -2,13 +2,14 @@
 
 mod bnf;
 mod draft;
+mod rust;
 mod yacc;
 
 use std::path::Path;
 
 use slr_core::{Algorithm, ConflictCounts, Grammar, Notation, ProductionId, Terminal};
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::source::{Source, Span};
 use crate::vocabulary::Vocabulary;
 
@@ -64,8 +65,10 @@ pub(crate) fn read(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Document> {
     let read = match notation {
+        Notation::Slr => rust::read,
         Notation::Yacc => yacc::read,
         _ => bnf::read,
     };
-    read(source, start, diagnostics).map_err(|error| diagnostics.push(error)).ok()
+    let document = read(source, start, diagnostics).map_err(|error| diagnostics.push(error)).ok();
+    document.filter(|_| diagnostics.iter().all(|it| it.severity != Severity::Error))
 }

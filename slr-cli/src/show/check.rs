@@ -66,10 +66,20 @@ pub(crate) fn remarks(construction: &Construction<'_>) -> Vec<String> {
     remarks
 }
 
-/// A warning for each way in which a rule derives just itself.
-pub(crate) fn cycles(construction: &Construction<'_>) -> Vec<Diagnostic> {
-    let Construction { grammar, analysis, document, .. } = construction;
-    let cycles = analysis.cycles(grammar).into_iter();
+/// A warning for each way in which the parser could reduce for ever. The macro refuses them all.
+pub(crate) fn loops(construction: &Construction<'_>) -> Vec<Diagnostic> {
+    let Construction { grammar, analysis, table, document, .. } = construction;
+    let warning = |id, message| Diagnostic::warning(document.written(id).span.clone(), message);
+    let cycles = analysis.cycles(grammar);
+    if cycles.is_empty()
+        && let Some(endless) = table.endless_reduction(grammar, analysis)
+    {
+        let message = format!(
+            "as its conflicts are settled, the parser would reduce this for ever before {}",
+            grammar.name(endless.lookahead)
+        );
+        return vec![warning(endless.production, message)];
+    }
     let warn = |cycle: Vec<_>| {
         let rule = grammar.name(grammar.production(cycle[0]).lhs);
         let steps = cycle.iter().map(|&id| format!("`{}`", grammar.production_text(id)));
@@ -77,9 +87,9 @@ pub(crate) fn cycles(construction: &Construction<'_>) -> Vec<Diagnostic> {
             "`{rule}` can derive just itself, so the grammar is ambiguous\nIt does so by {}.",
             listed(steps, "and")
         );
-        Diagnostic::warning(document.written(cycle[0]).span.clone(), message)
+        warning(cycle[0], message)
     };
-    cycles.map(warn).collect()
+    cycles.into_iter().map(warn).collect()
 }
 
 pub(crate) fn json(

@@ -1,45 +1,10 @@
-//! How a grammar's tokens are written in its input.
+//! Stands in for a lexer where the grammar has none: each token is written as one fixed word.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use fastrand::Rng;
 use slr_core::{Grammar, Terminal};
 
-use crate::source::Span;
-
-/// The white space that is skipped between words, and so may separate them.
-pub(crate) const BLANKS: [&str; 4] = [" ", "\t", "\n", "\r"];
-
-/// A token of the input; `None` for text that no token matches.
-pub(crate) type Token = (Option<Terminal>, Span);
-
-pub(crate) enum Vocabulary {
-    /// With no lexer to ask, each token is written as its name or its character.
-    Words(Words),
-}
-
-impl Vocabulary {
-    /// The tokens of what a person typed.
-    pub(crate) fn tokenize(&self, text: &str) -> Vec<Token> {
-        match self {
-            Self::Words(words) => words.lenient.tokenize(text),
-        }
-    }
-
-    /// A text whose tokens are `terminals`, if one is found.
-    pub(crate) fn spell(&self, terminals: &[Terminal], _rng: &mut Rng) -> Option<String> {
-        match self {
-            Self::Words(words) => words.spell(terminals),
-        }
-    }
-
-    /// Whether `terminal` always takes a sentence onto another line.
-    pub(crate) fn breaks_line(&self, terminal: Terminal) -> bool {
-        match self {
-            Self::Words(words) => words.get(terminal).is_some_and(|word| word.text.contains('\n')),
-        }
-    }
-}
+use super::{BLANKS, Token};
 
 pub(crate) struct Word {
     /// How it is written in the input.
@@ -102,15 +67,17 @@ impl Words {
         self.words.get(&terminal)
     }
 
-    /// Whether `text` is some token's word.
-    pub(crate) fn contains(&self, text: &str) -> bool {
-        self.strict.terminals.contains_key(text)
+    pub(super) fn tokenize(&self, text: &str) -> Vec<Token> {
+        self.lenient.tokenize(text)
     }
 
-    fn spell(&self, terminals: &[Terminal]) -> Option<String> {
+    pub(super) fn spell(&self, terminals: &[Terminal]) -> Option<String> {
         let words = terminals.iter().map(|&terminal| Some(&*self.get(terminal)?.text));
         let words: Vec<&str> = words.collect::<Option<_>>()?;
-        let separators = BLANKS.into_iter().chain([""]).filter(|blank| !self.contains(blank));
+        let separators = BLANKS
+            .into_iter()
+            .chain([""])
+            .filter(|blank| !self.strict.terminals.contains_key(*blank));
         separators.map(|separator| words.join(separator)).find(|text| {
             let found = self.strict.tokenize(text).into_iter().map(|(terminal, _)| terminal);
             found.eq(terminals.iter().copied().map(Some))

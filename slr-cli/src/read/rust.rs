@@ -1,0 +1,149 @@
+//! Finds a `slr_grammar!` in a Rust file, and reads it with the macro's own code.
+
+use proc_macro2::{TokenStream, TokenTree};
+use slr_core::{Grammar, Notation, Terminal};
+use slr_syntax::{BuiltInLexer, Definition, Place, Token};
+
+use super::{Document, Written};
+use crate::diagnostic::Diagnostic;
+use crate::source::{Source, Span};
+use crate::terminal::listed;
+use crate::vocabulary::{Patterns, Vocabulary, Word, Words};
+
+struct Call {
+    /// The macro's name.
+    span: Span,
+    line: usize,
+    definition: Definition,
+}
+
+pub(super) fn read(
+    source: &Source,
+    start: Option<&str>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Document, Diagnostic> {
+    let (Call { definition, .. }, start) = choose(calls(source)?, start)?;
+    for slr_syntax::Diagnostic { severity, place, message, .. } in &definition.diagnostics {
+        let span = span_of(*place, source);
+        diagnostics.push(match severity {
+            slr_syntax::Severity::Error => Diagnostic::error(span, message),
+            slr_syntax::Severity::Warning => Diagnostic::warning(span, message),
+        });
+    }
+    let Definition { options, grammar, places, tokens, lexer, .. } = definition;
+    let written = grammar.productions().map(|(_, production)| {
+        let place = production.alternative.and_then(|alternative| places.get(alternative.index()));
+        Written { span: place.map(|&place| span_of(place, source)), precedence_token: None }
+    });
+    let vocabulary = match lexer {
+        Some(BuiltInLexer { lexer, rules, .. }) => {
+            Vocabulary::Patterns(Box::new(Patterns::new(lexer, rules)))
+        }
+        None => Vocabulary::Words(words(&grammar, &tokens)),
+    };
+    Ok(Document {
+        notation: Notation::Slr,
+        start,
+        algorithm: options.algorithm.1.map(|_| options.algorithm.0),
+        declared: options.conflicts.map(|(counts, _)| counts),
+        written: written.collect(),
+        vocabulary,
+        grammar,
+    })
+}
+
+/// Every call of the macro, at any depth, under its own name or one that `use` gives it.
+fn calls(source: &Source) -> Result<Vec<Call>, Diagnostic> {
+    let file: TokenStream = source.text.parse().map_err(|error: proc_macro2::LexError| {
+        let message = "this is not Rust: a bracket, a quote or a comment does not match, or a character is stray";
+        Diagnostic::error(span_of(error.span().into(), source), message)
+    })?;
+    let mut names = vec!["slr_grammar".to_owned()];
+    let mut calls = Vec::new();
+    let mut pending = vec![file];
+    while let Some(stream) = pending.pop() {
+        let trees: Vec<TokenTree> = stream.into_iter().collect();
+        let mut inner = Vec::new();
+        for at in 0..trees.len() {
+            use TokenTree::{Group, Ident, Punct};
+            match &trees[..=at] {
+                [.., Ident(name), Ident(word), Ident(alias)]
+                    if name == "slr_grammar" && word == "as" =>
+                {
+                    names.push(alias.to_string());
+                }
+                [.., Ident(name), Punct(mark), Group(body)]
+                    if mark.as_char() == '!' && names.iter().any(|it| name == it) =>
+                {
+                    let definition = slr_syntax::read(body.stream(), |span| span.start().line);
+                    let (span, line) =
+                        (span_of(name.span().into(), source), name.span().start().line);
+                    calls.push(Call { span, line, definition });
+                }
+                [.., Group(group)] => inner.push(group.stream()),
+                _ => {}
+            }
+        }
+        pending.extend(inner.into_iter().rev());
+    }
+    calls.sort_by_key(|call| call.span.start);
+    Ok(calls)
+}
+
+/// The call that `wanted` picks, and the index of that start rule. It is a rule's name or its
+/// parser's, with `:LINE` after it if two grammars share the name.
+fn choose(mut calls: Vec<Call>, wanted: Option<&str>) -> Result<(Call, usize), Diagnostic> {
+    let Some(first) = calls.first().map(|call| call.span.clone()) else {
+        return Err(Diagnostic::error(None, "there is no `slr_grammar!` in this file"));
+    };
+    let starts = calls.iter().enumerate().flat_map(|(at, call)| {
+        call.definition.parsers.iter().enumerate().map(move |(start, parser)| (at, start, parser))
+    });
+    let starts: Vec<_> = starts.collect();
+    let qualified = |at: usize, rule: &str| format!("{rule}:{}", calls[at].line);
+    let mut chosen = starts.iter().filter(|(at, _, parser)| {
+        wanted.is_some_and(|it| {
+            parser.rule == it || parser.name == it || qualified(*at, &parser.rule) == it
+        })
+    });
+    let problem = match (wanted, chosen.next(), chosen.next()) {
+        (_, Some(&(at, start, _)), None) => return Ok((calls.swap_remove(at), start)),
+        _ if starts.is_empty() || wanted.is_none() && calls.len() == 1 => {
+            return Ok((calls.swap_remove(0), 0));
+        }
+        (None, ..) => format!("this file has {} grammars", calls.len()),
+        (Some(wanted), None, _) => format!("no grammar here has the start rule `{wanted}`"),
+        (Some(wanted), Some(_), _) => {
+            format!("several grammars here have the start rule `{wanted}`")
+        }
+    };
+    let choices = starts.iter().map(|(at, _, parser)| {
+        let is_shared = starts.iter().any(|other| other.0 != *at && other.2.rule == parser.rule);
+        format!(
+            "`--start {}`",
+            if is_shared { qualified(*at, &parser.rule) } else { parser.rule.clone() }
+        )
+    });
+    Err(Diagnostic::error(first, format!("{problem}\nChoose with {}.", listed(choices, "or"))))
+}
+
+fn span_of(place: Place, source: &Source) -> Span {
+    let (start, end) = (place.start.byte_range().start, place.end.byte_range().end);
+    Some(start..end.max(start))
+        .filter(|span| source.text.get(span.clone()).is_some())
+        .unwrap_or(0..0)
+}
+
+/// With `type Token` there is no text to go by, so tokens are written as the grammar names them.
+fn words(grammar: &Grammar, tokens: &[Token]) -> Words {
+    let word = |Token { name, .. }: &Token| match serde_json::from_str(name) {
+        // JSON's strings are Rust's, but for rare escapes. Those keep their quotes.
+        Ok(text) => Word::literal(text),
+        Err(_) => Word::named(name.clone()),
+    };
+    let is_written = |&terminal: &Terminal| {
+        terminal != Terminal::END && Some(terminal) != grammar.error_terminal()
+    };
+    let words = grammar.terminals().zip(tokens).filter(|(terminal, _)| is_written(terminal));
+    Words::new(grammar, words.map(|(terminal, token)| (terminal, word(token))).collect())
+}

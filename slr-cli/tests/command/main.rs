@@ -1,0 +1,12 @@
+//! The `slr` command, end to end through its binary.
+
+mod bnf;
+mod files;
+mod fuzz;
+mod generate;
+mod import;
+mod report;
+mod rust;
+mod support;
+mod textbook;
+mod yacc;
