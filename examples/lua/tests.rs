@@ -1,0 +1,152 @@
+use crate::syntax::ast::{BinaryOp, Expr, Number, StatementKind, UnaryOp};
+use crate::syntax::{ChunkParser, source_text};
+
+fn expression(statement: &str) -> Expr<'_> {
+    match ChunkParser::parse(statement).unwrap().remove(0).kind {
+        StatementKind::Return(mut values) => values.remove(0),
+        other => panic!("not a return statement: {other:?}"),
+    }
+}
+
+fn string(literal: &[u8]) -> Vec<u8> {
+    match expression(&source_text(&[b"return ", literal].concat())) {
+        Expr::String(bytes) => bytes.into_owned(),
+        other => panic!("not a string: {other:?}"),
+    }
+}
+
+fn messages(text: &str) -> Vec<String> {
+    ChunkParser::recover(text).1.iter().map(ToString::to_string).collect()
+}
+
+#[test]
+fn every_kind_of_statement_is_read() {
+    let text = "
+        ; a, b.c, d[1] = 1, f(), ...
+        a.b:c 'x' {1, y = 2; [3] = 4,} (5)
+        ::top:: goto top
+        do end
+        while a do break end
+        repeat local x <const>, y <close> = 1 until x
+        if a then elseif b then else end
+        for i = 1, 10, 2 do end
+        for k, v in pairs(t) do end
+        function a.b:c(x, ...) end
+        local function f(...) return end
+        local z
+        return function() end, nil;";
+    let block = ChunkParser::parse(text).unwrap();
+    assert_eq!(block.len(), 15);
+    assert_eq!(&text[block[6].span.clone()], "while a do break end");
+}
+
+#[test]
+fn what_lua_refuses_is_refused() {
+    let statements = ["a", "a.b", "(a) = 1", "f() = 1", "return 1 f()", "local a <b>", "goto = 1"];
+    let lists = ["f(1,)", "a = {,}", "function f(..., a) end", "function f(a ...) end"];
+    let tokens = ["3x", "1..2", "0x", "1e+", "0x1p", "0x.p1", "0x1p1e1", "[=[ ]]", "1 --[[", "é"];
+    let strings = [r"'\q'", r"'\256'", r"'\x+1'", r"'\u{80000000}'", r"'\u{}'", r"'\'", "'\n'"];
+    let values = [&tokens[..], &strings].concat().into_iter().map(|value| format!("a = {value}"));
+    for text in [&statements[..], &lists].concat().into_iter().map(String::from).chain(values) {
+        assert!(ChunkParser::parse(&text).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn operators_bind_as_the_manual_says() {
+    fn grouped(expr: &Expr) -> String {
+        match expr {
+            Expr::Name(name) => name.to_string(),
+            Expr::Unary(_, operand) => format!("({})", grouped(operand)),
+            Expr::Operations(first, rest) => (rest.iter())
+                .fold(grouped(first), |left, (_, right)| format!("({left} {})", grouped(right))),
+            other => panic!("unexpected {other:?}"),
+        }
+    }
+    for (text, groups) in [
+        ("return a - b - c * d", "((a b) (c d))"),
+        ("return a .. b .. c", "(a (b c))"),
+        ("return -a ^ -b ^ c", "((a ((b c))))"),
+        ("return not a == b", "((a) b)"),
+        ("return a or b and c < d | e ~ f & g", "(a (b (c (d (e (f g))))))"),
+        ("return a & b << c .. d + e // #f", "(a (b (c (d (e (f))))))"),
+    ] {
+        assert_eq!(grouped(&expression(text)), groups, "{text}");
+    }
+    let right = Expr::Unary(UnaryOp::BitNot, Expr::Name("b").into());
+    let xor = Expr::Operations(Expr::Name("a").into(), vec![(BinaryOp::BitXor, right)]);
+    assert_eq!(expression("return a~~b"), xor);
+}
+
+#[test]
+fn a_parenthesis_on_a_new_line_continues_the_statement() {
+    assert_eq!(ChunkParser::parse("a = b + c\n(print or io.write)('done')").unwrap().len(), 1);
+    assert_eq!(ChunkParser::parse("f()\n(g)()").unwrap().len(), 1);
+    assert_eq!(ChunkParser::parse("a = 1\n(g)()").unwrap().len(), 2);
+}
+
+#[test]
+fn numerals_have_their_values() {
+    for (text, number) in [
+        ("345", Number::Integer(345)),
+        ("0xBEBADA", Number::Integer(0xbe_bada)),
+        ("0x1ffffffffffffffff", Number::Integer(-1)),
+        ("9223372036854775808", Number::Float(2_f64.powi(63))),
+        ("3.", Number::Float(3.0)),
+        (".5E+1", Number::Float(5.0)),
+        ("0x0.1E", Number::Float(0.117_187_5)),
+        ("0xA23p-4", Number::Float(162.1875)),
+        ("0X1.921FB54442D18P+1", Number::Float(std::f64::consts::PI)),
+    ] {
+        assert_eq!(expression(&format!("return {text}")), Expr::Number(number), "{text}");
+    }
+    assert!(matches!(expression("return 0xe+1"), Expr::Operations(..)));
+}
+
+#[test]
+fn strings_have_their_values() {
+    assert_eq!(string(br#""\a\b\f\n\r\t\v\\\"\'""#), b"\x07\x08\x0c\n\r\t\x0b\\\"'");
+    assert_eq!(string(br"'\0\0651\255\xfF'"), b"\0A1\xff\xff");
+    assert_eq!(string(br"'\u{41}\u{e9}\u{20AC}\u{001F600}'"), "Aé€😀".as_bytes());
+    assert_eq!(string(br"'\u{7FFFFFFF}'"), b"\xfd\xbf\xbf\xbf\xbf\xbf");
+    assert_eq!(string(b"'a\\z \r\n\n b\\\r\nc'"), b"ab\nc");
+    assert_eq!(string(b"[==[\r\n]]\\n\n\r\r]=]]==]"), b"]]\\n\n\n]=]");
+}
+
+#[test]
+fn any_bytes_may_stand_in_strings_and_comments() {
+    assert_eq!(string(b"'\xff\0\xc3' -- \xfe"), b"\xff\0\xc3");
+    assert_eq!(string("[[\u{10ffff}\u{feff}é]]".as_bytes()), "\u{10ffff}\u{feff}é".as_bytes());
+    assert!(ChunkParser::parse(&source_text(b"a = \xff")).is_err());
+}
+
+#[test]
+fn comments_and_a_first_line_are_skipped() {
+    let text = source_text(b"\xef\xbb\xbf#!/bin/lua\n--[==[ ]]\n]==] f() --[= a\rg() --");
+    assert_eq!(ChunkParser::parse(&text).unwrap().len(), 2);
+    assert!(messages(&source_text(b"#!/bin/lua\nf())"))[0].starts_with("2:4:"));
+}
+
+#[test]
+fn all_errors_are_reported() {
+    let found = messages("if a == 1 print(a) end\nb = 3x\nf(1, 2\nlocal c = 1");
+    assert_eq!(found.len(), 3, "{found:#?}");
+    assert!(found[0].starts_with("1:11:") && found[0].ends_with(r#"insert "then""#));
+    assert_eq!(found[1], "2:5: malformed number");
+    assert!(found[2].starts_with("4:1:") && found[2].ends_with(r#"insert ")""#));
+}
+
+#[test]
+fn no_tree_is_too_deep_to_print_and_drop() {
+    for link in ["+1", ".b", "()", "*2-1"] {
+        let text = format!("return a{}", link.repeat(20_000));
+        assert!(!format!("{:?}", expression(&text)).is_empty());
+    }
+    for (open, close) in [("{", "}"), ("(", ").a+1"), ("- ", ""), ("f{", "}+1"), ("a..", "")] {
+        let nested = |depth| format!("return {}a{}", open.repeat(depth), close.repeat(depth));
+        let is_read = |&depth: &usize| ChunkParser::parse(&nested(depth)).is_ok();
+        let deepest = Vec::from_iter(0..5000).partition_point(is_read) - 1;
+        assert!((200..1024).contains(&deepest), "{open} nests {deepest} deep");
+        assert!(!format!("{:?}", expression(&nested(deepest))).is_empty());
+    }
+}
