@@ -1,0 +1,164 @@
+//! Measures how well `recover` repairs Lua programs in which one token has been changed.
+//!
+//! ```text
+//! cargo run --release --bin recovery -- [--verbose] [FILE...]
+//! ```
+//!
+//! With no files it uses the programs in `lua/`. `--verbose` prints each variant that fell back or
+//! got more than one error.
+
+#[path = "../../../examples/lua/syntax/mod.rs"]
+mod lua;
+
+use std::time::{Duration, Instant};
+use std::{env, fs, ops::Range, process::ExitCode};
+
+use fastrand::Rng;
+use lua::ChunkParser;
+use slr::{NodeKind, Repair};
+
+const VARIANTS_PER_MUTATION: usize = 2_000;
+const SEED: u64 = 1;
+
+const PROGRAMS: [(&str, &str); 4] = [
+    ("report.lua", include_str!("../../lua/report.lua")),
+    ("routes.lua", include_str!("../../lua/routes.lua")),
+    ("scheduler.lua", include_str!("../../lua/scheduler.lua")),
+    ("settings.lua", include_str!("../../lua/settings.lua")),
+];
+
+/// One of each kind of token. All are equally likely to be put in.
+const VOCABULARY: &str = "name 1 'text' [[text]] and break do else elseif end false for function \
+    goto if in local nil not or repeat return then true until while \
+    + - * / % ^ # & ~ | << >> // == ~= <= >= < > = ( ) { } [ ] :: ; : , . .. ...";
+
+struct Program {
+    name: String,
+    text: String,
+    tokens: Vec<Range<usize>>,
+}
+
+impl Program {
+    fn new(name: &str, file: &[u8]) -> Result<Self, String> {
+        let text = lua::source_text(file);
+        ChunkParser::parse(&text).map_err(|error| error.render(name, &text))?;
+        let tree = ChunkParser::tree(&text);
+        let tokens = tree.leaves().filter(|leaf| leaf.kind() == NodeKind::Token);
+        let tokens = tokens.map(|token| token.span()).collect();
+        Ok(Self { name: name.into(), text, tokens })
+    }
+
+    fn read(path: &str) -> Result<Self, String> {
+        Self::new(path, &fs::read(path).map_err(|error| format!("error: {path}: {error}"))?)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Mutation {
+    Delete,
+    Insert,
+    Replace,
+}
+
+/// What `recover` made of a variant that is invalid.
+struct Outcome {
+    repaired: bool,
+    errors: usize,
+    time: Duration,
+}
+
+fn measure(programs: &[Program], mutation: Mutation, rng: &mut Rng, verbose: bool) -> Vec<Outcome> {
+    let vocabulary: Vec<_> = VOCABULARY.split(' ').collect();
+    let places: Vec<_> = (programs.iter())
+        .flat_map(|program| program.tokens.iter().map(move |token| (program, token)))
+        .collect();
+    let mut outcomes = Vec::new();
+    for _ in 0..VARIANTS_PER_MUTATION {
+        let Some(&(program, token)) = rng.choice(&places) else { break };
+        let word = vocabulary[rng.usize(..vocabulary.len())];
+        let (end, word) = match mutation {
+            Mutation::Delete => (token.end, ""),
+            Mutation::Insert => (token.start, word),
+            Mutation::Replace => (token.end, word),
+        };
+        // The spaces keep neighbours from running together into another token.
+        let (before, after) = (&program.text[..token.start], &program.text[end..]);
+        let variant = format!("{before} {word} {after}");
+
+        let (_, errors) = ChunkParser::recover(&variant);
+        if errors.is_empty() {
+            continue;
+        }
+        let repaired = errors.iter().all(is_repaired);
+        outcomes.push(Outcome { repaired, errors: errors.len(), time: best_time(&variant) });
+        if verbose && (!repaired || errors.len() > 1) {
+            let (line, old) = (before.matches('\n').count() + 1, &program.text[token.start..end]);
+            println!("==== {}:{line}: `{old}` became `{word}`", program.name);
+            errors.iter().for_each(|error| println!("{}", error.render(&program.name, &variant)));
+        }
+    }
+    outcomes
+}
+
+/// Skipping is a fall-back. So is giving up, which leaves an error of syntax with no repair.
+fn is_repaired(error: &slr::Error) -> bool {
+    let skips = error.repairs().iter().any(|repair| matches!(repair, Repair::Skip { .. }));
+    error.kind() == slr::ErrorKind::Action || !error.repairs().is_empty() && !skips
+}
+
+/// The best of three, or else the worst time of all would be that of an interruption.
+fn best_time(variant: &str) -> Duration {
+    let time = |_| {
+        let start = Instant::now();
+        let _result = ChunkParser::recover(variant);
+        start.elapsed()
+    };
+    (0..3).map(time).min().unwrap_or_default()
+}
+
+fn print_row(name: &str, outcomes: &[Outcome]) {
+    let share = |holds: fn(&Outcome) -> bool| {
+        100.0 * outcomes.iter().filter(|outcome| holds(outcome)).count() as f64
+            / outcomes.len() as f64
+    };
+    let mut times: Vec<_> = outcomes.iter().map(|outcome| outcome.time).collect();
+    times.sort();
+    let milliseconds = |time: Option<&Duration>| time.map_or(0.0, |time| time.as_secs_f64() * 1e3);
+    println!(
+        "| {name:<8} | {:>7} | {:>7.1}% | {:>8.1}% | {:>6.2} ms | {:>6.2} ms |",
+        outcomes.len(),
+        share(|outcome| outcome.repaired),
+        share(|outcome| outcome.errors == 1),
+        milliseconds(times.get(times.len() / 2)),
+        milliseconds(times.last()),
+    );
+}
+
+fn main() -> ExitCode {
+    let (flags, paths): (Vec<_>, Vec<_>) = env::args().skip(1).partition(|arg| arg == "--verbose");
+    let programs: Result<Vec<_>, _> = if paths.is_empty() {
+        PROGRAMS.iter().map(|(name, text)| Program::new(name, text.as_bytes())).collect()
+    } else {
+        paths.iter().map(|path| Program::read(path)).collect()
+    };
+    let Ok(programs) = programs.inspect_err(|message| eprintln!("{message}")) else {
+        return ExitCode::from(2);
+    };
+
+    let mut rng = Rng::with_seed(SEED);
+    let results = [Mutation::Delete, Mutation::Insert, Mutation::Replace]
+        .map(|mutation| (mutation, measure(&programs, mutation, &mut rng, !flags.is_empty())));
+
+    let tokens: usize = programs.iter().map(|program| program.tokens.len()).sum();
+    println!("{} programs of {tokens} tokens in all", programs.len());
+    println!("{VARIANTS_PER_MUTATION} variants for each mutation; times are for a whole file\n");
+    println!("| Mutation | Invalid | Repaired | One error |    Median |     Worst |");
+    println!("| -------- | ------: | -------: | --------: | --------: | --------: |");
+    let mut all = Vec::new();
+    for (mutation, outcomes) in results {
+        print_row(&format!("{mutation:?}"), &outcomes);
+        all.extend(outcomes);
+    }
+    print_row("All", &all);
+    ExitCode::SUCCESS
+}
