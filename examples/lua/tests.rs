@@ -137,6 +137,46 @@ fn all_errors_are_reported() {
 }
 
 #[test]
+fn each_bad_literal_is_reported() {
+    let found = messages("a = 3x\nb = '\\q'\nc = 'open\nd = [[");
+    let expected =
+        ["malformed number", r"unknown escape `\q`", "unfinished string", "unfinished long string"];
+    assert_eq!(found, [1, 2, 3, 4].map(|line| format!("{line}:5: {}", expected[line - 1])));
+}
+
+#[test]
+fn one_wrong_token_is_one_error() {
+    let found = messages("while a then f(a) g(a) end");
+    assert!(matches!(&found[..], [only] if only.ends_with(r#"insert "do", delete "then""#)));
+    // Deleting the "in" also lets the parse go on, but only as far as the ")".
+    let found = messages("a = f in b + c, d)");
+    assert_eq!(found.len(), 1, "{found:#?}");
+    assert_eq!(messages("f(a + * b, c, d) g(a, b; c, d)").len(), 2);
+}
+
+#[test]
+fn a_mistake_noticed_late_does_not_spoil_the_rest() {
+    // Without its `function`, the first `return` is the file's, and nothing may follow that.
+    let rest = "function g(a) local b = a if b then b = 1 end end\n".repeat(50);
+    let found = messages(&format!("f(a) return a end\n{rest}"));
+    assert!(found.len() <= 5, "{found:#?}");
+}
+
+#[test]
+fn any_text_has_errors_or_a_value() {
+    let words = "a 1 'b' ' [[ ]] -- \n \\ é ( ) { } [ ] = , . + local function if then end return";
+    let words: Vec<_> = words.split(' ').collect();
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..40 {
+        let text = Vec::from_iter((0..8).map(|_| words[rng.usize(..words.len())])).join(" ");
+        let (block, errors) = ChunkParser::recover(&text);
+        assert_eq!(errors.is_empty(), ChunkParser::parse(&text).is_ok(), "{text}");
+        assert!(block.is_some() || !errors.is_empty(), "{text}");
+        assert_eq!(String::from_iter(ChunkParser::tree(&text).leaves().map(|l| l.text())), text);
+    }
+}
+
+#[test]
 fn no_tree_is_too_deep_to_print_and_drop() {
     for link in ["+1", ".b", "()", "*2-1"] {
         let text = format!("return a{}", link.repeat(20_000));

@@ -1,6 +1,7 @@
 //! Parsing past errors: by the grammar's `error` alternatives, else by the cheapest repair, and
 //! failing that by skipping.
 
+mod cascade;
 mod search;
 mod session;
 
@@ -73,7 +74,10 @@ where
     Actions<'a, V, A, F, R>: Semantics<T, E>,
 {
     fn shift(&mut self, terminal: usize, token: Option<T>, span: Range<usize>) -> Option<Error<E>> {
-        if !self.running || Some(terminal) == self.error_terminal {
+        // With no arguments, a token's action cannot miss what the rules' actions would have done.
+        // So it runs even when the value is lost, and every bad literal is reported.
+        let stands_alone = token.is_some() && size_of::<A>() == 0;
+        if !(self.running || stands_alone) || Some(terminal) == self.error_terminal {
             return None;
         }
         let actions = &mut self.actions;
@@ -81,7 +85,7 @@ where
             Some(token) => actions.shift(terminal, token, span).map(|()| true),
             None => (self.repairs.insert)(actions.values, actions.arguments, terminal, span),
         };
-        self.running = matches!(has_value, Ok(true));
+        self.running &= matches!(has_value, Ok(true));
         has_value.err()
     }
 

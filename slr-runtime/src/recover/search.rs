@@ -3,11 +3,13 @@
 //!
 //! Unlike theirs, this search counts steps and not time, so its results are repeatable; it keeps
 //! one way to each configuration, as only one repair is reported; and it ranks the repairs side by
-//! side, so it can stop as soon as one is left.
+//! side, so it can stop as soon as one is left. Also, one wrong token is one mistake, so replacing
+//! it competes with single insertions and deletions, and wins if the parse then gets further.
 
 use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
 use super::Repairs;
 use crate::array::Array;
@@ -72,11 +74,13 @@ struct Search<'a> {
     limit: usize,
 }
 
-/// The best repair at the parser's position. `terminal_at` looks ahead in the input.
+/// The best repair at the parser's position. `terminal_at` looks ahead in the input, and `counts`
+/// says how often each terminal has been read.
 pub(super) fn cheapest_repair(
     parser: &CarefulParser<'_>,
     terminal_at: &mut dyn FnMut(usize) -> usize,
     insertions: Array<'_>,
+    counts: &[usize],
     budget: &mut Budget,
 ) -> Option<Vec<Edit>> {
     let first = Attempt { branch: parser.top(), position: 0, kept: 0, penalty: 0, last: None };
@@ -93,10 +97,16 @@ pub(super) fn cheapest_repair(
         .map(|terminal| (insertions.get(terminal), Edit::Insert(terminal)))
         .chain([(Repairs::DELETION, Edit::Delete)])
         .collect();
-    edits.sort_by_key(|edit| edit.0);
+    // Among equals, the token that this input uses most is the likeliest to be missing.
+    edits.sort_by_key(|&(penalty, edit)| match edit {
+        Edit::Insert(terminal) => (penalty, Reverse(counts[terminal])),
+        Edit::Keep | Edit::Delete => (penalty, Reverse(0)),
+    });
 
-    let repairs = search.cheapest(&edits);
-    let best = search.furthest(repairs).map(|best| search.edits_of(best));
+    let mut repairs = search.cheapest(&edits);
+    repairs.sort_by_key(|&at| search.attempts[at].penalty);
+    repairs.extend(search.replacements());
+    let best = search.furthest(&repairs).map(|best| search.edits_of(best));
     budget.shared = budget.shared.saturating_sub(search.probe.steps);
     best
 }
@@ -119,6 +129,18 @@ impl Search<'_> {
                 }
             }
             level = level.end..self.attempts.len();
+        }
+        repairs
+    }
+
+    /// The attempts that replace the first token and go on, unless the search has made them already.
+    fn replacements(&mut self) -> Vec<usize> {
+        let mut repairs = Vec::new();
+        for at in 1..self.attempts.len() {
+            if let Some((Edit::Insert(_), 0)) = self.attempts[at].last {
+                let replaced = self.extend(at, Edit::Delete, Repairs::DELETION);
+                repairs.extend(replaced.and_then(|at| self.go_on(at)));
+            }
         }
         repairs
     }
@@ -167,9 +189,8 @@ impl Search<'_> {
         })
     }
 
-    /// The repair after which the parse gets furthest, and among those the least penalised.
-    fn furthest(&mut self, mut repairs: Vec<usize>) -> Option<usize> {
-        repairs.sort_by_key(|&at| self.attempts[at].penalty);
+    /// The repair after which the parse gets furthest, and among those the first.
+    fn furthest(&mut self, repairs: &[usize]) -> Option<usize> {
         let mut runners: Vec<_> =
             repairs.iter().map(|&at| (at, self.attempts[at].branch)).collect();
         let first = repairs.iter().map(|&at| self.attempts[at].position).min()?;

@@ -1,9 +1,11 @@
 //! One run of the recovering parser over an input.
 
 use alloc::collections::VecDeque;
+use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::cascade::{Cascade, Escape};
 use super::search::{Budget, Edit, SHIFTS_TO_GO_ON, cheapest_repair};
 use crate::array::Array;
 use crate::careful::CarefulParser;
@@ -45,7 +47,9 @@ pub(crate) fn run<S: Source, E>(
         observer,
         errors: Vec::new(),
         insertions,
+        counts: vec![0; language.names.len()],
         budget: Budget::new(language),
+        cascade: Cascade::default(),
         quiet: 0,
     };
     let accepted = session.parse().is_ok();
@@ -89,7 +93,10 @@ struct Session<'a, S: Source, E> {
     observer: &'a mut dyn Observer<S::Value, E>,
     errors: Vec<Error<E>>,
     insertions: Array<'a>,
+    /// By terminal: how often it has been read.
+    counts: Vec<usize>,
     budget: Budget,
+    cascade: Cascade,
     /// The tokens still to be read before errors are reported again.
     quiet: usize,
 }
@@ -125,19 +132,27 @@ impl<S: Source, E> Session<'_, S, E> {
             return self.shift_error(error, depth);
         }
 
-        let Self { parser, input, insertions, budget, .. } = self;
         let mut repairs = Vec::new();
-        let outcome =
-            match cheapest_repair(parser, &mut |at| input.peek(at).terminal, *insertions, budget) {
-                Some(edits) => {
-                    edits.into_iter().try_for_each(|edit| self.apply(edit, &mut repairs))
-                }
-                None => self.skip().map(|span| repairs.push(Repair::Skip { span })),
-            };
+        let outcome = self.repair(&mut repairs);
         if let Some(at) = reported {
             self.errors[at].set_repairs(repairs);
         }
         outcome
+    }
+
+    /// Recovers with no help from the grammar, and lists what it assumed in `repairs`.
+    fn repair(&mut self, repairs: &mut Vec<Repair>) -> Result<(), Stopped> {
+        let Self { parser, input, insertions, counts, budget, cascade, .. } = self;
+        let terminal_at = &mut |at| input.peek(at).terminal;
+        let span = match cheapest_repair(parser, terminal_at, *insertions, counts, budget) {
+            Some(edits) => match cascade.escape(parser, terminal_at, &edits) {
+                Some(escape) => self.escape(escape),
+                None => return edits.into_iter().try_for_each(|edit| self.apply(edit, repairs)),
+            },
+            None => self.skip()?,
+        };
+        repairs.push(Repair::Skip { span });
+        Ok(())
     }
 
     /// The terminal `error` and the depth to pop to before it is read, if it can be.
@@ -192,6 +207,15 @@ impl<S: Source, E> Session<'_, S, E> {
         Ok(())
     }
 
+    /// Returns what it dropped.
+    fn escape(&mut self, Escape { dropped, depth }: Escape) -> Range<usize> {
+        let mut end = self.parser.stack.end;
+        for _ in 0..dropped {
+            end = self.reject_next().end;
+        }
+        self.pop_to(depth).min(end)..end
+    }
+
     /// Drops tokens, and symbols off the stack, until parsing can resume. Returns what it dropped.
     fn skip(&mut self) -> Result<Range<usize>, Stopped> {
         let top = self.parser.stack.depth;
@@ -228,7 +252,9 @@ impl<S: Source, E> Session<'_, S, E> {
         self.read(terminal, &span).inspect_err(|_| self.observer.reject(terminal, span.clone()))?;
         self.errors.extend(self.observer.shift(terminal, value.ok(), span));
         self.quiet = self.quiet.saturating_sub(1);
+        self.counts[terminal] += 1;
         self.budget.earn();
+        self.cascade.note_token();
         Ok(())
     }
 
