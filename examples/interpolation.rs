@@ -39,7 +39,9 @@ slr_grammar! {
 
     Term: String =
         | OPEN parts:Part* CLOSE { parts.concat() }
-        | name:NAME { variables.get(name).ok_or_else(|| format!("`{name}` is not set"))?.to_string() }
+        | name:NAME {
+            variables.get(name).ok_or_else(|| format!("`{name}` is not set"))?.to_string()
+        }
         | function:NAME "(" argument:Expr ")" {
             match function {
                 "upper" => argument.to_uppercase(),

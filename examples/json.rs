@@ -1,4 +1,4 @@
-//! Reads JSON, as RFC 8259 defines it, into a tree that borrows from the input, and prints the tree.
+//! Reads JSON, as RFC 8259 defines it, into a tree that borrows from the input, and prints it.
 //!
 //! ```text
 //! cargo run --example json -- FILE

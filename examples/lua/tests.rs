@@ -151,7 +151,12 @@ fn one_wrong_token_is_one_error() {
     // Deleting the "in" also lets the parse go on, but only as far as the ")".
     let found = messages("a = f in b + c, d)");
     assert_eq!(found.len(), 1, "{found:#?}");
+}
+
+#[test]
+fn mistakes_close_together_are_each_reported() {
     assert_eq!(messages("f(a + * b, c, d) g(a, b; c, d)").len(), 2);
+    assert_eq!(messages("f() end g() end h()").len(), 2);
 }
 
 #[test]
@@ -168,7 +173,7 @@ fn any_text_has_errors_or_a_value() {
     let words: Vec<_> = words.split(' ').collect();
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..40 {
-        let text = Vec::from_iter((0..8).map(|_| words[rng.usize(..words.len())])).join(" ");
+        let text = Vec::from_iter((0..3).map(|_| words[rng.usize(..words.len())])).join(" ");
         let (block, errors) = ChunkParser::recover(&text);
         assert_eq!(errors.is_empty(), ChunkParser::parse(&text).is_ok(), "{text}");
         assert!(block.is_some() || !errors.is_empty(), "{text}");

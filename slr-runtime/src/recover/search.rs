@@ -105,8 +105,9 @@ pub(super) fn cheapest_repair(
 
     let mut repairs = search.cheapest(&edits);
     repairs.sort_by_key(|&at| search.attempts[at].penalty);
+    let first_replacement = search.attempts.len();
     repairs.extend(search.replacements());
-    let best = search.furthest(&repairs).map(|best| search.edits_of(best));
+    let best = search.furthest(&repairs, first_replacement).map(|best| search.edits_of(best));
     budget.shared = budget.shared.saturating_sub(search.probe.steps);
     best
 }
@@ -133,7 +134,7 @@ impl Search<'_> {
         repairs
     }
 
-    /// The attempts that replace the first token and go on, unless the search has made them already.
+    /// The attempts that replace the first token and go on, unless they have been made already.
     fn replacements(&mut self) -> Vec<usize> {
         let mut repairs = Vec::new();
         for at in 1..self.attempts.len() {
@@ -190,7 +191,7 @@ impl Search<'_> {
     }
 
     /// The repair after which the parse gets furthest, and among those the first.
-    fn furthest(&mut self, repairs: &[usize]) -> Option<usize> {
+    fn furthest(&mut self, repairs: &[usize], first_replacement: usize) -> Option<usize> {
         let mut runners: Vec<_> =
             repairs.iter().map(|&at| (at, self.attempts[at].branch)).collect();
         let first = repairs.iter().map(|&at| self.attempts[at].position).min()?;
@@ -204,6 +205,12 @@ impl Search<'_> {
                     || self.probe.read(branch, terminal, limit) != Move::Reject
                         && self.seen.insert(self.probe.fingerprint(*branch))
             });
+            // Two stray `}` are two mistakes, even though a `{` for the first would explain both.
+            let only_replacements = runners.first().is_some_and(|r| r.0 >= first_replacement);
+            if only_replacements && leader < first_replacement && terminal == (self.terminal_at)(0)
+            {
+                return Some(leader);
+            }
             if runners.len() <= 1 || terminal == END || self.probe.steps >= limit {
                 return Some(runners.first().map_or(leader, |runner| runner.0));
             }
