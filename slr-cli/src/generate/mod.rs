@@ -11,7 +11,7 @@ use slr_core::{Origin, ProductionId, Symbol};
 
 use crate::construction::Construction;
 use crate::diagnostic::Diagnostic;
-use sentences::{Sentence, Sentences};
+use sentences::{LineBreaks, Sentence, Sentences};
 
 /// How often to try for a text of one production, or for a sentence that is new.
 const ATTEMPTS: u32 = 40;
@@ -59,7 +59,8 @@ pub(crate) fn generate(
     }
     while sentences.len() < count {
         let mut attempts = (0..ATTEMPTS * 5).filter_map(|attempt| {
-            let sentence = source.any(rng.u32(..=40 + attempt), rng)?;
+            let breaks = if attempt < ATTEMPTS { LineBreaks::Fewest } else { LineBreaks::Any };
+            let sentence = source.any(rng.u32(..=40 + attempt), breaks, rng)?;
             document.vocabulary.spell(&sentence.terminals, rng)
         });
         let Some(text) = attempts.find(|text| seen.insert(text.clone())) else { break };

@@ -11,8 +11,21 @@ use crate::construction::Construction;
 /// Dearer than any sentence on one line, so that a line break is used only where it must be.
 const LINE_BREAK_COST: u64 = 1 << 32;
 
-/// The most nodes in the tree of a sentence. The shortest can be exponential in the grammar.
-const MAX_STEPS: usize = 200_000;
+/// The shortest sentence can be exponential in the grammar. This is some 10,000 tokens.
+const MAX_COST: u64 = 200_000;
+
+/// Whether a random change may add a line break.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum LineBreaks {
+    Fewest,
+    Any,
+}
+
+impl LineBreaks {
+    fn allow(self, old: &Found<Text>, new: &Found<Text>) -> bool {
+        self == Self::Any || new.cost / LINE_BREAK_COST <= old.cost / LINE_BREAK_COST
+    }
+}
 
 #[derive(Default)]
 pub(super) struct Sentence {
@@ -102,32 +115,41 @@ impl Sentences {
                 *share += 1;
             }
         }
-        let mut sentence = self.write_out(parts, rng)?;
+        let mut sentence = self.write_out(parts, LineBreaks::Fewest, rng)?;
         sentence.productions.push(production);
         Some(sentence)
     }
 
     /// Any sentence, made by at most `changes` random choices.
-    pub(super) fn any(&self, changes: u32, rng: &mut Rng) -> Option<Sentence> {
-        let is_one_line = |&id: &ResultId| self.texts.found[id].cost < LINE_BREAK_COST;
-        let input =
-            rng.choice(&self.inputs).copied().filter(is_one_line).or(self.inputs.first().copied());
-        self.write_out(vec![(input?, changes)], rng)
+    pub(super) fn any(&self, changes: u32, breaks: LineBreaks, rng: &mut Rng) -> Option<Sentence> {
+        let (shortest, other) = (*self.inputs.first()?, *rng.choice(&self.inputs)?);
+        let is_allowed = breaks.allow(&self.texts.found[shortest], &self.texts.found[other]);
+        self.write_out(vec![(if is_allowed { other } else { shortest }, changes)], breaks, rng)
     }
 
     /// Expands texts, each with its share of changes. Going from right to left, the token that
     /// follows a text is always known.
-    fn write_out(&self, mut pending: Vec<(ResultId, u32)>, rng: &mut Rng) -> Option<Sentence> {
+    fn write_out(
+        &self,
+        mut pending: Vec<(ResultId, u32)>,
+        breaks: LineBreaks,
+        rng: &mut Rng,
+    ) -> Option<Sentence> {
         let mut sentence = Sentence::default();
         let mut next = self.graph.class(Terminal::END);
-        for _ in 0..MAX_STEPS {
+        for _ in 0..MAX_COST {
             let Some((id, mut changes)) = pending.pop() else {
                 sentence.terminals.reverse();
                 return Some(sentence);
             };
             let text = &self.texts.found[id];
-            let variant = (0..changes.min(1) * 8).find_map(|_| self.variant(text, next, rng));
-            if self.graph.nodes[text.node].edges.len() > 1 {
+            if text.cost % LINE_BREAK_COST > MAX_COST {
+                return None;
+            }
+            let variant =
+                (0..changes.min(1) * 8).find_map(|_| self.variant(text, next, breaks, rng));
+            let node = &self.graph.nodes[text.node];
+            if node.edges.len() + node.ends.len() > 1 {
                 changes = changes.saturating_sub(1);
             }
             match variant.unwrap_or(text.how) {
@@ -152,17 +174,21 @@ impl Sentences {
     }
 
     /// One try at another text for the same node, which fits wherever `text` does before `next`.
-    fn variant(&self, text: &Found<Text>, next: Class, rng: &mut Rng) -> Option<Text> {
+    fn variant(
+        &self,
+        text: &Found<Text>,
+        next: Class,
+        breaks: LineBreaks,
+        rng: &mut Rng,
+    ) -> Option<Text> {
         let edges = &self.graph.edges[self.graph.nodes[text.node].edges.clone()];
         let &Edge { whole, head, tail } = rng.choice(edges)?;
         let tail = *rng.choice(&self.texts.kept[tail])?;
-        let fits = |joined: &Found<Text>| {
-            joined.class == text.class
-                && joined.mask.contains(next)
-                && joined.cost / LINE_BREAK_COST <= text.cost / LINE_BREAK_COST
-        };
-        let mut joined =
+        let joined =
             self.texts.kept[head].iter().filter_map(|&head| self.texts.join(whole, head, tail));
-        joined.find(fits).map(|joined| joined.how)
+        let fits = |it: &Found<Text>| {
+            it.class == text.class && it.mask.contains(next) && breaks.allow(text, it)
+        };
+        rng.choice(joined.filter(fits).collect::<Vec<_>>()).map(|variant| variant.how)
     }
 }

@@ -53,7 +53,8 @@ pub(crate) fn import(
     let construction = construct(&result, usual, may_choose)?;
     if !check::loops(&construction).is_empty() {
         return Err(refuse(
-            "as its conflicts are settled, its parser could reduce for ever; `slr check` explains them",
+            "as its conflicts are settled, its parser could reduce for ever; `slr check` \
+             explains them",
         ));
     }
 
@@ -66,10 +67,18 @@ pub(crate) fn import(
         caveats.push("alternatives that repeat an earlier one were left out".to_owned());
     }
     if !order.keeps_winners {
-        caveats.push("with each rule's alternatives brought together, some reduce/reduce conflicts have another winner".to_owned());
+        caveats.push(
+            "with each rule's alternatives brought together, some reduce/reduce \
+            conflicts have another winner"
+                .to_owned(),
+        );
     }
     if counts != ConflictCounts::default() && document.declared != Some(counts) {
-        caveats.push(format!("the result declares {}; settled as yacc would, that can make it reject sentences of the grammar", describe(counts)));
+        caveats.push(format!(
+            "the result declares {}; settled as yacc would, that can make it \
+            reject sentences of the grammar",
+            describe(counts)
+        ));
     }
     let mut options = format!("    #![algorithm({})]\n", algorithm.keyword());
     if counts != ConflictCounts::default() {

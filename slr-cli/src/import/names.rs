@@ -52,6 +52,7 @@ fn identifier(name: &str) -> String {
 
 /// rustc rejects some letters in identifiers, and warns of many more.
 fn is_everyday(character: char) -> bool {
-    let is_letter = matches!(character, 'À'..='ı' | 'Ł'..='ň' | 'Ŋ'..='ž' | 'Ё'..='ё' | 'ぁ'..='ん' | 'ァ'..='ン' | '一'..='龥' | '가'..='힣');
+    let is_letter = matches!(character, 'À'..='ı' | 'Ł'..='ň' | 'Ŋ'..='ž' | 'Ё'..='ё')
+        || matches!(character, 'ぁ'..='ん' | 'ァ'..='ン' | '一'..='龥' | '가'..='힣');
     character.is_ascii_alphanumeric() || is_letter && character.is_alphabetic()
 }

@@ -89,7 +89,10 @@ impl<'a> Rules<'a> {
 
     fn remove_useless(&mut self) {
         let analysis = Analysis::new(&self.grammar());
-        let is_barren = |symbol: &Symbol| matches!(*symbol, Symbol::Nonterminal(it) if !analysis.is_productive(it));
+        let is_barren = |&symbol: &Symbol| match symbol {
+            Symbol::Nonterminal(rule) => !analysis.is_productive(rule),
+            Symbol::Terminal(_) => false,
+        };
         self.alternatives.retain(|it| !it.rhs.iter().any(is_barren));
         let analysis = Analysis::new(&self.grammar());
         self.alternatives.retain(|it| analysis.is_reachable(it.lhs));

@@ -70,5 +70,10 @@ pub(crate) fn read(
         _ => bnf::read,
     };
     let document = read(source, start, diagnostics).map_err(|error| diagnostics.push(error)).ok();
-    document.filter(|_| diagnostics.iter().all(|it| it.severity != Severity::Error))
+    let document = document.filter(|_| diagnostics.iter().all(|it| it.severity != Severity::Error));
+    if document.is_none() && source.guessed_encoding {
+        let message = "the file is not UTF-8, and was read as Windows-1252; that may be the cause";
+        diagnostics.push(Diagnostic::note(None, message));
+    }
+    document
 }

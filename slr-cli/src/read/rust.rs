@@ -55,7 +55,8 @@ pub(super) fn read(
 /// Every call of the macro, at any depth, under its own name or one that `use` gives it.
 fn calls(source: &Source) -> Result<Vec<Call>, Diagnostic> {
     let file: TokenStream = source.text.parse().map_err(|error: proc_macro2::LexError| {
-        let message = "this is not Rust: a bracket, a quote or a comment does not match, or a character is stray";
+        let message = "this is not Rust: a bracket, a quote or a comment does not match, or a \
+            character is stray";
         Diagnostic::error(span_of(error.span().into(), source), message)
     })?;
     let mut names = vec!["slr_grammar".to_owned()];

@@ -74,7 +74,8 @@ pub(super) fn svg(construction: &Construction<'_>, sets: &ItemSets<'_>) -> Optio
     let height = columns.iter().map(|column| column.bottom).fold(0.0, f64::max).ceil();
     let mut svg = format!(
         "<svg width=\"{width}\" height=\"{height}\" role=\"img\" aria-label=\"The automaton\">\n\
-         <marker id=\"tip\" markerWidth=\"7\" markerHeight=\"6\" refX=\"7\" refY=\"3\" orient=\"auto\">\
+         <marker id=\"tip\" markerWidth=\"7\" markerHeight=\"6\" refX=\"7\" refY=\"3\" \
+         orient=\"auto\">\
          <polygon points=\"0,0 7,3 0,6\"/></marker>\n"
     );
     for state in construction.states() {
@@ -146,7 +147,8 @@ fn draw_card(
     let (x, mut y) = (left + PADDING, top + PADDING + LINE * 0.75);
     let mut svg = format!(
         "<a href=\"#s{number}\"{class}><rect x=\"{left}\" y=\"{top}\" width=\"{card_width}\" \
-         height=\"{height}\" rx=\"5\"/><text class=\"number\" x=\"{x}\" y=\"{y}\">{number}{accepts}</text>"
+         height=\"{height}\" rx=\"5\"/><text class=\"number\" x=\"{x}\" \
+         y=\"{y}\">{number}{accepts}</text>"
     );
     for line in &card.lines {
         y += LINE;
@@ -168,13 +170,15 @@ fn draw_ports(at: usize, cards: &[Card], columns: &[Column]) -> String {
             let (bend, end) = (column.right(), cards[number].port_height(0));
             let (middle, straight) = (bend + BEND / 3.0, bend + BEND - PADDING);
             svg += &format!(
-                "<path d=\"M{from} {y}H{bend}C{middle:.0} {y} {middle:.0} {end} {straight} {end}h{PADDING}\"/>\n"
+                "<path d=\"M{from} {y}H{bend}C{middle:.0} {y} {middle:.0} {end} {straight} \
+                 {end}h{PADDING}\"/>\n"
             );
         } else {
             let (reach, centre) = (column.reach, from + column.reach + RADIUS);
             svg += &format!(
                 "<path d=\"M{from} {y}h{reach}\"/><a href=\"#s{number}\"><circle cx=\"{centre}\" \
-                 cy=\"{y}\" r=\"{RADIUS}\"/><text class=\"target\" x=\"{centre}\" y=\"{y}\">{number}</text></a>\n"
+                 cy=\"{y}\" r=\"{RADIUS}\"/><text class=\"target\" x=\"{centre}\" \
+                 y=\"{y}\">{number}</text></a>\n"
             );
         }
     }

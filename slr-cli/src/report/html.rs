@@ -19,6 +19,13 @@ pub(super) fn escaped(text: &str) -> String {
     html
 }
 
+/// A message, with what it has in backticks as code.
+pub(super) fn prose(message: &str) -> String {
+    let parts: Vec<String> = message.split('`').map(escaped).collect();
+    let (pairs, [last]) = parts.as_chunks() else { return escaped(message) };
+    pairs.iter().map(|[text, code]| format!("{text}<code>{code}</code>")).collect::<String>() + last
+}
+
 pub(super) fn state_link(state: StateId, label: &str) -> String {
     format!("<a href=\"#s{}\">{label}{0}</a>", state.index())
 }

@@ -31,7 +31,8 @@ impl Lists {
         lists.sort_by_key(|&(_, number)| number);
         let show = |(html, number)| {
             format!(
-                "<article id=\"l{number}\"><h3>List {number}</h3><p class=\"code\">{html}</p></article>\n"
+                "<article id=\"l{number}\"><h3>List {number}</h3>\
+                 <p class=\"code\">{html}</p></article>\n"
             )
         };
         lists.into_iter().map(show).collect()

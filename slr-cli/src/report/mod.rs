@@ -14,7 +14,7 @@ use crate::item_sets::ItemSets;
 use crate::show::{check, sets};
 use crate::source::{Source, Span};
 use crate::terminal::listed;
-use html::{escaped, production_link, state_link};
+use html::{escaped, production_link, prose, state_link};
 use lists::Lists;
 
 /// A larger table is left to the states' cards, each of which has its row.
@@ -69,7 +69,7 @@ fn summary(construction: &Construction<'_>, source: &Source, remarks: &[Diagnost
         classify(construction.grammar, &construction.analysis).unwrap_or_default()
     {
         let (class, verdict) = if obstacle.is_some() { ("bad", "no") } else { ("good", "yes") };
-        let obstacle = escaped(&obstacle.unwrap_or_default());
+        let obstacle = prose(&obstacle.unwrap_or_default());
         page += &format!(
             "<tr><th>{name}</th><td class=\"{class}\">{verdict}</td><td>{obstacle}</td></tr>\n"
         );
@@ -80,7 +80,7 @@ fn summary(construction: &Construction<'_>, source: &Source, remarks: &[Diagnost
     }
     for Diagnostic { severity, span, message } in remarks {
         let (place, message) =
-            (line_of(span.as_ref(), source), escaped(message.lines().next().unwrap_or_default()));
+            (line_of(span.as_ref(), source), prose(message.lines().next().unwrap_or_default()));
         page += &format!("<p><b>{}</b>{place}: {message}</p>\n", severity.word());
     }
     page
@@ -103,7 +103,9 @@ fn first_and_follow(
     Construction { grammar, analysis, .. }: &Construction<'_>,
     lists: &mut Lists,
 ) -> String {
-    let mut page = "<div class=\"scroll\"><table class=\"code ruled\">\n<tr><th></th><th>FIRST</th><th>FOLLOW</th></tr>\n".to_owned();
+    let mut page = "<div class=\"scroll\"><table class=\"code ruled\">\n\
+        <tr><th></th><th>FIRST</th><th>FOLLOW</th></tr>\n"
+        .to_owned();
     for rule in rules(grammar) {
         let [first, follow] =
             [sets::first(grammar, analysis, rule), names(grammar, analysis.follow(rule))].map(
@@ -135,7 +137,8 @@ fn conflicts(
         let (headline, body) = message.split_once('\n').unwrap_or((&message, ""));
         format!(
             "<article id=\"c{number}\" class=\"conflict\"><h3>{headline} \
-             <small>{production}{line}, in {noun} {states}</small></h3><pre>{body}</pre></article>\n"
+             <small>{production}{line}, in {noun} {states}</small></h3>\
+             <pre>{body}</pre></article>\n"
         )
     };
     explanations.iter().enumerate().map(show).collect()

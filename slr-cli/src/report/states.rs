@@ -1,6 +1,6 @@
 //! A card for each state: its items and its row of the table.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use slr_core::{StateId, Symbol};
 
@@ -32,7 +32,8 @@ pub(super) fn cards(
     let mut explanations = explanation_of.iter();
     let mut page = String::new();
     if !with_closure {
-        page += "<p>Each state shows its kernel. <code>slr items --state</code> prints the closure.</p>\n";
+        page += "<p>Each state shows its kernel. <code>slr items --state</code> prints the \
+            closure.</p>\n";
     }
     page += "<div class=\"cards\">\n";
     for ((state, sources), mut moves) in construction.states().zip(sources).zip(transitions) {
@@ -68,13 +69,22 @@ pub(super) fn cards(
     page + "</div>\n"
 }
 
-/// For each state, a line for its own shifts and gotos, and one for each list that it shares.
+/// For each state, a line for the shifts and gotos of its kernel, and lines for those that closure
+/// adds. These are the ones that states share.
 fn transitions(construction: &Construction<'_>, lists: &mut Lists) -> Vec<Vec<String>> {
+    let Construction { grammar, automaton, table, .. } = construction;
+    let mut of_kernel = vec![Vec::new(); table.rows().len()];
     let mut owners: BTreeMap<Transition, Vec<usize>> = BTreeMap::new();
-    for (state, row) in construction.table.rows().iter().enumerate() {
+    for (state, row) in table.rows().iter().enumerate() {
+        let kernel = automaton.states()[state].kernel.iter();
+        let next: BTreeSet<Symbol> = kernel.filter_map(|item| item.next_symbol(grammar)).collect();
         let shifts = row.shifts.iter().map(|&(on, to)| (on.into(), to));
         for transition in shifts.chain(row.gotos.iter().map(|&(on, to)| (on.into(), to))) {
-            owners.entry(transition).or_default().push(state);
+            if next.contains(&transition.0) {
+                of_kernel[state].push(transition);
+            } else {
+                owners.entry(transition).or_default().push(state);
+            }
         }
     }
     let mut groups: BTreeMap<Vec<usize>, Vec<Transition>> = BTreeMap::new();
@@ -84,7 +94,7 @@ fn transitions(construction: &Construction<'_>, lists: &mut Lists) -> Vec<Vec<St
 
     let show = |&(on, to): &Transition| {
         let verb = if let Symbol::Terminal(_) = on { "s" } else { "g" };
-        format!("{}&nbsp;{}", escaped(construction.grammar.name(on)), state_link(to, verb))
+        format!("{}&nbsp;{}", escaped(grammar.name(on)), state_link(to, verb))
     };
     let mut own = vec![Vec::new(); construction.states().len()];
     let mut lines = vec![Vec::new(); own.len()];
@@ -96,9 +106,12 @@ fn transitions(construction: &Construction<'_>, lists: &mut Lists) -> Vec<Vec<St
             states.into_iter().for_each(|state| own[state].extend(&group));
         }
     }
-    for (lines, mut own) in lines.iter_mut().zip(own).filter(|(_, own)| !own.is_empty()) {
+    for ((lines, of_kernel), mut own) in lines.iter_mut().zip(of_kernel).zip(own) {
         own.sort();
-        lines.insert(0, lists.show(&own.iter().map(show).collect::<Vec<_>>(), ", ", "moves"));
+        let [of_kernel, own] =
+            [of_kernel, own].map(|moves| moves.iter().map(show).collect::<Vec<_>>());
+        let first = [of_kernel.join(", "), lists.show(&own, ", ", "moves")];
+        lines.splice(..0, first.into_iter().filter(|line| !line.is_empty()));
     }
     lines
 }

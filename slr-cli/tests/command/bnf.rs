@@ -19,6 +19,8 @@ fn one_grammar_in_many_layouts() {
         "G: E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id",
         "# sums\nE -> E + T | T // a sum\n/* and\nproducts */ T -> T * F | F\nF -> ( E ) | id # atoms",
         "```\n(0) E' -> E\nE -> E + T | T\nT -> T * F | F\nF -> ( E ) | id\n```",
+        "r1: E -> E + T | T\nr2: T -> T * F | F\nr3: F -> ( E ) | id",
+        "`E -> E + T | T`, `T -> T * F | F`, `F -> ( E ) | id`",
         "S -> E $\nE -> E + T | T\nT -> T * F | F\nF -> ( E ) | id",
     ];
     let expected = bnf(EXPRESSIONS).run(&["table"]).out;
@@ -43,6 +45,8 @@ fn symbols_are_told_apart() {
             "E -> E LE T | NUM\nT -> Else | True\nL -> x",
             "E → E LE T; E → NUM; T → Else; T → True; L → x",
         ),
+        ("S -> Smn | kA\nA -> stu | Є", "S → S m n; S → k A; A → s t u; A → ε"),
+        ("type: type -> type | t", "type → type -> type; type → t"),
         ("S -> yes | no", "S → yes; S → no"),
         ("S -> id:=E\nE -> E-id | E||id | id", "S → id := E; E → E - id; E → E || id; E → id"),
         (
@@ -68,6 +72,8 @@ fn a_doubtful_reading_is_told_and_a_plain_one_is_not() {
     let cases = [
         ("S -> CC\nC -> cC | d", "read `CC` as `C C` and `cC` as `c C`"),
         ("S -> a S b | ab", "`ab` is read as one token"),
+        ("A -> aA/b", "between alternatives, write `|`"),
+        ("A -> a A | e", "for the empty string, write `ε`"),
         ("S -> A B\nA -> a", "`B` has no rule"),
         ("S' -> S\nS -> a", "augmented production"),
         ("S -> a ;\nS -> b ;", "read the `;`"),

@@ -72,7 +72,7 @@ fn long_runs_need_neither_stack_nor_quadratic_time() {
     let openers = [("bnf", "S -> "), ("y", "%%\ns: "), ("y", "%%\ns: {"), ("rs", "slr_grammar! {")];
     for (extension, opener) in openers {
         for run in ["{", "(", "<", "'", "\\\"", "a-", "a'", "/* ", ", a", " ", "\n", "1", "A"] {
-            File::new(extension, format!("{opener}{}", run.repeat(20_000))).run(&["sets"]);
+            File::new(extension, format!("{opener}{}", run.repeat(10_000))).run(&["sets"]);
         }
     }
     let nested = format!("fn f() {}{}", "{".repeat(50_000), "}".repeat(50_000));

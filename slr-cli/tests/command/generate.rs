@@ -48,6 +48,8 @@ fn line_breaks_are_kept_for_the_sentences_that_need_them() {
     let grammar = yacc("%%\ns: 'a' end | 'b' end | 'c' end; end: '\\n' | ';' ';';");
     assert_eq!(grammar.sentences(&[]).iter().filter(|it| it.contains('\n')).count(), 1);
     assert_mentions(&grammar.run(&["generate"]).errors, &["--format json"]);
+    let lines = yacc("%%\nlines: | lines 'a' '\\n';");
+    assert_eq!(lines.sentences(&["--count", "5"]).len(), 5);
 }
 
 #[test]

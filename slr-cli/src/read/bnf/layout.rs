@@ -22,14 +22,15 @@ pub(super) struct Line {
     pub(super) after_arrow: bool,
 }
 
-/// `text` with spaces in place of its block comments and comment lines, so that spans still hold.
+/// `text` with spaces in place of its block comments and comment lines, and of Markdown's
+/// backticks. So spans still hold.
 pub(super) fn without_comments(text: &str) -> String {
     let mut kept = String::new();
     let mut rest = text;
     // Looking only once for the last closer keeps a file of unclosed openers linear.
     let blocks =
         [("/*", "*/"), ("(* ", "*)")].map(|(open, close)| (open, close, text.rfind(close)));
-    let mut at_line_start = true;
+    let (mut at_line_start, mut in_markdown) = (true, false);
     while let Some(next) = rest.chars().next() {
         let after_blank = kept.chars().next_back().is_none_or(is_blank);
         let block = blocks.iter().find_map(|&(open, close, last)| {
@@ -48,7 +49,8 @@ pub(super) fn without_comments(text: &str) -> String {
             kept.extend(rest[..length].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
             rest = &rest[length..];
         } else {
-            kept.push(next);
+            in_markdown = if at_line_start { next == '`' } else { in_markdown };
+            kept.push(if in_markdown && next == '`' { ' ' } else { next });
             at_line_start = next == '\n' || at_line_start && is_blank(next);
             rest = &rest[next.len_utf8()..];
         }
@@ -112,7 +114,8 @@ fn not_a_rule(text: &str, line: &Span) -> Diagnostic {
     } else if ARROWS.iter().any(|arrow| words.contains(arrow)) {
         "Exactly one name must stand before the arrow."
     } else {
-        "To continue the rule above, indent the line or begin it with `|`."
+        "To continue the rule above, indent the line or begin it with `|`. A comment begins with \
+         `#`."
     };
     Diagnostic::error(line.clone(), format!("expected a rule, such as `E -> E + T | T`\n{help}"))
 }
@@ -148,8 +151,14 @@ fn arrows_of(text: &str, lines: &[Span]) -> &'static [&'static str] {
         let page = Page { text, arrows };
         lines.iter().filter(|line| page.head(page.after_label(line.start)).is_some()).count()
     };
-    let labelled = |line: &Span| Page { text, arrows: ARROWS }.labelled_head(line).is_some();
-    if uses(ARROWS) > 0 || lines.first().is_some_and(labelled) && uses(&[":"]) == 1 {
+    // `r1: E -> T` has a caption, while `type: type -> type` is a rule with an arrow in it.
+    let is_captioned = |line: &&Span| {
+        let rule = Page { text, arrows: ARROWS }.labelled_head(line);
+        rule.is_some_and(|(rule, _)| {
+            text[line.start..].split([' ', ':']).next() != Some(&rule.name)
+        })
+    };
+    if uses(ARROWS) > 0 || lines.iter().filter(is_captioned).count() >= uses(&[":"]).max(1) {
         return ARROWS;
     }
     // `:=` begins with `:`, so it must win their tie.

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::Alternative;
 use super::layout::Outline;
 use super::pieces::{Piece, RuleNames, Shape};
-use super::spelling::{EMPTY, EMPTY_IF_ALONE};
+use super::spelling::{EMPTY, EMPTY_IF_ALONE, PERHAPS_EMPTY};
 use crate::diagnostic::Diagnostic;
 
 /// The alternatives of all rules, at least one each, without comments, bars or terminators.
@@ -49,6 +49,7 @@ pub(super) fn alternatives(
     }
     remove_terminators(&mut all, notes);
     warn_of_misfits(&all, outlines, notes);
+    note_local_habits(&all, rules, notes);
     all
 }
 
@@ -139,6 +140,29 @@ fn warn_of_misfits(
              Write groups, options and repetitions as rules of their own."
         );
         warnings.push(Diagnostic::warning(span.clone(), message));
+    }
+}
+
+/// Some courses write `/` for `|`, or a plain character for ε. Here those are tokens.
+fn note_local_habits(alternatives: &[Alternative], rules: &RuleNames, notes: &mut Vec<Diagnostic>) {
+    let by_rule = || alternatives.chunk_by(|a, b| a.rule == b.rule);
+    let is_rule = |piece: &Piece| rules.contains(&piece.text);
+    let mut triples = alternatives.iter().flat_map(|alternative| alternative.pieces.windows(3));
+    if by_rule().all(|rule| rule.len() == 1)
+        && let Some([_, slash, _]) =
+            triples.find(|it| it[1].is_mark("/") && !(is_rule(&it[0]) && is_rule(&it[2])))
+    {
+        let message = "`/` is read as a token; between alternatives, write `|`";
+        notes.push(Diagnostic::note(slash.span.clone(), message));
+    }
+    let mut last_ones = by_rule().filter_map(|rule| rule[1..].last()).map(|it| &it.pieces[..]);
+    let is_suspect = |it: &Piece| {
+        it.shape != Shape::Quoted && PERHAPS_EMPTY.contains(&&*it.text) && !is_rule(it)
+    };
+    if let Some([only]) = last_ones.find(|pieces| matches!(pieces, [only] if is_suspect(only))) {
+        let message =
+            format!("`{}` is read as a token; for the empty string, write `ε`", only.text);
+        notes.push(Diagnostic::note(only.span.clone(), message));
     }
 }
 

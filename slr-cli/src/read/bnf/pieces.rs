@@ -8,8 +8,9 @@ use super::spelling::{
 };
 use crate::source::Span;
 
-/// The farthest that a closing quote or the end of a hyphenated name is looked for.
+// Looking ahead is bounded, so that a long line takes linear time.
 const MAX_REACH: usize = 100;
+const MAX_HYPHENATED_PARTS: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Shape {
@@ -110,7 +111,7 @@ impl RuleNames {
         let first = self.word_length(text);
         let mut parts = vec![&text[..first]];
         let (mut whole, mut longest_rule) = (first, None);
-        while whole < MAX_REACH
+        while parts.len() < MAX_HYPHENATED_PARTS
             && let Some(rest) = text[whole..].strip_prefix('-')
             && rest.starts_with(is_name_part)
         {

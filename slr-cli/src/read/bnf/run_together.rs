@@ -14,8 +14,8 @@ use crate::terminal::listed;
 
 /// Tokens that textbooks write beside one-letter rules.
 const COMMON_TOKENS: &str = "and begin bool char const digit do else end eof false float for id \
-    ident if in int let letter nil not null num number of op or other print read real return then \
-    true var while write";
+    ident if in int let letter nil no not null num number of op or other print read real return \
+    then true var while write";
 
 /// Longer words are left alone, which keeps the search for rule names cheap.
 const MAX_WORD_LENGTH: usize = 64;
@@ -38,7 +38,8 @@ pub(super) fn separate(
                 if habits.is_doubtful(&piece) && doubted.insert(piece.text.clone()) {
                     let message = format!(
                         "`{}` is read as one token\n\
-                         If it is several symbols, put spaces between them. If not, quotes will say so.",
+                         If it is several symbols, put spaces between them. If not, quotes will \
+                         say so.",
                         piece.text
                     );
                     notes.push(Diagnostic::note(piece.span.clone(), message));
@@ -176,11 +177,18 @@ impl<'a> Habits<'a> {
         is_common(word) || self.tokens.contains(word)
     }
 
-    /// Whether `word` is several one-letter tokens: those seen alone, or those usual in exercises.
+    /// Whether `word` is several one-letter tokens: those seen alone, those usual in exercises, or
+    /// neighbours in the alphabet.
     fn is_letters(&self, word: &str) -> bool {
         let is_letter =
             |letter| self.tokens.contains(letter) || "abcdefghpqrwxyz0123456789".contains(letter);
-        self.may_be_several(word) && !self.tokens.contains(word) && letters(word).all(is_letter)
+        let is_run = word
+            .as_bytes()
+            .windows(2)
+            .all(|pair| pair[0].is_ascii_lowercase() && pair[0].abs_diff(pair[1]) <= 1);
+        self.may_be_several(word)
+            && !self.tokens.contains(word)
+            && (is_run || letters(word).all(is_letter))
     }
 
     fn may_be_several(&self, word: &str) -> bool {
@@ -198,7 +206,7 @@ impl<'a> Habits<'a> {
         *shape == Shape::Word
             && self.may_be_several(text)
             && (self.runs_together && !self.tokens.contains(text)
-                || is_short && has_rule()
+                || is_short && (has_rule() || self.is_letters(text))
                 || letters(text)
                     .all(|letter| self.tokens.contains(letter) || self.rules.contains(letter)))
     }

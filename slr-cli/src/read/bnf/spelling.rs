@@ -46,7 +46,10 @@ pub(super) const EMPTY: &[&str] =
 
 /// Words for the empty string when they are a whole alternative, and tokens otherwise.
 pub(super) const EMPTY_IF_ALONE: &[&str] =
-    &["λ", "Λ", "∈", "€", "eps", "lambda", "empty", "<empty>", "<epsilon>"];
+    &["λ", "Λ", "∈", "€", "Є", "є", "eps", "EPS", "lambda", "empty", "<empty>", "<epsilon>"];
+
+/// What some people type for ε, but too many others use as tokens.
+pub(super) const PERHAPS_EMPTY: &[&str] = &["e", "#", "^", "@", "?", "null", "nil", "φ", "∅"];
 
 pub(super) fn is_epsilon(character: char) -> bool {
     "εϵɛ𝜀𝜖𝛆∊Ɛℇ\u{f065}".contains(character)

@@ -22,7 +22,8 @@ pub(super) fn read(
     let mut reader = Reader { tokens: scanner::scan(&source.text)?, ..Reader::default() };
     if !reader.tokens.iter().any(|(token, _)| *token == Token::Divider) {
         let message = "no `%%` in this yacc file\n\
-            Its rules must come after one. For textbook BNF, use another extension, such as `.bnf`.";
+            Its rules must come after one. For textbook BNF, use another extension, such as \
+            `.bnf`.";
         return Err(Diagnostic::error(reader.span(), message));
     }
     reader.find_aliases();
