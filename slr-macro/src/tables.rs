@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 use slr_core::{Numbers, PackedTable, Terminal, Tuning};
 use slr_runtime::__private::{
-    Array, Keywords, LexerTables, Matrix, ModeChange, Repairs, Run, SpecialRule, Tables,
+    Array, Keywords, LexerTables, Matrix, ModeChange, Repairs, SpecialRule, Tables,
 };
 use slr_syntax::{BuiltInLexer, Construction, Definition, Token, TypeId};
 
@@ -167,21 +167,11 @@ impl Items {
 
     fn lexer(&mut self, BuiltInLexer { lexer, scans, .. }: &BuiltInLexer) -> TokenStream {
         let view: LexerTables<'_> = lexer.view();
-        let (first, next) =
-            (self.matrix("LEXER_FIRST", view.first), self.matrix("LEXER_NEXT", view.next));
-        let arrays = [
-            ("byte_classes", view.byte_classes),
-            ("wide_starts", view.wide_starts),
-            ("wide_classes", view.wide_classes),
-            ("outcomes", view.outcomes),
-        ];
+        let first = self.matrix("LEXER_FIRST", view.first);
+        let (next, wide) = (self.matrix("LEXER_NEXT", view.next), self.matrix("LEXER_WIDE", view.wide));
+        let arrays = [("wide_starts", view.wide_starts), ("wide_classes", view.wide_classes)];
         let arrays = self.fields("LEXER_", &arrays);
-        let [first_run, first_last, terminals] =
-            [view.first_run, view.first_last, view.terminals].map(number);
-        let runs = view.runs.iter().map(|Run { ranges }| {
-            let (lows, highs): (Vec<u8>, Vec<u8>) = ranges.iter().copied().unzip();
-            quote!(__slr::Run { ranges: [#((#lows, #highs)),*] })
-        });
+        let [states, terminals] = [view.states, view.terminals].map(number);
         let keywords = optional(view.keywords.map(|keywords| self.keywords(keywords)));
         let special_rules = view
             .special_rules
@@ -190,8 +180,8 @@ impl Items {
             .map(|(rule, &at)| special_rule(rule, scans[at].as_ref()));
         quote! {
             __slr::LexerTables {
-                first: #first, next: #next, #arrays first_run: #first_run, first_last: #first_last, runs: &[#(#runs),*],
-                keywords: #keywords, special_rules: &[#(#special_rules),*], terminals: #terminals,
+                states: #states, terminals: #terminals, first: #first, next: #next, wide: #wide,
+                #arrays keywords: #keywords, special_rules: &[#(#special_rules),*],
             }
         }
     }

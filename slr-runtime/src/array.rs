@@ -31,6 +31,15 @@ impl<'a> Array<'a> {
     }
 
     #[inline(always)]
+    fn slice(&self, start: usize, length: usize) -> Self {
+        match *self {
+            Self::U8(numbers) => Self::U8(&numbers[start..start + length]),
+            Self::U16(numbers) => Self::U16(&numbers[start..start + length]),
+            Self::U32(numbers) => Self::U32(&numbers[start..start + length]),
+        }
+    }
+
+    #[inline(always)]
     pub(crate) fn len(&self) -> usize {
         match *self {
             Self::U8(numbers) => numbers.len(),
@@ -61,6 +70,15 @@ pub enum Matrix<'a> {
 }
 
 impl Matrix<'_> {
+    /// The same matrix and row, in a form whose bounds are checked once for many lookups.
+    #[inline(always)]
+    pub(crate) fn focus(&self, row: usize) -> (Self, usize) {
+        match *self {
+            Self::Dense { columns, cells } => (Self::Dense { columns, cells: cells.slice(row * columns, columns) }, 0),
+            Self::Sparse { .. } => (*self, row),
+        }
+    }
+
     #[inline(always)]
     pub fn get(&self, row: usize, column: usize) -> usize {
         match self {

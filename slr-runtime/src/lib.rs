@@ -41,7 +41,7 @@ pub mod __private {
         Lend, LendUncopied, append, impossible, list_of, note, pop, pop_if, present,
     };
     pub use crate::lexer::format::{
-        Keywords, LexerTables, ModeChange, Outcome, Run, ScanFn, SpecialRule,
+        Keywords, LexerTables, ModeChange, Outcome, ScanFn, SpecialRule,
     };
     pub use crate::lexer::{Lexer, Piece};
     pub use crate::push::{Machine, Push, PushParser, constant};

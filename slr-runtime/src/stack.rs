@@ -38,6 +38,7 @@ impl Stack {
         Self { entries: Vec::new(), depth: 0, state: start, end: 0 }
     }
 
+    #[inline(always)]
     pub(crate) fn entries(&self) -> &[Entry] {
         &self.entries[..self.depth]
     }

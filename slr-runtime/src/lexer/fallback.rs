@@ -32,30 +32,30 @@ impl Doomed {
         mode: usize,
         start: usize,
     ) -> (Outcome, usize) {
-        let mut state = LexerTables::FIRST_START + mode;
-        let mut best = (Outcome::Incomplete, start, LexerTables::DEAD);
+        let first = text[start..].chars().next().unwrap_or_default();
+        let is_mark = start == 0 && first == '\u{feff}';
+        let unmatched = if is_mark { Outcome::SKIP } else { Outcome::token(tables.terminals) };
+        let mut best = (unmatched, start + first.len_utf8(), tables.step(mode, first));
+        let mut state = mode;
         self.ahead.clone_from(&self.states);
         for (at, character) in text[start..].char_indices() {
-            state = tables.step(state, character);
-            let (outcome, end) = (tables.outcome(state), start + at + character.len_utf8());
-            if outcome != Outcome::Incomplete {
-                best = (outcome, end, state);
-            } else if at == 0 {
-                let is_mark = start == 0 && character == '\u{feff}';
-                let outcome =
-                    if is_mark { Outcome::Skip } else { Outcome::Token(tables.terminals) };
-                best = (outcome, end, state);
+            let Some(next) = tables.step(state, character) else { break };
+            state = next;
+            if tables.outcome(state) != Outcome::UNDECIDED {
+                best = (tables.outcome(state), start + at + character.len_utf8(), Some(state));
             }
             step_all(&mut self.ahead, tables, character);
-            if state == LexerTables::DEAD || self.ahead.contains(&state) {
+            if self.ahead.contains(&state) {
                 break;
             }
         }
         let (outcome, end, state) = best;
         self.advance(tables, &text[start..end]);
         // Only a state that can go on is worth remembering, or the fast path would never reopen.
-        let goes_on = |next| tables.step(state, next) != LexerTables::DEAD;
-        if text[end..].chars().next().is_some_and(goes_on) && !self.states.contains(&state) {
+        if let Some((state, next)) = state.zip(text[end..].chars().next())
+            && tables.step(state, next).is_some()
+            && !self.states.contains(&state)
+        {
             self.states.push(state);
         }
         (outcome, end)
@@ -75,8 +75,7 @@ impl Doomed {
 fn step_all(states: &mut Vec<usize>, tables: &LexerTables<'_>, character: char) {
     let mut kept = 0;
     for at in 0..states.len() {
-        let next = tables.step(states[at], character);
-        if next != LexerTables::DEAD && !states[..kept].contains(&next) {
+        if let Some(next) = tables.step(states[at], character) && !states[..kept].contains(&next) {
             states[kept] = next;
             kept += 1;
         }

@@ -7,99 +7,81 @@ use crate::array::{Array, Matrix};
 /// A `#[scan]` function.
 pub type ScanFn = fn(&str, &str) -> Option<usize>;
 
-/// One DFA for all modes.
+/// One DFA for all modes. State `n` is where a token of mode `n` begins.
 ///
-/// | States | Meaning |
-/// |---|---|
-/// | [`DEAD`](Self::DEAD) | No token goes on this way |
-/// | [`WIDE`](Self::WIDE) | Not a state: the byte is not ASCII, so look its character up |
-/// | `FIRST_START + mode` | Where a token begins |
-/// | from `first_run` | States with a [`Run`] |
-/// | from `first_last` | States with no transition, and so with no row in `next` |
+/// A cell below `states` is the next state. Any other means that the DFA stops, and is `states`
+/// plus an [`Outcome`].
 #[derive(Clone, Copy, Debug)]
 pub struct LexerTables<'a> {
-    /// By mode and a token's first byte: the next state.
+    pub states: usize,
+    /// The number of terminals, which is also the terminal of invalid text.
+    pub terminals: usize,
+    /// By mode and a token's first byte. To stop here is to stop *after* the byte.
     pub first: Matrix<'a>,
-    /// By state and class: the next state.
+    /// By state and byte. To stop here is to stop *before* the byte. Where the bytes of a character
+    /// beyond ASCII do not tell, the outcome is [`Outcome::UNDECIDED`].
     pub next: Matrix<'a>,
-    /// By byte: its class. All that are not ASCII share one, which leads to `DEAD` or `WIDE`.
-    pub byte_classes: Array<'a>,
+    /// By state and the class of a character beyond ASCII.
+    pub wide: Matrix<'a>,
     /// The first code point of each range beyond ASCII, ascending from 0x80.
     pub wide_starts: Array<'a>,
     /// By range: its class.
     pub wide_classes: Array<'a>,
-    /// By state: an encoded [`Outcome`].
-    pub outcomes: Array<'a>,
-    pub first_run: usize,
-    pub first_last: usize,
-    /// By state, from `first_run`.
-    pub runs: &'a [Run],
     pub keywords: Option<Keywords<'a>>,
     pub special_rules: &'a [SpecialRule],
-    /// The number of terminals, which is also the terminal of invalid text.
-    pub terminals: usize,
 }
 
 impl LexerTables<'_> {
-    pub const DEAD: usize = 0;
-    pub const WIDE: usize = 1;
-    pub const FIRST_START: usize = 2;
+    /// The byte that stands for the end of the text. UTF-8 never has it.
+    pub const END_BYTE: usize = 0xff;
 
+    /// What it means to stop in `state`.
     #[inline(always)]
     pub(super) fn outcome(&self, state: usize) -> Outcome {
-        let code = self.outcomes.get(state);
-        match code.checked_sub(self.terminals) {
-            None => Outcome::Token(code),
-            Some(0) => Outcome::Skip,
-            Some(1) => Outcome::Word,
-            Some(2) => Outcome::Incomplete,
-            Some(special) => Outcome::Special(special - 3),
-        }
+        Outcome(self.next.get(state, Self::END_BYTE) - self.states)
     }
 
-    /// The state after `character`.
-    pub(super) fn step(&self, state: usize, character: char) -> usize {
-        if state >= self.first_last {
-            return Self::DEAD;
-        }
+    /// The state after `character`, if there is one.
+    pub(super) fn step(&self, state: usize, character: char) -> Option<usize> {
         let code = character as usize;
-        if character.is_ascii() {
-            return self.next.get(state, self.byte_classes.get(code));
-        }
-        let (mut low, mut count) = (0, self.wide_starts.len());
-        while count > 1 {
-            let half = count / 2;
-            low += if self.wide_starts.get(low + half) <= code { half } else { 0 };
-            count -= half;
-        }
-        self.next.get(state, self.wide_classes.get(low))
+        let cell = if character.is_ascii() {
+            self.next.get(state, code)
+        } else {
+            let (mut low, mut count) = (0, self.wide_starts.len());
+            while count > 1 {
+                let half = count / 2;
+                low += if self.wide_starts.get(low + half) <= code { half } else { 0 };
+                count -= half;
+            }
+            self.wide.get(state, self.wide_classes.get(low))
+        };
+        (cell < self.states).then_some(cell)
     }
 }
 
-/// What it means for the DFA to stop in a state.
+/// What has been matched: one of the constants, then each terminal, then each [`SpecialRule`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    /// This terminal.
-    Token(usize),
-    /// Text to skip.
-    Skip,
-    /// A match of the pattern that the [`Keywords`] hide in.
-    Word,
-    /// No match ends here.
-    Incomplete,
-    /// A match of this [`SpecialRule`].
-    Special(usize),
-}
+pub struct Outcome(pub usize);
 
 impl Outcome {
-    pub fn encode(self, terminals: usize) -> usize {
-        match self {
-            Self::Token(terminal) => terminal,
-            Self::Skip => terminals,
-            Self::Word => terminals + 1,
-            Self::Incomplete => terminals + 2,
-            Self::Special(index) => terminals + 3 + index,
-        }
+    /// Nothing, or nothing yet.
+    pub const UNDECIDED: Self = Self(0);
+    /// Text to skip.
+    pub const SKIP: Self = Self(1);
+    /// A byte of white space, which can be skipped without regard to what follows.
+    pub const BLANK: Self = Self(2);
+    /// The pattern that the [`Keywords`] hide in.
+    pub const WORD: Self = Self(3);
+
+    #[inline(always)]
+    pub const fn token(terminal: usize) -> Self {
+        Self(4 + terminal)
+    }
+
+    /// `terminals` does not count the one for invalid text.
+    #[inline(always)]
+    pub const fn special(rule: usize, terminals: usize) -> Self {
+        Self::token(terminals + 1 + rule)
     }
 }
 
@@ -118,17 +100,6 @@ pub enum ModeChange {
     Stay,
     Push(usize),
     Pop,
-}
-
-/// Bytes on which a state leads to itself, so that many can be passed at a time.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Run {
-    /// Inclusive ranges. Repeat one to fill the array.
-    pub ranges: [(u8, u8); Run::RANGES],
-}
-
-impl Run {
-    pub const RANGES: usize = 4;
 }
 
 /// Literals that a pattern for names matches too, found by a perfect hash after that pattern.

@@ -13,7 +13,7 @@ use core::convert::Infallible;
 use core::ops::Range;
 
 use fallback::Doomed;
-use format::{LexerTables, ModeChange, Outcome, SpecialRule};
+use format::{Keywords, LexerTables, ModeChange, Outcome, SpecialRule};
 
 use crate::source::{Source, Token};
 use crate::tables::END;
@@ -28,9 +28,9 @@ pub struct Piece {
 pub struct Lexer<'a> {
     tables: &'a LexerTables<'a>,
     text: &'a str,
+    /// What the fast path may read: the text, or nothing while some states are doomed.
+    bytes: &'a [u8],
     position: usize,
-    /// The fast path is open before this offset: the text's length, or 0 while states are doomed.
-    fast_until: usize,
     mode: usize,
     /// Boxed, so that the fields above can live in registers, and only made when needed.
     rare: Option<Box<Rare>>,
@@ -45,79 +45,72 @@ struct Rare {
 impl<'a> Lexer<'a> {
     #[inline(always)]
     pub fn new(tables: &'a LexerTables<'a>, text: &'a str) -> Self {
-        Self { tables, text, position: 0, fast_until: text.len(), mode: 0, rare: None }
+        Self { tables, text, bytes: text.as_bytes(), position: 0, mode: 0, rare: None }
     }
 
-    /// The next piece. At the end of the text it is the terminal 0.
+    /// The next piece, after any blanks. At the end of the text it is the terminal 0.
     #[inline(always)]
     pub fn next_piece(&mut self) -> Piece {
-        let (tables, start) = (self.tables, self.position);
-        let (mut outcome, mut end) = (Outcome::Incomplete, start);
-        if start < self.fast_until {
-            (outcome, end) = self.run_dfa(start);
-        }
-        let terminal = loop {
-            match outcome {
-                Outcome::Token(terminal) => break Some(terminal),
-                Outcome::Skip => break None,
-                Outcome::Word => break Some(self.keyword(start..end)),
-                Outcome::Special(rule) => {
-                    break self.apply(&tables.special_rules[rule], start, &mut end);
-                }
-                Outcome::Incomplete if start == self.text.len() => break Some(END),
-                Outcome::Incomplete => {
-                    let doomed = &mut self.rare.get_or_insert_default().doomed;
-                    (outcome, end) = doomed.longest_match(tables, self.text, self.mode, start);
-                    self.fast_until = if doomed.is_empty() { self.text.len() } else { 0 };
-                }
+        let (tables, bytes) = (self.tables, self.bytes);
+        let mode = if tables.special_rules.is_empty() { 0 } else { self.mode };
+        let (first, mode_row) = tables.first.focus(mode);
+        let mut start = self.position;
+        let (mut outcome, mut end) = loop {
+            if start >= bytes.len() {
+                break (Outcome::UNDECIDED, start);
             }
+            let cell = first.get(mode_row, bytes[start] as usize);
+            if cell == tables.states + Outcome::BLANK.0 {
+                start += 1;
+            } else if cell >= tables.states {
+                break (Outcome(cell - tables.states), start + 1);
+            } else {
+                break self.run_dfa(cell, start + 1);
+            }
+        };
+        let terminal = loop {
+            let terminal = outcome.0.wrapping_sub(Outcome::token(0).0);
+            if terminal <= tables.terminals {
+                break Some(terminal);
+            } else if outcome == Outcome::WORD && let Some(keywords) = &tables.keywords {
+                break Some(keyword(keywords, self.text.as_bytes(), start..end));
+            } else if outcome == Outcome::SKIP {
+                break None;
+            } else if let Some(rule) = tables.special_rules.get(outcome.0.wrapping_sub(Outcome::special(0, tables.terminals).0)) {
+                break self.apply(rule, start, &mut end);
+            } else if start == self.text.len() {
+                break Some(END);
+            }
+            let doomed = &mut self.rare.get_or_insert_default().doomed;
+            (outcome, end) = doomed.longest_match(tables, self.text, mode, start);
+            self.bytes = if doomed.is_empty() { self.text.as_bytes() } else { &[] };
         };
         self.position = end;
         Piece { terminal, span: start..end }
     }
 
-    /// Runs the DFA from `start` for as long as it can go.
+    /// Runs the DFA from `state` at the offset `end`, for as long as it can go.
     #[inline(always)]
-    fn run_dfa(&self, start: usize) -> (Outcome, usize) {
-        let (tables, bytes) = (self.tables, self.text.as_bytes());
-        let mode = if tables.special_rules.is_empty() { 0 } else { self.mode };
-        let (mut state, mut end) = (LexerTables::FIRST_START + mode, start);
-        let mut next = tables.first.get(mode, bytes[start] as usize);
+    fn run_dfa(&self, mut state: usize, mut end: usize) -> (Outcome, usize) {
+        let (tables, bytes) = (self.tables, self.bytes);
         loop {
-            if next >= tables.first_last {
-                return (tables.outcome(next), end + 1);
-            } else if next >= tables.first_run {
-                (state, end) =
-                    (next, wide::pass(&tables.runs[next - tables.first_run], bytes, end + 1));
-            } else if next >= LexerTables::FIRST_START {
-                (state, end) = (next, end + 1);
-            } else if next == LexerTables::DEAD {
-                return (tables.outcome(state), end);
-            } else {
-                // Go on as if the character's last byte had been all of it.
-                let length;
-                (next, length) = step_wide(tables, state, self.text, end);
-                end += length - 1;
-                continue;
-            }
-            next = match bytes.get(end) {
-                Some(&byte) => tables.next.get(state, tables.byte_classes.get(byte as usize)),
-                None => LexerTables::DEAD,
+            // While the state leads to itself, no lookup has to wait for the one before.
+            let (next, row) = tables.next.focus(state);
+            let cell = loop {
+                if end >= bytes.len() {
+                    return (tables.outcome(state), end);
+                }
+                let cell = next.get(row, bytes[end] as usize);
+                if cell != state {
+                    break cell;
+                }
+                end += 1;
             };
+            if cell >= tables.states {
+                return (Outcome(cell - tables.states), end);
+            }
+            (state, end) = (cell, end + 1);
         }
-    }
-
-    /// The terminal of a word: a keyword's, or that of the pattern that matched it.
-    #[inline(always)]
-    fn keyword(&self, span: Range<usize>) -> usize {
-        let Some(keywords) = &self.tables.keywords else { return self.tables.terminals };
-        let window = wide::window(self.text.as_bytes(), span.start);
-        let key = format::Keywords::key(window, span.end - span.start);
-        let index =
-            keywords.slots.get(format::Keywords::slot(key, keywords.multiplier, keywords.bits));
-        let [wanted, case_bits] = keywords.keys.as_chunks::<16>().0.as_chunks().0[index];
-        let found = key | u128::from_le_bytes(case_bits) == u128::from_le_bytes(wanted);
-        core::hint::select_unpredictable(found, keywords.terminals.get(index), keywords.otherwise)
     }
 
     /// Does what `rule` asks for after its match from `start` to `end`.
@@ -148,14 +141,14 @@ impl<'a> Lexer<'a> {
     }
 }
 
-/// The state after the character at `offset` and its length, or 1 if that state is dead.
-#[inline(never)]
-fn step_wide(tables: &LexerTables<'_>, state: usize, text: &str, offset: usize) -> (usize, usize) {
-    let character = text[offset..].chars().next().unwrap_or_default();
-    match tables.step(state, character) {
-        LexerTables::DEAD => (LexerTables::DEAD, 1),
-        next => (next, character.len_utf8()),
-    }
+/// The terminal of a word: a keyword's, or that of the pattern that matched it.
+#[inline(always)]
+fn keyword(keywords: &Keywords<'_>, bytes: &[u8], span: Range<usize>) -> usize {
+    let key = Keywords::key(wide::window(bytes, span.start), span.end - span.start);
+    let index = keywords.slots.get(Keywords::slot(key, keywords.multiplier, keywords.bits));
+    let [wanted, case_bits] = keywords.keys.as_chunks::<16>().0.as_chunks().0[index];
+    let found = key | u128::from_le_bytes(case_bits) == u128::from_le_bytes(wanted);
+    if found { keywords.terminals.get(index) } else { keywords.otherwise }
 }
 
 impl Source for Lexer<'_> {
