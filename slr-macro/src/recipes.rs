@@ -119,7 +119,7 @@ fn function(
             pops.remove(0);
             quote!(let __value = #value; __slr::append(&mut self.#stack, __value);)
         }
-        Some(stack) => quote!(let __value = #value; self.#stack.push(__value);),
+        Some(stack) => quote!(let __value = #value; __slr::push(&mut self.#stack, __value);),
         None => quote!(#value;),
     };
     pops.reverse();

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 use slr_core::{Numbers, PackedTable, Terminal, Tuning};
 use slr_runtime::__private::{
-    Array, Keywords, LexerTables, Matrix, ModeChange, Repairs, SpecialRule, Tables,
+    Array, Keywords, LexerTables, Matrix, ModeChange, Repairs, Run, SpecialRule, Tables,
 };
 use slr_syntax::{BuiltInLexer, Construction, Definition, Token, TypeId};
 
@@ -172,6 +172,12 @@ impl Items {
         let arrays = [("wide_starts", view.wide_starts), ("wide_classes", view.wide_classes)];
         let arrays = self.fields("LEXER_", &arrays);
         let [states, terminals] = [view.states, view.terminals].map(number);
+        let run = |run: &Run| {
+            let (lows, highs): (Vec<u8>, Vec<u8>) = run.ranges().into_iter().unzip();
+            quote!(__slr::Run::new([#((#lows, #highs)),*]))
+        };
+        let runs = view.runs.iter().map(run);
+        let blanks = optional(view.blanks.map(run).map(|run| quote!(&#run)));
         let keywords = optional(view.keywords.map(|keywords| self.keywords(keywords)));
         let special_rules = view
             .special_rules
@@ -181,7 +187,7 @@ impl Items {
         quote! {
             __slr::LexerTables {
                 states: #states, terminals: #terminals, first: #first, next: #next, wide: #wide,
-                #arrays keywords: #keywords, special_rules: &[#(#special_rules),*],
+                #arrays runs: &[#(#runs),*], blanks: #blanks, keywords: #keywords, special_rules: &[#(#special_rules),*],
             }
         }
     }

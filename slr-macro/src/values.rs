@@ -82,7 +82,7 @@ fn for_each_token(
 /// Pushes `value` for `token`, if its value is stored.
 fn store(token: &Token, value: &TokenStream) -> TokenStream {
     match token.stack.map(names::stack) {
-        Some(stack) => quote!(let __value = #value; self.#stack.push(__value);),
+        Some(stack) => quote!(let __value = #value; __slr::push(&mut self.#stack, __value);),
         None => quote!(let _ = #value;),
     }
 }

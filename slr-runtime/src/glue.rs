@@ -1,11 +1,36 @@
 //! Small functions for generated actions, which keep the generated code short.
 
 use alloc::vec::Vec;
+use core::mem::ManuallyDrop;
 
 /// Takes the top value off a value stack.
 #[inline(always)]
 pub fn pop<T>(stack: &mut Vec<T>) -> T {
     present(stack.pop())
+}
+
+/// `Vec::push`, for values that have just been put together.
+///
+/// `Vec::push` must be able to drop its value if growing panics, so it builds the value in memory
+/// and then copies it in wide pieces, which stalls on the narrow stores just made. Here nothing can
+/// unwind while the value is droppable, so its fields go straight to their place. Growing panics
+/// only past `isize::MAX` bytes.
+#[inline(always)]
+pub fn push<T>(stack: &mut Vec<T>, value: T) {
+    let value = ManuallyDrop::new(value);
+    if stack.len() == stack.capacity() {
+        grow(stack);
+    }
+    if stack.len() == stack.capacity() {
+        impossible();
+    }
+    stack.push(ManuallyDrop::into_inner(value));
+}
+
+#[cold]
+#[inline(never)]
+fn grow<T>(stack: &mut Vec<T>) {
+    stack.reserve(1);
 }
 
 /// Pops the value of a symbol that only some combinations of an alternative have.
@@ -26,7 +51,7 @@ pub fn present<T>(value: Option<T>) -> T {
 #[inline(always)]
 pub fn list_of<T>(item: T) -> Vec<T> {
     let mut list = Vec::with_capacity(if size_of::<T>() <= 256 { 4 } else { 1 });
-    list.push(item);
+    push(&mut list, item);
     list
 }
 
@@ -41,7 +66,7 @@ pub fn note(trail: &mut [u16], choices: &[(u16, u16)]) {
 #[inline(always)]
 pub fn append<T>(lists: &mut [Vec<T>], item: T) {
     match lists {
-        [.., list] => list.push(item),
+        [.., list] => push(list, item),
         [] => impossible(),
     }
 }

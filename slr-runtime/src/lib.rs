@@ -38,10 +38,10 @@ pub mod __private {
     pub use crate::driver::{Actions, Semantics, expected, parse};
     pub use crate::error::{DefaultError, Error};
     pub use crate::glue::{
-        Lend, LendUncopied, append, impossible, list_of, note, pop, pop_if, present,
+        Lend, LendUncopied, append, impossible, list_of, note, pop, pop_if, present, push,
     };
     pub use crate::lexer::format::{
-        Keywords, LexerTables, ModeChange, Outcome, ScanFn, SpecialRule,
+        Keywords, LexerTables, ModeChange, Outcome, Run, ScanFn, SpecialRule,
     };
     pub use crate::lexer::{Lexer, Piece};
     pub use crate::push::{Machine, Push, PushParser, constant};

@@ -1,6 +1,6 @@
 //! The DFA in the form that the run-time lexer reads.
 
-use slr_runtime::__private::{LexerTables, Outcome, SpecialRule};
+use slr_runtime::__private::{LexerTables, Outcome, Run, SpecialRule};
 
 use super::Rule;
 use super::dfa::Dfa;
@@ -9,6 +9,8 @@ use crate::Terminal;
 use crate::packing::{Numbers, PackedMatrix, SparseRow};
 
 const BYTES: usize = 256;
+/// A state that loops on fewer bytes, as on digits, seldom loops long enough to gain from a run.
+const FEWEST_RUN_BYTES: usize = 24;
 
 #[derive(Clone, Debug)]
 pub(super) struct PackedLexer {
@@ -19,6 +21,8 @@ pub(super) struct PackedLexer {
     wide: PackedMatrix,
     wide_starts: Numbers,
     wide_classes: Numbers,
+    runs: Vec<Run>,
+    blanks: Option<Run>,
     keywords: Option<KeywordTable>,
     special_rules: Vec<SpecialRule>,
     pub(super) special_indices: Vec<usize>,
@@ -42,12 +46,29 @@ impl PackedLexer {
             scan: None,
         };
         let states = dfa.states.len();
+        let mut first = rows(dfa.modes, |packer, mode| packer.first_row(mode));
+        let mut next = rows(states, |packer, state| packer.next_row(state));
+        let mut wide = rows(states, |packer, state| packer.wide_row(state));
+        let blanks = run(&first[0], packer.stop(Outcome::BLANK), 1);
+        let runs: Vec<Option<Run>> = (0..).zip(&next).map(|(state, row)| run(row, state, FEWEST_RUN_BYTES)).collect();
+
+        // The states with runs go last.
+        let mut order: Vec<usize> = (0..states).collect();
+        order.sort_by_key(|&state| runs[state].is_some());
+        let mut numbers = vec![0; states];
+        (0..).zip(&order).for_each(|(number, &state)| numbers[state] = number);
+        for (_, cell) in [&mut first, &mut next, &mut wide].into_iter().flatten().flat_map(|row| &mut row.cells) {
+            *cell = numbers.get(*cell as usize).copied().unwrap_or(*cell);
+        }
+        let reordered = |rows: &[SparseRow]| order.iter().map(|&state| rows[state].clone()).collect::<Vec<_>>();
         Self {
             states,
             terminals,
-            first: PackedMatrix::dense(&rows(dfa.modes, |packer, mode| packer.first_row(mode)), BYTES),
-            next: PackedMatrix::new(&rows(states, |packer, state| packer.next_row(state)), BYTES),
-            wide: PackedMatrix::new(&rows(states, |packer, state| packer.wide_row(state)), packer.wide_classes.len()),
+            first: PackedMatrix::dense(&first, BYTES),
+            next: PackedMatrix::new(&reordered(&next), BYTES),
+            wide: PackedMatrix::new(&reordered(&wide), packer.wide_classes.len()),
+            runs: runs.into_iter().flatten().collect(),
+            blanks,
             wide_starts: packer.wide_ranges.iter().map(|range| range.0).collect(),
             wide_classes: packer.wide_ranges.iter().map(|range| range.1).collect(),
             keywords,
@@ -65,10 +86,26 @@ impl PackedLexer {
             wide: self.wide.view(),
             wide_starts: self.wide_starts.view(),
             wide_classes: self.wide_classes.view(),
+            runs: &self.runs,
+            blanks: self.blanks.as_ref(),
             keywords: self.keywords.as_ref().map(KeywordTable::view),
             special_rules: &self.special_rules,
         }
     }
+}
+
+/// The widest ranges of the bytes at which `row` has `cell`, if there are at least `fewest` bytes.
+fn run(row: &SparseRow, cell: u32, fewest: usize) -> Option<Run> {
+    let mut ranges: Vec<(u8, u8)> = Vec::new();
+    for &(byte, _) in row.cells.iter().filter(|found| found.1 == cell) {
+        match ranges.last_mut() {
+            Some((_, high)) if u32::from(*high) + 1 == byte => *high += 1,
+            _ => ranges.push((byte as u8, byte as u8)),
+        }
+    }
+    ranges.sort_by_key(|&(low, high)| std::cmp::Reverse((high - low, low)));
+    let count: usize = ranges.iter().map(|&(low, high)| usize::from(high - low) + 1).sum();
+    (count >= fewest).then(|| Run::new(std::array::from_fn(|at| *ranges.get(at).unwrap_or(&ranges[0]))))
 }
 
 /// Turns transitions on classes of characters into rows by byte.

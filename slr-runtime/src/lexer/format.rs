@@ -27,6 +27,10 @@ pub struct LexerTables<'a> {
     pub wide_starts: Array<'a>,
     /// By range: its class.
     pub wide_classes: Array<'a>,
+    /// For each of the last states: bytes on which it leads to itself.
+    pub runs: &'a [Run],
+    /// The blanks of mode 0.
+    pub blanks: Option<&'a Run>,
     pub keywords: Option<Keywords<'a>>,
     pub special_rules: &'a [SpecialRule],
 }
@@ -100,6 +104,34 @@ pub enum ModeChange {
     Stay,
     Push(usize),
     Pop,
+}
+
+/// A set of bytes, in a form that tests sixteen at a time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(align(16))]
+pub struct Run {
+    pub(super) ranges: [[[u8; 16]; 2]; Run::RANGES],
+}
+
+impl Run {
+    pub const RANGES: usize = 4;
+
+    pub const fn new(ranges: [(u8, u8); Self::RANGES]) -> Self {
+        let (mut run, mut at) = (Self { ranges: [[[0; 16]; 2]; Self::RANGES] }, 0);
+        while at < Self::RANGES {
+            let (low, high) = ranges[at];
+            run.ranges[at] = [[0x80_u8.wrapping_sub(low); 16], [(high - low) ^ 0x80; 16]];
+            at += 1;
+        }
+        run
+    }
+
+    pub fn ranges(&self) -> [(u8, u8); Self::RANGES] {
+        self.ranges.map(|[add, most]| {
+            let low = 0x80_u8.wrapping_sub(add[0]);
+            (low, low + (most[0] ^ 0x80))
+        })
+    }
 }
 
 /// Literals that a pattern for names matches too, found by a perfect hash after that pattern.

@@ -59,9 +59,13 @@ impl<'a> Lexer<'a> {
             if start >= bytes.len() {
                 break (Outcome::UNDECIDED, start);
             }
-            let cell = first.get(mode_row, bytes[start] as usize);
+            let byte = bytes[start];
+            let cell = first.get(mode_row, byte as usize);
             if cell == tables.states + Outcome::BLANK.0 {
                 start += 1;
+                if byte != b' ' && mode == 0 && let Some(blanks) = tables.blanks {
+                    start = wide::pass(blanks, bytes, start);
+                }
             } else if cell >= tables.states {
                 break (Outcome(cell - tables.states), start + 1);
             } else {
@@ -94,6 +98,9 @@ impl<'a> Lexer<'a> {
     fn run_dfa(&self, mut state: usize, mut end: usize) -> (Outcome, usize) {
         let (tables, bytes) = (self.tables, self.bytes);
         loop {
+            if let Some(run) = tables.runs.get(state.wrapping_sub(tables.states - tables.runs.len())) {
+                end = wide::pass(run, bytes, end);
+            }
             // While the state leads to itself, no lookup has to wait for the one before.
             let (next, row) = tables.next.focus(state);
             let cell = loop {
