@@ -168,10 +168,12 @@ impl Items {
     fn lexer(&mut self, BuiltInLexer { lexer, scans, .. }: &BuiltInLexer) -> TokenStream {
         let view: LexerTables<'_> = lexer.view();
         let first = self.matrix("LEXER_FIRST", view.first);
-        let (next, wide) = (self.matrix("LEXER_NEXT", view.next), self.matrix("LEXER_WIDE", view.wide));
+        let (next, wide) =
+            (self.matrix("LEXER_NEXT", view.next), self.matrix("LEXER_WIDE", view.wide));
         let arrays = [("wide_starts", view.wide_starts), ("wide_classes", view.wide_classes)];
         let arrays = self.fields("LEXER_", &arrays);
-        let [states, terminals] = [view.states, view.terminals].map(number);
+        let [rows, outcomes, terminals] =
+            [view.cells.rows, view.cells.outcomes, view.terminals].map(number);
         let run = |run: &Run| {
             let (lows, highs): (Vec<u8>, Vec<u8>) = run.ranges().into_iter().unzip();
             quote!(__slr::Run::new([#((#lows, #highs)),*]))
@@ -186,7 +188,7 @@ impl Items {
             .map(|(rule, &at)| special_rule(rule, scans[at].as_ref()));
         quote! {
             __slr::LexerTables {
-                states: #states, terminals: #terminals, first: #first, next: #next, wide: #wide,
+                cells: __slr::Cells { rows: #rows, outcomes: #outcomes }, terminals: #terminals, first: #first, next: #next, wide: #wide,
                 #arrays runs: &[#(#runs),*], blanks: #blanks, keywords: #keywords, special_rules: &[#(#special_rules),*],
             }
         }

@@ -70,11 +70,19 @@ pub enum Matrix<'a> {
 }
 
 impl Matrix<'_> {
+    /// [`get`](Self::get) for code that does not know the matrix, where inlining only adds size.
+    #[inline(never)]
+    pub(crate) fn look_up(&self, row: usize, column: usize) -> usize {
+        self.get(row, column)
+    }
+
     /// The same matrix and row, in a form whose bounds are checked once for many lookups.
     #[inline(always)]
     pub(crate) fn focus(&self, row: usize) -> (Self, usize) {
         match *self {
-            Self::Dense { columns, cells } => (Self::Dense { columns, cells: cells.slice(row * columns, columns) }, 0),
+            Self::Dense { columns, cells } => {
+                (Self::Dense { columns, cells: cells.slice(row * columns, columns) }, 0)
+            }
             Self::Sparse { .. } => (*self, row),
         }
     }

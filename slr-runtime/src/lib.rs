@@ -40,10 +40,8 @@ pub mod __private {
     pub use crate::glue::{
         Lend, LendUncopied, append, impossible, list_of, note, pop, pop_if, present, push,
     };
-    pub use crate::lexer::format::{
-        Keywords, LexerTables, ModeChange, Outcome, Run, ScanFn, SpecialRule,
-    };
-    pub use crate::lexer::{Lexer, Piece};
+    pub use crate::lexer::format::{Cells, LexerTables, ModeChange, Outcome, SpecialRule};
+    pub use crate::lexer::{Lexer, keywords::Keywords, run::Run};
     pub use crate::push::{Machine, Push, PushParser, constant};
     pub use crate::recover::{Repairs, recover};
     pub use crate::source::{IntoToken, OwnLexer, Source, Token};

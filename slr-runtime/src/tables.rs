@@ -49,7 +49,7 @@ impl Encoding {
     }
 
     #[inline(always)]
-    fn decode(self, cell: usize) -> Move {
+    pub(crate) fn decode(self, cell: usize) -> Move {
         let states = self.rows + self.productions;
         if cell < states {
             Move::Shift(cell)

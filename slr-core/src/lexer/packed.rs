@@ -1,6 +1,6 @@
 //! The DFA in the form that the run-time lexer reads.
 
-use slr_runtime::__private::{LexerTables, Outcome, Run, SpecialRule};
+use slr_runtime::__private::{Cells, LexerTables, Outcome, Run, SpecialRule};
 
 use super::Rule;
 use super::dfa::Dfa;
@@ -14,7 +14,7 @@ const FEWEST_RUN_BYTES: usize = 24;
 
 #[derive(Clone, Debug)]
 pub(super) struct PackedLexer {
-    states: usize,
+    cells: Cells,
     terminals: usize,
     first: PackedMatrix,
     next: PackedMatrix,
@@ -29,46 +29,48 @@ pub(super) struct PackedLexer {
 }
 
 impl PackedLexer {
-    pub(super) fn new(rules: &[Rule], terminals: usize, dfa: &Dfa<'_>, keywords: Option<KeywordTable>) -> Self {
-        let special_indices: Vec<usize> = (0..rules.len()).filter(|&at| rules[at].is_special()).collect();
-        let outcome_of = |&rule: &usize| match (special_indices.binary_search(&rule), rules[rule].terminal) {
-            (Ok(special), _) => Outcome::special(special, terminals),
-            _ if keywords.as_ref().is_some_and(|keywords| keywords.host == rule) => Outcome::WORD,
-            (_, Some(terminal)) => Outcome::token(terminal.index()),
-            (_, None) => Outcome::SKIP,
-        };
-        let outcomes = dfa.states.iter().map(|state| state.matches.first().map_or(Outcome::UNDECIDED, outcome_of));
-        let packer = Packer::new(dfa, outcomes.collect());
-        let rows = |count, row: fn(&Packer<'_>, usize) -> SparseRow| (0..count).map(|at| row(&packer, at)).collect::<Vec<_>>();
+    pub(super) fn new(
+        rules: &[Rule],
+        terminals: usize,
+        dfa: &Dfa<'_>,
+        keywords: Option<KeywordTable>,
+    ) -> Self {
+        let special_indices: Vec<usize> =
+            (0..rules.len()).filter(|&at| rules[at].is_special()).collect();
+        let outcome_of =
+            |&rule: &usize| match (special_indices.binary_search(&rule), rules[rule].terminal) {
+                (Ok(special), _) => Outcome::special(special, terminals),
+                _ if keywords.as_ref().is_some_and(|keywords| keywords.host == rule) => {
+                    Outcome::WORD
+                }
+                (_, Some(terminal)) => Outcome::token(terminal.index()),
+                (_, None) => Outcome::SKIP,
+            };
+        let outcomes = dfa
+            .states
+            .iter()
+            .map(|state| state.matches.first().map_or(Outcome::UNDECIDED, outcome_of));
+        let count = Outcome::special(special_indices.len(), terminals).0;
+        let packer = Packer::new(dfa, outcomes.collect(), count);
         let special_rule = |&at: &usize| SpecialRule {
             terminal: rules[at].terminal.map(Terminal::index),
             change: rules[at].change,
             scan: None,
         };
-        let states = dfa.states.len();
-        let mut first = rows(dfa.modes, |packer, mode| packer.first_row(mode));
-        let mut next = rows(states, |packer, state| packer.next_row(state));
-        let mut wide = rows(states, |packer, state| packer.wide_row(state));
-        let blanks = run(&first[0], packer.stop(Outcome::BLANK), 1);
-        let runs: Vec<Option<Run>> = (0..).zip(&next).map(|(state, row)| run(row, state, FEWEST_RUN_BYTES)).collect();
-
-        // The states with runs go last.
-        let mut order: Vec<usize> = (0..states).collect();
-        order.sort_by_key(|&state| runs[state].is_some());
-        let mut numbers = vec![0; states];
-        (0..).zip(&order).for_each(|(number, &state)| numbers[state] = number);
-        for (_, cell) in [&mut first, &mut next, &mut wide].into_iter().flatten().flat_map(|row| &mut row.cells) {
-            *cell = numbers.get(*cell as usize).copied().unwrap_or(*cell);
-        }
-        let reordered = |rows: &[SparseRow]| order.iter().map(|&state| rows[state].clone()).collect::<Vec<_>>();
+        let first: Vec<SparseRow> = (0..dfa.modes).map(|mode| packer.first_row(mode)).collect();
+        let next: Vec<SparseRow> =
+            packer.order.iter().map(|&state| packer.next_row(state)).collect();
+        let wide: Vec<SparseRow> =
+            packer.order.iter().map(|&state| packer.wide_row(state)).collect();
+        let with_runs = (0..).zip(&next).skip(packer.first_run);
         Self {
-            states,
+            cells: packer.cells,
             terminals,
             first: PackedMatrix::dense(&first, BYTES),
-            next: PackedMatrix::new(&reordered(&next), BYTES),
-            wide: PackedMatrix::new(&reordered(&wide), packer.wide_classes.len()),
-            runs: runs.into_iter().flatten().collect(),
-            blanks,
+            next: PackedMatrix::new(&next, BYTES),
+            wide: PackedMatrix::new(&wide, packer.wide_classes.len()),
+            runs: with_runs.filter_map(|(number, row)| run(row, number)).collect(),
+            blanks: run(&first[0], packer.cells.stop_after(Outcome::BLANK) as u32),
             wide_starts: packer.wide_ranges.iter().map(|range| range.0).collect(),
             wide_classes: packer.wide_ranges.iter().map(|range| range.1).collect(),
             keywords,
@@ -79,7 +81,7 @@ impl PackedLexer {
 
     pub(super) fn view(&self) -> LexerTables<'_> {
         LexerTables {
-            states: self.states,
+            cells: self.cells,
             terminals: self.terminals,
             first: self.first.view(),
             next: self.next.view(),
@@ -94,8 +96,8 @@ impl PackedLexer {
     }
 }
 
-/// The widest ranges of the bytes at which `row` has `cell`, if there are at least `fewest` bytes.
-fn run(row: &SparseRow, cell: u32, fewest: usize) -> Option<Run> {
+/// The widest ranges of the bytes at which `row` has `cell`, if it has it anywhere.
+fn run(row: &SparseRow, cell: u32) -> Option<Run> {
     let mut ranges: Vec<(u8, u8)> = Vec::new();
     for &(byte, _) in row.cells.iter().filter(|found| found.1 == cell) {
         match ranges.last_mut() {
@@ -104,8 +106,8 @@ fn run(row: &SparseRow, cell: u32, fewest: usize) -> Option<Run> {
         }
     }
     ranges.sort_by_key(|&(low, high)| std::cmp::Reverse((high - low, low)));
-    let count: usize = ranges.iter().map(|&(low, high)| usize::from(high - low) + 1).sum();
-    (count >= fewest).then(|| Run::new(std::array::from_fn(|at| *ranges.get(at).unwrap_or(&ranges[0]))))
+    let widest = *ranges.first()?;
+    Some(Run::new(std::array::from_fn(|at| *ranges.get(at).unwrap_or(&widest))))
 }
 
 /// Turns transitions on classes of characters into rows by byte.
@@ -113,6 +115,12 @@ struct Packer<'a> {
     dfa: &'a Dfa<'a>,
     /// By state.
     outcomes: Vec<Outcome>,
+    cells: Cells,
+    /// By row: its state. Those with runs come last.
+    order: Vec<usize>,
+    first_run: usize,
+    /// By state: the cell that leads to it.
+    numbers: Vec<u32>,
     /// By class: its ASCII members.
     ascii: Vec<Vec<u32>>,
     /// The classes that have members beyond ASCII.
@@ -122,13 +130,15 @@ struct Packer<'a> {
 }
 
 impl<'a> Packer<'a> {
-    fn new(dfa: &'a Dfa<'a>, outcomes: Vec<Outcome>) -> Self {
+    fn new(dfa: &'a Dfa<'a>, outcomes: Vec<Outcome>, possible_outcomes: usize) -> Self {
         let alphabet = &dfa.alphabet;
         let mut ascii = vec![Vec::new(); alphabet.count];
         (0..0x80_u8).for_each(|byte| ascii[alphabet.class_of(byte.into())].push(byte.into()));
         let (mut wide_classes, mut wide_ranges) = (Vec::new(), Vec::new());
         let mut indices = vec![None; alphabet.count];
-        for (&start, &class) in alphabet.starts.iter().zip(&alphabet.classes).filter(|range| *range.0 >= 0x80) {
+        for (&start, &class) in
+            alphabet.starts.iter().zip(&alphabet.classes).filter(|range| *range.0 >= 0x80)
+        {
             let index = *indices[class as usize].get_or_insert_with(|| {
                 wide_classes.push(class as usize);
                 wide_classes.len() - 1
@@ -136,23 +146,44 @@ impl<'a> Packer<'a> {
             wide_ranges.push((start as usize, index));
         }
         wide_ranges.dedup_by_key(|range| range.1);
-        Self { dfa, outcomes, ascii, wide_classes, wide_ranges }
+
+        let has_row =
+            |&state: &usize| state < dfa.modes || !dfa.states[state].transitions.is_empty();
+        let has_run = |&state: &usize| {
+            let loops = dfa.states[state].transitions.iter().filter(|on| on.1 as usize == state);
+            loops.map(|on| ascii[on.0 as usize].len()).sum::<usize>() >= FEWEST_RUN_BYTES
+        };
+        let (with_runs, mut order): (Vec<_>, Vec<_>) =
+            (0..dfa.states.len()).filter(has_row).partition(has_run);
+        let first_run = order.len();
+        order.extend(with_runs);
+        let cells = Cells { rows: order.len(), outcomes: possible_outcomes };
+        let mut numbers: Vec<u32> =
+            outcomes.iter().map(|&outcome| cells.stop_after(outcome) as u32).collect();
+        (0..).zip(&order).for_each(|(row, &state)| numbers[state] = row);
+        Self { dfa, outcomes, cells, order, first_run, numbers, ascii, wide_classes, wide_ranges }
     }
 
     fn stop(&self, outcome: Outcome) -> u32 {
-        (self.dfa.states.len() + outcome.0) as u32
+        self.cells.stop_before(outcome) as u32
     }
 
     fn next_row(&self, state: usize) -> SparseRow {
         let mut cells = Vec::new();
         for &(class, target) in &self.dfa.states[state].transitions {
-            cells.extend(self.ascii[class as usize].iter().map(|&byte| (byte, target)));
+            cells.extend(
+                self.ascii[class as usize]
+                    .iter()
+                    .map(|&byte| (byte, self.numbers[target as usize])),
+            );
         }
         cells.sort_by_key(|cell| cell.0);
         let wide = match self.after_any_wide(state) {
             Some(None) => None,
             // The character's other bytes are read in the target, so it must loop on them.
-            Some(Some(target)) if self.after_any_wide(target) == Some(Some(target)) => Some(target as u32),
+            Some(Some(target)) if self.after_any_wide(target) == Some(Some(target)) => {
+                Some(self.numbers[target])
+            }
             _ => Some(self.stop(Outcome::UNDECIDED)),
         };
         if let Some(cell) = wide {
@@ -163,32 +194,40 @@ impl<'a> Packer<'a> {
 
     /// Where every character beyond ASCII leads from `state`, if they all agree.
     fn after_any_wide(&self, state: usize) -> Option<Option<usize>> {
-        let mut targets = self.wide_classes.iter().map(|&class| self.dfa.states[state].after(class));
+        let mut targets =
+            self.wide_classes.iter().map(|&class| self.dfa.states[state].after(class));
         targets.next().filter(|&first| targets.all(|target| target == first))
     }
 
     fn wide_row(&self, state: usize) -> SparseRow {
-        let target = |(column, &class)| Some((column, self.dfa.states[state].after(class)? as u32));
+        let target =
+            |(column, &class)| Some((column, self.numbers[self.dfa.states[state].after(class)?]));
         let cells = (0..).zip(&self.wide_classes).filter_map(target).collect();
         SparseRow { cells, default: self.stop(Outcome::UNDECIDED) }
     }
 
-    /// The start state's row, with the tokens that end after one byte settled at once.
+    /// The start state's row, with its blanks marked.
     fn first_row(&self, mode: usize) -> SparseRow {
-        let mut row = self.next_row(mode);
-        for (_, cell) in row.cells.iter_mut().take_while(|cell| cell.0 < 0x80) {
-            let state = *cell as usize;
-            let transitions = &self.dfa.states[state].transitions;
-            // If whatever continues this skip would also begin it, it may be cut anywhere.
-            let restarts = |&(class, target): &(u32, u32)| {
-                target as usize == state && self.dfa.states[mode].after(class as usize) == Some(state)
+        let start = &self.dfa.states[mode];
+        // If whatever continues a skip would also begin it, it may be cut anywhere.
+        let is_blank = |state: usize| {
+            let restarts = |&(class, to): &(u32, u32)| {
+                to as usize == state && start.after(class as usize) == Some(state)
             };
-            if self.outcomes[state] == Outcome::SKIP && transitions.iter().all(restarts) {
-                *cell = self.stop(Outcome::BLANK);
-            } else if transitions.is_empty() {
-                *cell = self.stop(self.outcomes[state]);
+            self.outcomes[state] == Outcome::SKIP
+                && self.dfa.states[state].transitions.iter().all(restarts)
+        };
+        let default = self.cells.stop_after(Outcome::UNDECIDED) as u32;
+        let mut cells = self.next_row(mode).cells;
+        cells.retain(|cell| cell.1 != self.stop(Outcome::UNDECIDED));
+        for (byte, cell) in cells.iter_mut().take_while(|cell| cell.0 < 0x80) {
+            if start
+                .after(self.dfa.alphabet.class_of(char::from(*byte as u8)))
+                .is_some_and(is_blank)
+            {
+                *cell = self.cells.stop_after(Outcome::BLANK) as u32;
             }
         }
-        row
+        SparseRow { cells, default }
     }
 }

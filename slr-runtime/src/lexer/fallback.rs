@@ -75,7 +75,9 @@ impl Doomed {
 fn step_all(states: &mut Vec<usize>, tables: &LexerTables<'_>, character: char) {
     let mut kept = 0;
     for at in 0..states.len() {
-        if let Some(next) = tables.step(states[at], character) && !states[..kept].contains(&next) {
+        if let Some(next) = tables.step(states[at], character)
+            && !states[..kept].contains(&next)
+        {
             states[kept] = next;
             kept += 1;
         }

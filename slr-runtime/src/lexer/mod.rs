@@ -5,7 +5,8 @@
 
 mod fallback;
 pub(crate) mod format;
-mod wide;
+pub(crate) mod keywords;
+pub(crate) mod run;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -13,16 +14,16 @@ use core::convert::Infallible;
 use core::ops::Range;
 
 use fallback::Doomed;
-use format::{Keywords, LexerTables, ModeChange, Outcome, SpecialRule};
+use format::{Cells, LexerTables, ModeChange, Outcome, SpecialRule};
 
 use crate::source::{Source, Token};
 use crate::tables::END;
 
 /// A token, or text to skip.
-pub struct Piece {
+pub(crate) struct Piece {
     /// `None` for skipped text.
-    pub terminal: Option<usize>,
-    pub span: Range<usize>,
+    pub(crate) terminal: Option<usize>,
+    pub(crate) span: Range<usize>,
 }
 
 pub struct Lexer<'a> {
@@ -48,39 +49,22 @@ impl<'a> Lexer<'a> {
         Self { tables, text, bytes: text.as_bytes(), position: 0, mode: 0, rare: None }
     }
 
-    /// The next piece, after any blanks. At the end of the text it is the terminal 0.
+    /// The next piece after any blanks. At the end of the text it is the terminal 0.
     #[inline(always)]
-    pub fn next_piece(&mut self) -> Piece {
-        let (tables, bytes) = (self.tables, self.bytes);
+    pub(crate) fn next_piece(&mut self) -> Piece {
+        let tables = self.tables;
         let mode = if tables.special_rules.is_empty() { 0 } else { self.mode };
-        let (first, mode_row) = tables.first.focus(mode);
-        let mut start = self.position;
-        let (mut outcome, mut end) = loop {
-            if start >= bytes.len() {
-                break (Outcome::UNDECIDED, start);
-            }
-            let byte = bytes[start];
-            let cell = first.get(mode_row, byte as usize);
-            if cell == tables.states + Outcome::BLANK.0 {
-                start += 1;
-                if byte != b' ' && mode == 0 && let Some(blanks) = tables.blanks {
-                    start = wide::pass(blanks, bytes, start);
-                }
-            } else if cell >= tables.states {
-                break (Outcome(cell - tables.states), start + 1);
-            } else {
-                break self.run_dfa(cell, start + 1);
-            }
-        };
+        let (start, (mut outcome, mut end)) = self.match_quickly(mode);
         let terminal = loop {
             let terminal = outcome.0.wrapping_sub(Outcome::token(0).0);
+            let special = outcome.0.wrapping_sub(Outcome::special(0, tables.terminals).0);
             if terminal <= tables.terminals {
                 break Some(terminal);
-            } else if outcome == Outcome::WORD && let Some(keywords) = &tables.keywords {
-                break Some(keyword(keywords, self.text.as_bytes(), start..end));
+            } else if let (Outcome::WORD, Some(keywords)) = (outcome, &tables.keywords) {
+                break Some(keywords.terminal(self.text.as_bytes(), start..end));
             } else if outcome == Outcome::SKIP {
                 break None;
-            } else if let Some(rule) = tables.special_rules.get(outcome.0.wrapping_sub(Outcome::special(0, tables.terminals).0)) {
+            } else if let Some(rule) = tables.special_rules.get(special) {
                 break self.apply(rule, start, &mut end);
             } else if start == self.text.len() {
                 break Some(END);
@@ -93,19 +77,45 @@ impl<'a> Lexer<'a> {
         Piece { terminal, span: start..end }
     }
 
+    /// Passes any blanks, and returns where they end, what the DFA finds there and where that ends.
+    #[inline(always)]
+    fn match_quickly(&self, mode: usize) -> (usize, (Outcome, usize)) {
+        let (tables, bytes, mut start) = (self.tables, self.bytes, self.position);
+        let (first, row) = tables.first.focus(mode);
+        while start < bytes.len() {
+            let byte = bytes[start];
+            let cell = first.get(row, byte as usize);
+            if cell == tables.cells.stop_after(Outcome::BLANK) {
+                start += 1;
+                // A space is mostly alone, but indentation follows a line break.
+                if let (0, Some(blanks)) = (mode, tables.blanks)
+                    && byte != b' '
+                {
+                    start = blanks.pass(bytes, start);
+                }
+            } else if cell >= tables.cells.rows {
+                return (start, (Outcome(cell - tables.cells.rows), start + 1));
+            } else {
+                return (start, self.run_dfa(cell, start + 1));
+            }
+        }
+        (start, (Outcome::UNDECIDED, start))
+    }
+
     /// Runs the DFA from `state` at the offset `end`, for as long as it can go.
     #[inline(always)]
     fn run_dfa(&self, mut state: usize, mut end: usize) -> (Outcome, usize) {
         let (tables, bytes) = (self.tables, self.bytes);
+        let Cells { rows, outcomes } = tables.cells;
         loop {
-            if let Some(run) = tables.runs.get(state.wrapping_sub(tables.states - tables.runs.len())) {
-                end = wide::pass(run, bytes, end);
+            if state >= rows - tables.runs.len() {
+                end = tables.runs[state + tables.runs.len() - rows].pass(bytes, end);
             }
             // While the state leads to itself, no lookup has to wait for the one before.
             let (next, row) = tables.next.focus(state);
             let cell = loop {
                 if end >= bytes.len() {
-                    return (tables.outcome(state), end);
+                    return (Outcome(next.get(row, LexerTables::END_BYTE) - rows - outcomes), end);
                 }
                 let cell = next.get(row, bytes[end] as usize);
                 if cell != state {
@@ -113,8 +123,10 @@ impl<'a> Lexer<'a> {
                 }
                 end += 1;
             };
-            if cell >= tables.states {
-                return (Outcome(cell - tables.states), end);
+            if cell >= rows + outcomes {
+                return (Outcome(cell - rows - outcomes), end);
+            } else if cell >= rows {
+                return (Outcome(cell - rows), end + 1);
             }
             (state, end) = (cell, end + 1);
         }
@@ -146,16 +158,6 @@ impl<'a> Lexer<'a> {
         }
         rule.terminal
     }
-}
-
-/// The terminal of a word: a keyword's, or that of the pattern that matched it.
-#[inline(always)]
-fn keyword(keywords: &Keywords<'_>, bytes: &[u8], span: Range<usize>) -> usize {
-    let key = Keywords::key(wide::window(bytes, span.start), span.end - span.start);
-    let index = keywords.slots.get(Keywords::slot(key, keywords.multiplier, keywords.bits));
-    let [wanted, case_bits] = keywords.keys.as_chunks::<16>().0.as_chunks().0[index];
-    let found = key | u128::from_le_bytes(case_bits) == u128::from_le_bytes(wanted);
-    if found { keywords.terminals.get(index) } else { keywords.otherwise }
 }
 
 impl Source for Lexer<'_> {

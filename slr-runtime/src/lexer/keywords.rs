@@ -1,0 +1,71 @@
+//! Finds keywords among names.
+
+use core::ops::Range;
+
+use crate::array::Array;
+
+/// Literals that a pattern for names matches too, found by a perfect hash after that pattern.
+/// This keeps them out of the DFA, which stays small and reads a name as one [`Run`].
+#[derive(Clone, Copy, Debug)]
+pub struct Keywords<'a> {
+    /// The terminal of a word that is no keyword.
+    pub otherwise: usize,
+    pub multiplier: u64,
+    /// The hash has this many bits, at least one.
+    pub bits: u32,
+    /// By hash: an index into the arrays below. Empty slots name any keyword.
+    pub slots: Array<'a>,
+    /// By keyword: its [`key`](Self::key), and then the bits in which a word may differ by case.
+    pub keys: &'a [u8],
+    /// By keyword: its terminal.
+    pub terminals: Array<'a>,
+}
+
+impl Keywords<'_> {
+    /// The longest keyword, in bytes.
+    pub const LONGEST: usize = 15;
+
+    /// The first `length` bytes of `window` and that length, in one number.
+    #[inline(always)]
+    pub fn key(window: [u8; 16], length: usize) -> u128 {
+        const MASKS: [u128; 17] = {
+            let (mut masks, mut length) = ([0; 17], 0);
+            while length <= Keywords::LONGEST {
+                masks[length] = (1 << (8 * length)) - 1;
+                length += 1;
+            }
+            masks
+        };
+        let length = length.min(Self::LONGEST + 1);
+        u128::from_le_bytes(window) & MASKS[length] | (length as u128) << 120
+    }
+
+    /// The slot of `key`, which is the same in either ASCII case.
+    #[inline(always)]
+    pub fn slot(key: u128, multiplier: u64, bits: u32) -> usize {
+        let folded = key | u128::from_le_bytes([0x20; 16]);
+        let mixed = (folded as u64).wrapping_add(((folded >> 64) as u64).rotate_left(11));
+        (mixed.wrapping_mul(multiplier) >> (64 - bits)) as usize
+    }
+
+    /// The terminal of the word at `span`: a keyword's, or that of the pattern that matched it.
+    #[inline(always)]
+    pub(super) fn terminal(&self, bytes: &[u8], span: Range<usize>) -> usize {
+        let rest = &bytes[span.start..];
+        let key = Self::key(
+            rest.first_chunk().map_or_else(|| padded(rest), |window| *window),
+            span.end - span.start,
+        );
+        let index = self.slots.get(Self::slot(key, self.multiplier, self.bits));
+        let [wanted, case_bits] = self.keys.as_chunks::<16>().0.as_chunks().0[index];
+        let found = key | u128::from_le_bytes(case_bits) == u128::from_le_bytes(wanted);
+        if found { self.terminals.get(index) } else { self.otherwise }
+    }
+}
+
+#[cold]
+fn padded(rest: &[u8]) -> [u8; 16] {
+    let mut window = [0; 16];
+    window[..rest.len()].copy_from_slice(rest);
+    window
+}
