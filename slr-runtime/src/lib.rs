@@ -40,7 +40,7 @@ pub mod __private {
     pub use crate::glue::{
         Lend, LendUncopied, append, impossible, list_of, note, pop, pop_if, present, push,
     };
-    pub use crate::lexer::format::{Cells, LexerTables, ModeChange, Outcome, SpecialRule};
+    pub use crate::lexer::format::{Cells, LexerTables, ModeChange, Outcome, ScanFn, SpecialRule};
     pub use crate::lexer::{Lexer, keywords::Keywords, run::Run};
     pub use crate::push::{Machine, Push, PushParser, constant};
     pub use crate::recover::{Repairs, recover};

@@ -46,14 +46,15 @@ impl<'a> Probe<'a> {
     pub(crate) fn step(&mut self, branch: &mut Branch, terminal: usize) -> Move {
         let tables = &self.language.tables;
         self.steps += 1;
-        let step = tables.action(branch.state, terminal);
+        let step = tables.look_up_action(branch.state, terminal);
         match step {
             Move::Shift(state) => self.push(branch, state),
             Move::Reduce(production) => {
                 for _ in 0..tables.lengths.get(production) {
                     self.pop(branch);
                 }
-                self.push(branch, tables.goto(branch.state, production));
+                let left_side = tables.left_sides.get(production);
+                self.push(branch, tables.goto.look_up(left_side, branch.state));
             }
             Move::Accept | Move::Reject => {}
         }

@@ -49,7 +49,7 @@ impl Encoding {
     }
 
     #[inline(always)]
-    pub(crate) fn decode(self, cell: usize) -> Move {
+    fn decode(self, cell: usize) -> Move {
         let states = self.rows + self.productions;
         if cell < states {
             Move::Shift(cell)
@@ -84,6 +84,12 @@ impl Tables<'_> {
             Some(production) => Move::Reduce(production),
             None => self.encoding.decode(self.action.get(state, terminal)),
         }
+    }
+
+    /// [`action`](Self::action) for code that is not compiled for one grammar's tables.
+    pub(crate) fn look_up_action(&self, state: usize, terminal: usize) -> Move {
+        let forced = self.forced_reduction(state).map(Move::Reduce);
+        forced.unwrap_or_else(|| self.encoding.decode(self.action.look_up(state, terminal)))
     }
 
     /// The production of a fused state.

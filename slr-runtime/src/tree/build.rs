@@ -47,7 +47,7 @@ pub fn tree<'input>(
         rejected: VecDeque::new(),
     };
     let mut skipped = Vec::new();
-    let source = KeepSkipped { lexer: Lexer::new(lexer, text), skipped: &mut skipped };
+    let source = KeepSkipped { lexer: Lexer::new(lexer, text), skipped: &mut skipped, end: 0 };
     let (accepted, errors) = run(language, insertions, start, source, &mut builder);
     for span in skipped {
         builder.leaf(NodeKind::Skipped, "skip", span);
@@ -58,6 +58,8 @@ pub fn tree<'input>(
 struct KeepSkipped<'a> {
     lexer: Lexer<'a>,
     skipped: &'a mut Vec<Range<usize>>,
+    /// The end of the last piece. The lexer passes over blanks without a word.
+    end: usize,
 }
 
 impl Source for KeepSkipped<'_> {
@@ -67,6 +69,8 @@ impl Source for KeepSkipped<'_> {
     fn next_token(&mut self) -> Token<(), Infallible> {
         loop {
             let piece = self.lexer.next_piece();
+            let blanks = core::mem::replace(&mut self.end, piece.span.end)..piece.span.start;
+            self.skipped.extend(Some(blanks).filter(|blanks| !blanks.is_empty()));
             match piece.terminal {
                 Some(terminal) => return Token { terminal, span: piece.span, value: Ok(()) },
                 None => self.skipped.push(piece.span),
