@@ -42,7 +42,7 @@ pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream
         (
             quote!(__input: &'input __slr::str),
             quote!(new(__input)),
-            quote!(__slr::Lexer::new(__SLR_LEXER, __input)),
+            quote!(__slr::Lexer::new(__SLR_LEXER, __input, &mut __slr::Scratch::new())),
         )
     };
     let values = &signatures.values;

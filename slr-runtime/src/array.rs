@@ -3,6 +3,8 @@
 //! Generated code holds these in constants. Once an accessor is inlined, the match on the variant
 //! is gone, so no other type needs a width parameter.
 
+use crate::glue::impossible;
+
 /// Numbers stored as little-endian bytes, since rustc reads a byte string far faster than a list.
 #[derive(Clone, Copy, Debug)]
 pub enum Array<'a> {
@@ -23,6 +25,10 @@ impl<'a> Array<'a> {
 
     #[inline(always)]
     pub fn get(&self, index: usize) -> usize {
+        // One shared way out is much smaller than a panic message at each place of use.
+        if index >= self.len() {
+            impossible();
+        }
         match *self {
             Self::U8(numbers) => numbers[index] as usize,
             Self::U16(numbers) => u16::from_le_bytes(numbers[index]) as usize,

@@ -41,7 +41,7 @@ pub mod __private {
         Lend, LendUncopied, append, impossible, list_of, note, pop, pop_if, present, push,
     };
     pub use crate::lexer::format::{Cells, LexerTables, ModeChange, Outcome, ScanFn, SpecialRule};
-    pub use crate::lexer::{Lexer, keywords::Keywords, run::Run};
+    pub use crate::lexer::{Lexer, Scratch, keywords::Keywords, run::Run};
     pub use crate::push::{Machine, Push, PushParser, constant};
     pub use crate::recover::{Repairs, recover};
     pub use crate::source::{IntoToken, OwnLexer, Source, Token};

@@ -125,7 +125,8 @@ impl Lexer {
     pub fn tokenize(&self, text: &str) -> Vec<(Option<Terminal>, Range<usize>)> {
         use runtime::Source;
         let tables = self.view();
-        let mut lexer = runtime::Lexer::new(&tables, text);
+        let mut scratch = runtime::Scratch::new();
+        let mut lexer = runtime::Lexer::new(&tables, text, &mut scratch);
         let tokens = std::iter::repeat_with(|| lexer.next_token());
         (tokens.take_while(|token| token.terminal != Terminal::END.index()))
             .map(|token| {

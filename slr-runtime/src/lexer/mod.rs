@@ -8,7 +8,6 @@ pub(crate) mod format;
 pub(crate) mod keywords;
 pub(crate) mod run;
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::ops::Range;
@@ -26,6 +25,8 @@ pub(crate) struct Piece {
     pub(crate) span: Range<usize>,
 }
 
+/// Its address must never leave inlined code, not even for a destructor. Only then does the
+/// optimiser treat `tables` as the constant that it is, which doubles the speed.
 pub struct Lexer<'a> {
     tables: &'a LexerTables<'a>,
     text: &'a str,
@@ -33,20 +34,27 @@ pub struct Lexer<'a> {
     bytes: &'a [u8],
     position: usize,
     mode: usize,
-    /// Boxed, so that the fields above can live in registers, and only made when needed.
-    rare: Option<Box<Rare>>,
+    scratch: &'a mut Scratch,
 }
 
+/// What a [`Lexer`] may need to allocate.
 #[derive(Default)]
-struct Rare {
+pub struct Scratch {
     outer_modes: Vec<usize>,
     doomed: Doomed,
 }
 
+impl Scratch {
+    #[inline]
+    pub fn new() -> Self {
+        Self::default()
+    }
+}
+
 impl<'a> Lexer<'a> {
     #[inline(always)]
-    pub fn new(tables: &'a LexerTables<'a>, text: &'a str) -> Self {
-        Self { tables, text, bytes: text.as_bytes(), position: 0, mode: 0, rare: None }
+    pub fn new(tables: &'a LexerTables<'a>, text: &'a str, scratch: &'a mut Scratch) -> Self {
+        Self { tables, text, bytes: text.as_bytes(), position: 0, mode: 0, scratch }
     }
 
     /// The next piece after any blanks. At the end of the text it is the terminal 0.
@@ -69,7 +77,7 @@ impl<'a> Lexer<'a> {
             } else if start == self.text.len() {
                 break Some(END);
             }
-            let doomed = &mut self.rare.get_or_insert_default().doomed;
+            let doomed = &mut self.scratch.doomed;
             (outcome, end) = doomed.longest_match(tables, self.text, mode, start);
             self.bytes = if doomed.is_empty() { self.text.as_bytes() } else { &[] };
         };
@@ -142,19 +150,15 @@ impl<'a> Lexer<'a> {
                 return Some(self.tables.terminals);
             };
             *end += added.len();
-            if let Some(rare) = &mut self.rare {
-                rare.doomed.advance(self.tables, added);
-            }
+            self.scratch.doomed.advance(self.tables, added);
         }
         match rule.change {
             ModeChange::Stay => {}
             ModeChange::Push(mode) => {
-                self.rare.get_or_insert_default().outer_modes.push(self.mode);
+                self.scratch.outer_modes.push(self.mode);
                 self.mode = mode;
             }
-            ModeChange::Pop => {
-                self.mode = self.rare.as_mut().and_then(|rare| rare.outer_modes.pop()).unwrap_or(0);
-            }
+            ModeChange::Pop => self.mode = self.scratch.outer_modes.pop().unwrap_or(0),
         }
         rule.terminal
     }

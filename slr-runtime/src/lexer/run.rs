@@ -38,7 +38,9 @@ impl Run {
     /// Moves `offset` past bytes of the set. It may stop short near the end of `bytes`.
     #[inline(always)]
     pub(super) fn pass(&self, bytes: &[u8], mut offset: usize) -> usize {
-        while let Some(window) = bytes.get(offset..).and_then(<[u8]>::first_chunk) {
+        while offset < bytes.len().saturating_sub(15)
+            && let Some(window) = bytes[offset..].first_chunk()
+        {
             let outsiders = self.outsiders(window);
             if outsiders != 0 {
                 return offset + outsiders.trailing_zeros() as usize;

@@ -8,7 +8,7 @@ use core::ops::Range;
 use super::{NodeKind, Record, Tree};
 use crate::array::Array;
 use crate::error::{DefaultError, Error};
-use crate::lexer::{Lexer, format::LexerTables};
+use crate::lexer::{Lexer, Scratch, format::LexerTables};
 use crate::recover::{Observer, run};
 use crate::source::{Source, Token};
 use crate::stack::Phrase;
@@ -46,8 +46,9 @@ pub fn tree<'input>(
         marks: Vec::new(),
         rejected: VecDeque::new(),
     };
-    let mut skipped = Vec::new();
-    let source = KeepSkipped { lexer: Lexer::new(lexer, text), skipped: &mut skipped, end: 0 };
+    let (mut skipped, mut scratch) = (Vec::new(), Scratch::new());
+    let source =
+        KeepSkipped { lexer: Lexer::new(lexer, text, &mut scratch), skipped: &mut skipped, end: 0 };
     let (accepted, errors) = run(language, insertions, start, source, &mut builder);
     for span in skipped {
         builder.leaf(NodeKind::Skipped, "skip", span);
