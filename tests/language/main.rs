@@ -1,0 +1,31 @@
+//! The grammar language and the generated API, end to end through the macro.
+
+mod algorithms;
+mod drops;
+mod errors;
+mod fragments;
+mod header;
+mod lexer;
+mod own_lexer;
+mod precedence;
+mod properties;
+mod push;
+mod recovery;
+mod render;
+mod rules;
+mod scopes;
+mod spans;
+mod sugar;
+mod trace;
+mod tree;
+
+use std::ops::Range;
+
+use slr::{Error, ErrorKind};
+
+/// What went wrong in a parse that must fail, and where.
+#[track_caller]
+fn failure<T, E>(result: Result<T, Error<E>>) -> (ErrorKind, Range<usize>) {
+    let error = result.err().expect("the input should be rejected");
+    (error.kind(), error.span())
+}
