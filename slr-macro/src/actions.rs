@@ -2,29 +2,30 @@
 
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::quote;
-use slr_syntax::{Action, ActionId, RustPattern, TypeId};
+use slr_syntax::{Action, ActionId, Argument, RustPattern, mentions};
 
 use crate::names;
 use crate::signatures::Signatures;
 
-/// Every action whose types are known.
 pub(crate) fn emit(signatures: &Signatures<'_>) -> TokenStream {
-    let definition = signatures.definition;
-    let is_known = |action: &Action| {
-        let mut types =
-            action.parameters.iter().map(|parameter| parameter.1).chain([action.result]);
-        !definition.header.is_partial && types.all(|ty| ty != TypeId::UNKNOWN)
-    };
-    let known = definition.actions.iter().enumerate().filter(|(_, action)| is_known(action));
-    known.map(|(at, action)| function(signatures, ActionId(at), action)).collect()
+    let actions = signatures.definition.actions.iter().enumerate();
+    actions.map(|(at, action)| function(signatures, ActionId(at), action)).collect()
 }
 
 fn function(signatures: &Signatures<'_>, id: ActionId, action: &Action) -> TokenStream {
-    let Signatures { definition, action_error, token, arguments, .. } = signatures;
-    let mut parameters: Vec<TokenStream> = Vec::new();
-    for (pattern, ty) in &action.parameters {
+    let Signatures { action_error, token, arguments, .. } = signatures;
+    let (mut parameters, mut prelude) = (Vec::new(), lend_arguments(signatures, action));
+    for (at, (pattern, ty)) in action.parameters.iter().enumerate() {
         let ty = signatures.ty(*ty);
-        parameters.push(quote!(#pattern: #ty));
+        let is_named = |argument: &Argument| mentions(pattern, &argument.name.to_string());
+        if signatures.definition.header.arguments.iter().any(is_named) {
+            // It comes after the argument, and so hides it unless hygiene keeps the two apart.
+            let name = names::numbered("__bound_", at);
+            parameters.push(quote!(#name: #ty));
+            prelude.extend(quote!(let #pattern = #name;));
+        } else {
+            parameters.push(quote!(#pattern: #ty));
+        }
     }
     let mut body = action.body.clone();
     if let Some(RustPattern { pattern, guard, .. }) = &action.pattern {
@@ -35,35 +36,43 @@ fn function(signatures: &Signatures<'_>, id: ActionId, action: &Action) -> Token
             quote!(match __token { #pattern #(if #guard)* => #body, _ => __slr::impossible() }),
         );
     }
-
-    let mut prelude = TokenStream::new();
     parameters.extend((!action.arguments.is_empty()).then(|| arguments.clone()));
-    for &at in &action.arguments {
-        let (argument, field) = (&definition.header.arguments[at], names::number(at));
-        let name = &argument.name;
-        prelude.extend(if argument.is_exclusive {
-            quote!(let #name = &mut *__arguments.#field; let _ = &#name;)
-        } else {
-            quote!(let #name = { use __slr::LendUncopied as _; __slr::Lend(&mut __arguments.#field).get() }; let _ = &#name;)
-        });
-    }
 
     let (name, lints) = (names::action(id), &action.lints);
+    let head = quote!(#lints fn #name(#(#parameters),*));
     let result = action.written_result.clone().unwrap_or_else(|| signatures.ty(action.result));
+    if !action.may_fail && prelude.is_empty() {
+        return quote!(#head -> #result #body);
+    }
+    // Without the `if`, lints would find the user's braces needless and, after a block that always
+    // returns, the `Ok` unreachable.
+    let value = quote!(if true #body else { __slr::no_value() });
     if action.may_fail {
-        // `if true` keeps the user's braces from seeming needless, and the `Ok` unreachable.
         quote! {
-            #lints fn #name(#(#parameters),*) -> __slr::Result<#result, #action_error> {
+            #head -> __slr::Result<#result, #action_error> {
                 #prelude
-                let __value: #result = if true #body else { __slr::impossible() };
+                let __value: #result = #value;
                 __slr::Ok(__value)
             }
         }
-    } else if prelude.is_empty() {
-        quote!(#lints fn #name(#(#parameters),*) -> #result #body)
     } else {
-        quote!(#lints fn #name(#(#parameters),*) -> #result { #prelude if true #body else { __slr::impossible() } })
+        quote!(#head -> #result { #prelude #value })
     }
+}
+
+/// A `let` for each of the header's arguments that `action` may use.
+fn lend_arguments(signatures: &Signatures<'_>, action: &Action) -> TokenStream {
+    let lend = |&at: &usize| {
+        let Argument { name, is_exclusive, .. } = &signatures.definition.header.arguments[at];
+        let field = names::number(at);
+        let value = if *is_exclusive {
+            quote!(&mut *__arguments.#field)
+        } else {
+            quote!({ use __slr::LendUncopied as _; __slr::Lend(&mut __arguments.#field).__lend() })
+        };
+        quote!(let #name = #value; let _ = &#name;)
+    };
+    action.arguments.iter().map(lend).collect()
 }
 
 /// An expression that runs an action on `values`. If it fails, the function around the expression

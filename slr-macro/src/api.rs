@@ -2,11 +2,11 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use slr_syntax::{Parser, RustPattern, TypeId};
-use syn::{GenericParam, Generics};
+use slr_syntax::{Argument, Parser, TypeId};
 
 use crate::names::{self, generated_at, number, numbered, respanned};
 use crate::signatures::Signatures;
+use crate::{classify, generics};
 
 pub(crate) fn parser_struct(parser: &Parser) -> TokenStream {
     let (name, visibility) =
@@ -21,22 +21,28 @@ pub(crate) fn parser_struct(parser: &Parser) -> TokenStream {
     }
 }
 
+/// What stands for a parser whose signatures are not known.
+pub(crate) fn parser_alias(parser: &Parser, unknown: &TokenStream) -> TokenStream {
+    let (name, visibility) = (struct_name(parser), &parser.visibility);
+    quote!(#visibility type #name = #unknown;)
+}
+
 fn struct_name(parser: &Parser) -> Ident {
     Ident::new(&parser.name.to_string(), generated_at(parser.name.span()))
 }
 
 pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream {
     let arguments = &signatures.definition.header.arguments;
-    let (names, types): (Vec<_>, Vec<_>) =
-        arguments.iter().map(|argument| (&argument.name, &argument.ty)).unzip();
+    let names: Vec<Ident> = arguments.iter().enumerate().map(parameter_name).collect();
+    let types = arguments.iter().map(|argument| &argument.ty);
     let token = &signatures.token;
     let (input, new_values, source) = if signatures.has_own_lexer() {
-        let (generics, invalid) =
-            (turbofish(&signatures.lexer_generics), number(signatures.definition.tokens.len()));
+        let (classify, invalid) =
+            (classify::function(signatures), number(signatures.definition.tokens.len()));
         (
             quote!(__input: impl __slr::IntoIterator<Item = impl __slr::IntoToken<#token>>),
             quote!(new()),
-            quote!(__slr::OwnLexer::new(__input, __slr_classify #generics, #invalid)),
+            quote!(__slr::OwnLexer::new(__input, #classify, #invalid)),
         )
     } else {
         (
@@ -62,17 +68,13 @@ pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream
         .enumerate()
         .map(|(start, parser)| api.parser(start, parser));
     let shared = has_tables.then(|| api.shared());
-    quote!(#shared #(#parsers)*)
+    let classify = signatures.has_own_lexer().then(|| classify::emit(signatures));
+    quote!(#classify #shared #(#parsers)*)
 }
 
-/// `::<T, N>`. Lifetimes are left to be inferred.
-fn turbofish(generics: &Generics) -> TokenStream {
-    let names = generics.params.iter().filter_map(|parameter| match parameter {
-        GenericParam::Lifetime(_) => None,
-        GenericParam::Type(declared) => Some(&declared.ident),
-        GenericParam::Const(declared) => Some(&declared.ident),
-    });
-    quote!(::<#(#names),*>)
+/// An argument's own name, for the documentation, unless that says that it is never used.
+fn parameter_name((at, Argument { name, .. }): (usize, &Argument)) -> Ident {
+    if name.to_string().starts_with('_') { numbered("__argument_", at) } else { name.clone() }
 }
 
 struct Api<'a> {
@@ -94,16 +96,22 @@ impl Api<'_> {
         if self.has_tables { quote!({ #body }) } else { quote!({ __slr::impossible() }) }
     }
 
+    /// The same for a function that takes the header's arguments, which must not seem unused.
+    fn body_with_arguments(&self, body: TokenStream) -> TokenStream {
+        let arguments = &self.arguments;
+        let body =
+            if self.has_tables { body } else { quote!(let _ = #arguments; __slr::impossible()) };
+        quote!({ #body })
+    }
+
     /// What all start rules share, so that the driver is compiled once.
     fn shared(&self) -> TokenStream {
         let Self { input, source, .. } = self;
         let Signatures { values, arguments, error, .. } = self.signatures;
         let (generics, _, bounds) = self.signatures.generics.split_for_impl();
-        let classify = self.signatures.has_own_lexer().then(|| self.classify());
         quote! {
-            #classify
             impl #generics #values #bounds {
-                fn parse(&mut self, __start: __slr::usize, #input, #arguments) -> __slr::Result<(), #error> {
+                fn __parse(&mut self, __start: __slr::usize, #input, #arguments) -> __slr::Result<(), #error> {
                     // These closures are this function's alone, so they are sure to be inlined.
                     let __actions = __slr::Actions::new(
                         self,
@@ -115,7 +123,7 @@ impl Api<'_> {
                 }
 
                 #[inline]
-                fn recover(&mut self, __start: __slr::usize, #input, #arguments) -> (__slr::bool, __slr::Vec<#error>) {
+                fn __recover(&mut self, __start: __slr::usize, #input, #arguments) -> (__slr::bool, __slr::Vec<#error>) {
                     let __actions = __slr::Actions::new(self, __arguments, Self::shift, Self::reduce);
                     let __repairs = __slr::Repairs { insertions: __SLR_INSERTIONS, stacks: __SLR_STACKS, insert: Self::insert, discard: Self::discard };
                     __slr::recover(__SLR_LANGUAGE, __start, #source, __actions, __repairs)
@@ -124,46 +132,28 @@ impl Api<'_> {
         }
     }
 
-    /// Finds a token's terminal. Each pattern must see the token by value, as its action will, but
-    /// must not move it; so each leaves from its guard, before anything is moved.
-    fn classify(&self) -> TokenStream {
-        let Signatures { definition, token, lexer_generics, .. } = self.signatures;
-        let (generics, _, bounds) = lexer_generics.split_for_impl();
-        let arms = definition.tokens.iter().enumerate().filter_map(|(terminal, token)| {
-            let RustPattern { pattern, guard, .. } = token.pattern.as_ref()?;
-            let (terminal, guard) = (number(terminal), guard.iter());
-            Some(quote!(#pattern if #(#guard &&)* break '__found #terminal => __slr::impossible(),))
-        });
-        let invalid = number(definition.tokens.len());
-        quote! {
-            #[allow(unused)]
-            #[inline(always)]
-            fn __slr_classify #generics(__token: #token) -> (__slr::usize, #token) #bounds {
-                ('__found: { match __token { #(#arms)* _ => #invalid } }, __token)
-            }
-        }
-    }
-
     fn parser(&self, start: usize, parser: &Parser) -> TokenStream {
         let Self { input, source, new_values, parameters, arguments, .. } = self;
         let Signatures { definition, error, .. } = self.signatures;
         let (generics, _, bounds) = self.signatures.generics.split_for_impl();
-        let (lexer_generics, _, lexer_bounds) = self.signatures.lexer_generics.split_for_impl();
+        let (token_generics, _, token_bounds) = self.signatures.token_generics.split_for_impl();
+        let (error_generics, _, error_bounds) = self.signatures.error_generics.split_for_impl();
         let (name, rule, ty) = (struct_name(parser), &parser.rule, self.signatures.ty(parser.ty));
         let (value, start_state) = (final_value(parser, &quote!(__values)), number(start));
 
-        let parse = self.body(quote! {
+        let parse = self.body_with_arguments(quote! {
             let mut __values = #new_values;
-            __values.parse(#start_state, __input, #arguments)?;
+            __values.__parse(#start_state, __input, #arguments)?;
             __slr::Ok(#value)
         });
-        let recover = self.body(quote! {
+        let recover = self.body_with_arguments(quote! {
             let mut __values = #new_values;
-            let (__is_complete, __errors) = __values.recover(#start_state, __input, #arguments);
+            let (__is_complete, __errors) = __values.__recover(#start_state, __input, #arguments);
             (if __is_complete { __slr::Some(#value) } else { __slr::None }, __errors)
         });
         let expected = self.body(quote!(__slr::expected(__SLR_LANGUAGE, #start_state, #source)));
-        let tree = definition.options.tree.then(|| {
+        // The mistake that left no tables may have been in the option that asks for these.
+        let tree = (definition.options.tree || !self.has_tables).then(|| {
             let body = self.body(quote! {
                 __slr::tree(__SLR_TREE_LANGUAGE, __SLR_LEXER, __SLR_INSERTIONS, __SLR_NODE_NAMES, (#start_state, #rule), __input)
             });
@@ -174,7 +164,7 @@ impl Api<'_> {
                 pub fn tree(__input: &__slr::str) -> __slr::Tree<'_> #body
             }
         });
-        let trace = definition.options.trace.then(|| {
+        let trace = (definition.options.trace || !self.has_tables).then(|| {
             let body = self.body(
                 quote!(__slr::trace(__SLR_TRACE_LANGUAGE, __SLR_NOTATION, #start_state, #source)),
             );
@@ -182,7 +172,7 @@ impl Api<'_> {
                 /// The textbook's table of the parser's moves on the input. It runs no action.
                 #[inline]
                 #[must_use]
-                pub fn trace #lexer_generics(#input) -> __slr::Trace #lexer_bounds #body
+                pub fn trace #token_generics(#input) -> __slr::Trace #token_bounds #body
             }
         });
         let push = self.signatures.has_own_lexer().then(|| self.push(start, parser));
@@ -207,7 +197,7 @@ impl Api<'_> {
                 ///
                 /// If no valid input begins with this one.
                 #[inline]
-                pub fn expected #lexer_generics(#input) -> __slr::Result<__slr::Vec<&'static __slr::str>, #error> #lexer_bounds #expected
+                pub fn expected #error_generics(#input) -> __slr::Result<__slr::Vec<&'static __slr::str>, #error> #error_bounds #expected
 
                 #tree
                 #trace
@@ -223,28 +213,36 @@ impl Api<'_> {
         let (generics, type_generics, bounds) = self.signatures.generics.split_for_impl();
         let (name, push, ty) =
             (struct_name(parser), numbered("__SlrPush", start), self.signatures.ty(parser.ty));
-        let (listed, classify) =
-            (self.signatures.parameters_as_types(), turbofish(&self.signatures.lexer_generics));
+        let classify = classify::function(self.signatures);
+        let alias = generics::as_tuple(&self.signatures.generics).map(|listed| {
+            let stored =
+                self.signatures.stacks().into_iter().map(|stack| self.signatures.ty(stack));
+            let bounds = generics::with_outlives(&self.signatures.generics, stored);
+            quote! {
+                impl #generics __slr::PushParser<'input, #listed> for #name #bounds {
+                    type Push = #push #type_generics;
+                }
+            }
+        });
         let (value, start) = (final_value(parser, &quote!(self.values)), number(start));
 
         let actions = quote!(__slr::Actions::new(&mut self.values, #arguments, <#values>::shift, <#values>::reduce));
         let new = self.body(quote!(#push { machine: __slr::Machine::new(__SLR_LANGUAGE, #start), values: #new_values }));
         let feed = self
-            .body(quote!(self.machine.feed(__slr_classify #classify(__token), __span, #actions)));
-        let finish = self.body(quote!(self.machine.finish(#actions)?; __slr::Ok(#value)));
+            .body_with_arguments(quote!(self.machine.feed(#classify(__token), __span, #actions)));
+        let finish =
+            self.body_with_arguments(quote!(self.machine.finish(#actions)?; __slr::Ok(#value)));
         quote! {
             /// A parser that takes its tokens one at a time.
             pub struct #push #generics #bounds { machine: __slr::Machine, values: #values }
 
-            impl #generics __slr::PushParser<'input, (#(#listed,)*)> for #name #bounds {
-                type Push = #push #type_generics;
-            }
+            #alias
 
             impl #name {
-                /// A parser that takes its tokens one at a time.
+                /// A parser that takes its tokens one at a time. `slr::Push` names its type.
                 #[inline]
                 #[must_use]
-                pub fn push #generics() -> __slr::Push<'input, Self, (#(#listed,)*)> #bounds #new
+                pub fn push #generics() -> #push #type_generics #bounds #new
             }
 
             impl #generics #push #type_generics #bounds {

@@ -9,6 +9,7 @@
 //! | `values` | The struct of value stacks, and what the driver calls on it |
 //! | `actions` | A function for each of the user's blocks |
 //! | `recipes` | A function for each alternative, which pops, runs actions and pushes |
+//! | `classify` | With `type Token`, the function that finds a token's terminal |
 //! | `api` | `parse` and the other entry points |
 //!
 //! The user's code is put inside that block, and only local variables are hygienic, so every name
@@ -16,6 +17,8 @@
 
 mod actions;
 mod api;
+mod classify;
+mod generics;
 mod names;
 mod recipes;
 mod report;
@@ -50,8 +53,15 @@ fn expand(slr: &TokenStream, grammar: TokenStream, line_of: slr_syntax::LineOf) 
     // get no second error and an editor goes on checking and completing.
     let construction = construction.filter(|_| !definition.has_errors());
 
-    let signatures = Signatures::new(&definition);
     let diagnostics = definition.diagnostics.iter().map(report::diagnostic);
+    if definition.header.is_partial {
+        // No signature can be trusted.
+        let unknown = report::unknown_type(&definition.diagnostics);
+        let parsers = definition.parsers.iter().map(|parser| api::parser_alias(parser, &unknown));
+        return quote!(#(#diagnostics)* #(#parsers)*);
+    }
+
+    let (signatures, lints) = (Signatures::new(&definition), &definition.options.lints);
     let parsers = definition.parsers.iter().map(api::parser_struct);
     let tables = construction.as_ref().map(|construction| tables::emit(&definition, construction));
     let values = values::emit(&signatures, construction.is_some());
@@ -59,6 +69,12 @@ fn expand(slr: &TokenStream, grammar: TokenStream, line_of: slr_syntax::LineOf) 
     quote! {
         #(#diagnostics)*
         #(#parsers)*
+        // These judge a function's signature, which here is not the user's to choose.
+        #[allow(
+            clippy::boxed_local, clippy::ptr_arg, clippy::too_many_arguments, clippy::type_complexity,
+            clippy::unnecessary_box_returns, clippy::unnecessary_wraps,
+        )]
+        #lints
         const _: () = {
             use #slr::__private as __slr;
             #tables

@@ -35,8 +35,13 @@ pub(crate) fn generated_at(span: Span) -> Span {
 pub(crate) fn respanned(tokens: TokenStream, respan: &impl Fn(Span) -> Span) -> TokenStream {
     let each = |mut tree: TokenTree| {
         let span = respan(tree.span());
-        if let TokenTree::Group(group) = &tree {
-            tree = Group::new(group.delimiter(), respanned(group.stream(), respan)).into();
+        match &tree {
+            TokenTree::Group(group) => {
+                tree = Group::new(group.delimiter(), respanned(group.stream(), respan)).into();
+            }
+            // Its span says which crate it is.
+            TokenTree::Ident(word) if word == "$crate" => return tree,
+            _ => {}
         }
         tree.set_span(span);
         tree

@@ -1,4 +1,4 @@
-//! Makes rustc show a diagnostic.
+//! Makes rustc show diagnostics, and no others that only follow from them.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
@@ -25,4 +25,12 @@ pub(crate) fn diagnostic(Diagnostic { severity, place, message, .. }: &Diagnosti
             }
         }
     }
+}
+
+/// A type to stand for those that mistakes have hidden. It has an error in it, so rustc takes it
+/// for anything and says nothing of its uses. That error is a repeat, which rustc leaves out.
+pub(crate) fn unknown_type(diagnostics: &[Diagnostic]) -> TokenStream {
+    let first = diagnostics.iter().find(|found| found.severity == Severity::Error);
+    let error = first.map_or_else(|| quote!(0), diagnostic);
+    quote!(<[(); #error] as ::core::iter::IntoIterator>::Item)
 }

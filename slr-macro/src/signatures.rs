@@ -1,17 +1,23 @@
 //! The types, generics and arguments that generated functions have in common.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use slr_syntax::{Definition, Type, TypeId, mentions};
-use syn::{GenericParam, Generics, WherePredicate};
+use slr_syntax::{Definition, Type, TypeId};
+use syn::Generics;
+
+use crate::generics::{as_generated, narrowed};
+use crate::report;
 
 pub(crate) struct Signatures<'a> {
     pub(crate) definition: &'a Definition,
     /// The header's generics, after `'input`.
     pub(crate) generics: Generics,
-    /// Only those that the token and error types need. Calls that run no action have no arguments
-    /// to infer the others from.
-    pub(crate) lexer_generics: Generics,
+    /// Only those that the token type needs, and those that it and the error type need. Calls that
+    /// run no action have no arguments to infer the others from.
+    pub(crate) token_generics: Generics,
+    pub(crate) error_generics: Generics,
     /// The type of the value stacks, with its generic arguments.
     pub(crate) values: TokenStream,
     /// What `?` converts to.
@@ -27,7 +33,7 @@ pub(crate) struct Signatures<'a> {
 impl<'a> Signatures<'a> {
     pub(crate) fn new(definition: &'a Definition) -> Self {
         let header = &definition.header;
-        let mut generics = header.generics.clone();
+        let mut generics = as_generated(&header.generics);
         if !generics.lifetimes().any(|declared| declared.lifetime.ident == "input") {
             generics.params.insert(0, syn::parse_quote!('input));
         }
@@ -37,7 +43,8 @@ impl<'a> Signatures<'a> {
         let (_, type_generics, _) = generics.split_for_impl();
         Self {
             definition,
-            lexer_generics: narrowed(&generics, quote!(#action_error #token)),
+            token_generics: narrowed(&generics, token.clone()),
+            error_generics: narrowed(&generics, quote!(#action_error #token)),
             values: quote!(__SlrValues #type_generics),
             error: quote!(__slr::Error<#action_error>),
             arguments: quote!(__arguments: &mut (#(#argument_types,)*)),
@@ -51,11 +58,18 @@ impl<'a> Signatures<'a> {
         self.definition.header.token_type.is_some()
     }
 
+    /// The types that have a value stack.
+    pub(crate) fn stacks(&self) -> BTreeSet<TypeId> {
+        let Definition { tokens, phrases, .. } = self.definition;
+        let of_tokens = tokens.iter().map(|token| token.stack);
+        of_tokens.chain(phrases.iter().map(|phrase| phrase.stack)).flatten().collect()
+    }
+
     pub(crate) fn ty(&self, id: TypeId) -> TokenStream {
         match self.definition.types.get(id) {
             Type::Text => quote!(&'input __slr::str),
             Type::Span => quote!(__slr::Range<__slr::usize>),
-            Type::Unknown => quote!(()),
+            Type::Unknown => report::unknown_type(&self.definition.diagnostics),
             Type::Optional(inner) => {
                 let inner = self.ty(*inner);
                 quote!(__slr::Option<#inner>)
@@ -100,65 +114,4 @@ impl<'a> Signatures<'a> {
         }
         out
     }
-
-    /// A type for each of the header's generic parameters, as `slr::Push` is given them.
-    pub(crate) fn parameters_as_types(&self) -> Vec<TokenStream> {
-        let as_type = |parameter: &GenericParam| match parameter {
-            GenericParam::Lifetime(declared) => {
-                let lifetime = &declared.lifetime;
-                (lifetime.ident != "input").then(|| quote!(&#lifetime ()))
-            }
-            GenericParam::Type(declared) => {
-                let name = &declared.ident;
-                let bounds = declared.bounds.to_token_stream().to_string();
-                let clause = self.generics.where_clause.to_token_stream().to_string();
-                let may_be_unsized =
-                    bounds.contains('?') || clause.contains(&format!("{name} : ?"));
-                Some(if may_be_unsized { quote!(*const #name) } else { quote!(#name) })
-            }
-            GenericParam::Const(declared) => {
-                let (name, ty) = (&declared.ident, declared.ty.to_token_stream());
-                Some(if mentions(&ty, "usize") {
-                    quote!([(); #name])
-                } else {
-                    quote!(__slr::constant::#ty<#name>)
-                })
-            }
-        };
-        self.generics.params.iter().filter_map(as_type).collect()
-    }
-}
-
-/// The lifetimes of `generics`, the other parameters that `needed` mentions, and their bounds.
-fn narrowed(generics: &Generics, mut needed: TokenStream) -> Generics {
-    let name_of = |parameter: &GenericParam| match parameter {
-        GenericParam::Lifetime(_) => None,
-        GenericParam::Type(declared) => Some(declared.ident.to_string()),
-        GenericParam::Const(declared) => Some(declared.ident.to_string()),
-    };
-    let is_kept = |parameter: &GenericParam, needed: &TokenStream| {
-        name_of(parameter).is_none_or(|name| mentions(needed, &name))
-    };
-    let is_about = |predicate: &WherePredicate, needed: &TokenStream| {
-        let WherePredicate::Type(predicate) = predicate else { return true };
-        let subject = predicate.bounded_ty.to_token_stream();
-        let mut names = generics
-            .params
-            .iter()
-            .filter_map(name_of)
-            .filter(|name| mentions(&subject, name))
-            .peekable();
-        names.peek().is_some() && names.all(|name| mentions(needed, &name))
-    };
-    let mut narrow = Generics::default();
-    // A bound may mention further parameters, so go round once for each.
-    for _ in &generics.params {
-        let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        narrow.params = generics.params.iter().filter(|p| is_kept(p, &needed)).cloned().collect();
-        narrow.make_where_clause().predicates =
-            predicates.filter(|p| is_about(p, &needed)).cloned().collect();
-        narrow.params.to_tokens(&mut needed);
-        narrow.where_clause.to_tokens(&mut needed);
-    }
-    narrow
 }

@@ -7,6 +7,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use slr_syntax::{Capture, Token, TypeId};
 
+use crate::generics::phantom;
 use crate::names::{self, generated_at, number, respanned};
 use crate::signatures::Signatures;
 use crate::{actions, recipes};
@@ -15,17 +16,12 @@ use crate::{actions, recipes};
 pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream {
     let Signatures { definition, values, .. } = signatures;
     let (generics, _, bounds) = signatures.generics.split_for_impl();
-    let of_tokens = definition.tokens.iter().map(|token| token.stack);
-    let stacks = of_tokens.chain(definition.phrases.iter().map(|phrase| phrase.stack)).flatten();
-    let stacks: BTreeSet<TypeId> = stacks.collect();
+    let stacks = signatures.stacks();
 
     // Each field, with its type and its first value.
     let mut fields: Vec<(TokenStream, TokenStream)> = Vec::new();
-    let marked = signatures.parameters_as_types();
-    fields.push((
-        quote!(generics: __slr::PhantomData<(&'input (), #(fn() -> #marked,)*)>),
-        quote!(generics: __slr::PhantomData),
-    ));
+    let phantom = phantom(&signatures.generics);
+    fields.push((quote!(generics: #phantom), quote!(generics: __slr::PhantomData)));
     fields.extend(
         (!signatures.has_own_lexer())
             .then(|| (quote!(text: &'input __slr::str), quote!(text: __input))),
@@ -39,7 +35,6 @@ pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream
         let (name, count) = (names::trail(at), number(recipe.choices));
         fields.push((quote!(#name: [__slr::u16; #count]), quote!(#name: [0; #count])));
     }
-    fields.truncate(if definition.header.is_partial { 1 } else { usize::MAX });
     let (fields, first_values): (Vec<_>, Vec<_>) = fields.into_iter().unzip();
 
     let actions = actions::emit(signatures);

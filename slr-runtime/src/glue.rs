@@ -77,24 +77,30 @@ pub fn impossible() -> ! {
     unreachable!("slr: the parser's values do not match its tables")
 }
 
+/// The same, for where rustc must not see that it diverges.
+#[cold]
+pub fn no_value<T>() -> T {
+    impossible()
+}
+
 /// Hands an argument of the grammar to an action: a copy if it is `Copy`, and else `&mut`.
-/// Method lookup tries the inherent `get` first, and passes it over if its bound fails.
+/// Method lookup tries the inherent `__lend` first, and passes it over if its bound fails.
 pub struct Lend<'a, T>(pub &'a mut T);
 
 impl<T: Copy> Lend<'_, T> {
     #[inline(always)]
-    pub fn get(self) -> T {
+    pub fn __lend(self) -> T {
         *self.0
     }
 }
 
 pub trait LendUncopied<'a, T> {
-    fn get(self) -> &'a mut T;
+    fn __lend(self) -> &'a mut T;
 }
 
 impl<'a, T> LendUncopied<'a, T> for Lend<'a, T> {
     #[inline(always)]
-    fn get(self) -> &'a mut T {
+    fn __lend(self) -> &'a mut T {
         self.0
     }
 }

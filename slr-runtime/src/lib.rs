@@ -38,7 +38,7 @@ pub mod __private {
     pub use crate::driver::{Actions, Semantics, expected, parse};
     pub use crate::error::{DefaultError, Error};
     pub use crate::glue::{
-        Lend, LendUncopied, append, impossible, list_of, note, pop, pop_if, present, push,
+        Lend, LendUncopied, append, impossible, list_of, no_value, note, pop, pop_if, present, push,
     };
     pub use crate::lexer::format::{Cells, LexerTables, ModeChange, Outcome, ScanFn, SpecialRule};
     pub use crate::lexer::{Lexer, Scratch, keywords::Keywords, run::Run};

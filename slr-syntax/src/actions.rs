@@ -2,8 +2,8 @@
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-use crate::ast::Annotation;
-use crate::{Action, ActionId, Argument, RustPattern, TypeId, mentions};
+use crate::ast::{Annotation, word_of};
+use crate::{Action, ActionId, Argument, RustPattern, TypeId};
 
 pub(crate) struct Actions {
     pub(crate) all: Vec<Action>,
@@ -22,7 +22,7 @@ pub(crate) struct Signature<'a> {
 
 impl Actions {
     pub(crate) fn new(arguments: &[Argument]) -> Self {
-        let argument_names = arguments.iter().map(|argument| argument.name.to_string()).collect();
+        let argument_names = arguments.iter().map(|argument| word_of(&argument.name)).collect();
         Self { all: Vec::new(), argument_names }
     }
 
@@ -31,11 +31,7 @@ impl Actions {
         let Signature { parameters, pattern, result, annotation, lints } = signature;
         let mut uses = vec![false; self.argument_names.len()];
         let may_fail = self.scan(body.stream(), &mut uses);
-        let is_shadowed =
-            |name: &str| parameters.iter().any(|(pattern, _)| mentions(pattern, name));
-        let arguments = (0..uses.len())
-            .filter(|&at| uses[at] && !is_shadowed(&self.argument_names[at]))
-            .collect();
+        let arguments = (0..uses.len()).filter(|&at| uses[at]).collect();
 
         let mut block = body.clone();
         if body.delimiter() != Delimiter::Brace {
@@ -74,7 +70,7 @@ impl Actions {
                     after_bang = was_word && punct.as_char() == '!';
                 }
                 TokenTree::Ident(ident) => {
-                    let word = ident.to_string();
+                    let word = word_of(&ident);
                     may_fail |= word == "return";
                     after_word = true;
                     note(&|name| name == word);

@@ -1,6 +1,6 @@
 //! A grammar as it was written.
 
-use proc_macro2::{Group, Span, TokenStream};
+use proc_macro2::{Group, Ident, Span, TokenStream};
 use slr_core::{Associativity, Prefer};
 
 use crate::{Header, Options, Place};
@@ -21,6 +21,12 @@ pub(crate) struct File {
 pub(crate) struct Name {
     pub(crate) text: String,
     pub(crate) span: Span,
+}
+
+/// An identifier without any `r#`.
+pub(crate) fn word_of(ident: &Ident) -> String {
+    let word = ident.to_string();
+    if let [b'r', b'#', ..] = word.as_bytes() { word[2..].to_owned() } else { word }
 }
 
 /// The attributes of an item or an alternative. The parser rejects those that do not belong.

@@ -73,6 +73,8 @@ pub struct Options {
     pub tree: bool,
     /// Whether to generate `trace`.
     pub trace: bool,
+    /// Lint levels for all actions, as outer attributes.
+    pub lints: TokenStream,
     pub(crate) allow_unused: bool,
 }
 
@@ -85,6 +87,7 @@ impl Default for Options {
             ignore_case: false,
             tree: false,
             trace: false,
+            lints: TokenStream::new(),
             allow_unused: false,
         }
     }

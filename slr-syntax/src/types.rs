@@ -165,7 +165,7 @@ pub(crate) fn borrow_from_input(tokens: TokenStream) -> TokenStream {
                 out.push(inner.into());
             }
             other => {
-                in_signature &= !is_mark(Some(&other), ',');
+                in_signature &= !is_mark(Some(&other), ',') && !is_mark(Some(&other), '+');
                 in_signature |= matches!(&other, TokenTree::Ident(word)
                     if matches!(word.to_string().as_str(), "fn" | "Fn" | "FnMut" | "FnOnce"));
                 out.push(other);

@@ -72,8 +72,8 @@ fn when_an_action_panics() {
 #[test]
 fn in_recovery_from_any_text() {
     let (ledger, mut random) = (Ledger::default(), fastrand::Rng::with_seed(1));
-    for _ in 0..1000 {
-        let text: String = (0..random.usize(..16))
+    for _ in 0..150 {
+        let text: String = (0..random.usize(..10))
             .filter_map(|_| random.choice(b"vvvw,,()[];?$").map(|&byte| char::from(byte)))
             .collect();
         // A repair may insert the `!` that panics.

@@ -20,13 +20,48 @@ slr_grammar! {
 fn each_kind_has_its_span_and_its_line() {
     let deep = "(".repeat(101);
     for (text, kind, span, line) in [
-        ("1 + * 2", ErrorKind::UnexpectedToken, 4..5, r#"1:5: unexpected "*", expected "(" or NUM"#),
-        ("(1 23", ErrorKind::UnexpectedToken, 3..5, r#"1:4: unexpected NUM "23", expected ")", "*" or "+""#),
-        ("1 +\r\n  ", ErrorKind::UnexpectedEnd, 3..3, r#"1:4: unexpected end of input, expected "(" or NUM"#),
-        ("  ", ErrorKind::UnexpectedEnd, 0..0, r#"1:1: unexpected end of input, expected "(" or NUM"#),
-        ("\n\u{2003}é", ErrorKind::InvalidToken, 4..6, r#"2:2: invalid token "é", expected "(" or NUM"#),
-        ("9999999999999999999", ErrorKind::Action, 0..19, "1:1: number too large to fit in target type"),
-        (&deep, ErrorKind::TooDeep, 100..101, "1:101: nested too deeply: the limit is 100 stack entries"),
+        (
+            "1 + * 2",
+            ErrorKind::UnexpectedToken,
+            4..5,
+            r#"1:5: unexpected "*", expected "(" or NUM"#,
+        ),
+        (
+            "(1 23",
+            ErrorKind::UnexpectedToken,
+            3..5,
+            r#"1:4: unexpected NUM "23", expected ")", "*" or "+""#,
+        ),
+        (
+            "1 +\r\n  ",
+            ErrorKind::UnexpectedEnd,
+            3..3,
+            r#"1:4: unexpected end of input, expected "(" or NUM"#,
+        ),
+        (
+            "  ",
+            ErrorKind::UnexpectedEnd,
+            0..0,
+            r#"1:1: unexpected end of input, expected "(" or NUM"#,
+        ),
+        (
+            "\n\u{2003}é",
+            ErrorKind::InvalidToken,
+            4..6,
+            r#"2:2: invalid token "é", expected "(" or NUM"#,
+        ),
+        (
+            "9999999999999999999",
+            ErrorKind::Action,
+            0..19,
+            "1:1: number too large to fit in target type",
+        ),
+        (
+            &deep,
+            ErrorKind::TooDeep,
+            100..101,
+            "1:101: nested too deeply: the limit is 100 stack entries",
+        ),
     ] {
         let error = ExprParser::parse(text).unwrap_err();
         assert_eq!((error.kind(), error.span(), &*error.to_string()), (kind, span, line));
@@ -82,7 +117,10 @@ fn threads_parse_side_by_side() {
         for n in 0..8 {
             scope.spawn(move || {
                 for m in 0..100 {
-                    assert_eq!(ExprParser::parse(&format!("{n} * ({m} + 1)")).unwrap(), n * (m + 1));
+                    assert_eq!(
+                        ExprParser::parse(&format!("{n} * ({m} + 1)")).unwrap(),
+                        n * (m + 1)
+                    );
                 }
             });
         }

@@ -60,11 +60,11 @@ fn arguments_may_keep_parts_of_the_input() {
 #[test]
 fn values_may_live_in_an_arena() {
     struct Node<'a, 'input>(&'input str, Option<&'a Self>);
-    fn allocate<'a, T>(_arena: &'a (), value: T) -> &'a T {
+    fn allocate<T>(_arena: &(), value: T) -> &T {
         Box::leak(Box::new(value))
     }
     slr_grammar! {
-        grammar<'a>(arena: &'a ());
+        grammar<'a>(arena: &'a ()) where 'input: 'a;
         token W = r"[a-z]";
         Joined: String = list:List { std::iter::successors(Some(list), |node| node.1).map(|node| node.0).collect() };
         List: &'a Node<'a, 'input> = w:W rest:List? { allocate(arena, Node(w, rest)) };

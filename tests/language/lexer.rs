@@ -89,7 +89,8 @@ fn a_token_is_spelled_by_its_label_its_literal_or_its_name() {
         token NUM = r"[0-9]+";
         S = NAME | "+" | MINUS | "*" | "/" | OPEN | "'" | NUM | ();
     }
-    let all = [r#""'""#, r#""(""#, r#""/""#, "NUM", "a name", "a star", "an operator", "end of input"];
+    let all =
+        [r#""'""#, r#""(""#, r#""/""#, "NUM", "a name", "a star", "an operator", "end of input"];
     assert_eq!(SParser::expected("").unwrap(), all);
     assert!(SParser::parse("’").is_ok() && SParser::parse("*").is_ok());
 }
@@ -135,7 +136,7 @@ fn modes_nest_and_have_their_own_tokens_and_skips() {
         }
 
         S: String = all:Value* "}"* last:("!" NAME)? { all.concat() + last.unwrap_or_default() };
-        Value: String = n:NAME { n.to_uppercase() } | "{" Value RBRACE | OPEN all:Part* CLOSE { all.concat() };
+        Value: String = n:NAME { n.to_uppercase() } | "{" v:Value RBRACE { v } | OPEN all:Part* CLOSE { all.concat() };
         Part: String = t:TEXT { t.to_owned() } | "${" Value "}" | "$" "!"? n:NAME { format!("<{n}>") };
     }
     let text = r#"a " b ${ { " c${d}" } } $e f$!g" (* " (* *) *) h"#;

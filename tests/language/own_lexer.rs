@@ -58,8 +58,14 @@ fn bare_tokens_have_spans_that_count_them() {
     assert_eq!(ListParser::parse(vec![word("a"), Tok::Semicolon, word("b")]).unwrap(), ["a", "b"]);
     let error = ListParser::parse([word("a"), word("b")]).unwrap_err();
     assert_eq!(error.span(), 1..2);
-    assert_eq!(error.to_string(), "offset 1: unexpected WORD, expected a separator or end of input");
-    assert_eq!(failure(ListParser::parse([word("a"), Tok::Comma])), (ErrorKind::UnexpectedEnd, 2..2));
+    assert_eq!(
+        error.to_string(),
+        "offset 1: unexpected WORD, expected a separator or end of input"
+    );
+    assert_eq!(
+        failure(ListParser::parse([word("a"), Tok::Comma])),
+        (ErrorKind::UnexpectedEnd, 2..2)
+    );
     assert_eq!(failure(ListParser::parse(Vec::<Tok>::new())), (ErrorKind::UnexpectedEnd, 0..0));
 }
 

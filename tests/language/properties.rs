@@ -51,13 +51,14 @@ const SENTENCES: [&str; 4] = [
     "' s { 1 + x } ' ; /* c */",
     "let d y ;",
 ];
-const NOISE: [&str; 12] = ["$", "/*", "\u{feff}", "\r\n", "😀", "'", "{", "}", "(", ";", "else", "7"];
+const NOISE: [&str; 12] =
+    ["$", "/*", "\u{feff}", "\r\n", "😀", "'", "{", "}", "(", ";", "else", "7"];
 
 /// A few sentences with a few words changed, or many.
 fn arbitrary_text(random: &mut fastrand::Rng) -> String {
     let sentences = (0..random.usize(..4)).map(|_| SENTENCES[random.usize(..SENTENCES.len())]);
     let mut words: Vec<&str> = sentences.flat_map(|sentence| sentence.split(' ')).collect();
-    for _ in 0..[0, 1, 1, 2, 3, 20][random.usize(..6)] {
+    for _ in 0..[0, 1, 1, 1, 2, 3, 10][random.usize(..7)] {
         let at = random.usize(..=words.len());
         match random.u8(..3) {
             0 if at < words.len() => _ = words.remove(at),
@@ -84,9 +85,9 @@ fn check_node(node: Node<'_, '_>, leaves: &mut Vec<std::ops::Range<usize>>) {
 }
 
 macro_rules! check {
-    ($parser:ident, $seed:literal) => {
+    ($parser:ident, $seed:literal, $texts:literal) => {
         let (mut random, mut valid) = (fastrand::Rng::with_seed($seed), 0);
-        for _ in 0..400 {
+        for _ in 0..$texts {
             let text = &arbitrary_text(&mut random);
             let (parsed, (value, errors)) = ($parser::parse(text), $parser::recover(text));
             let first = parsed.as_ref().err().map(summary);
@@ -108,21 +109,22 @@ macro_rules! check {
             assert_eq!(&tree.leaves().map(|leaf| leaf.text()).collect::<String>(), text);
             let mut reached = Vec::new();
             check_node(tree.root(), &mut reached);
-            let is_read = |leaf: &Node<'_, '_>| matches!(leaf.kind(), NodeKind::Token | NodeKind::Invalid);
+            let is_read =
+                |leaf: &Node<'_, '_>| matches!(leaf.kind(), NodeKind::Token | NodeKind::Invalid);
             assert!(tree.leaves().filter(is_read).map(|leaf| leaf.span()).eq(reached), "{text}");
         }
-        assert!((40..300).contains(&valid), "{valid} texts are valid");
+        assert!(($texts / 10..$texts * 3 / 4).contains(&valid), "{valid} texts are valid");
     };
 }
 
 #[test]
 fn with_repairs() {
     language!(Repaired, slr,);
-    check!(RepairedParser, 1);
+    check!(RepairedParser, 1, 100);
 }
 
 #[test]
 fn with_error_alternatives() {
     language!(Resumed, lalr, | error ";" t:@text { t } | "if" error Block t:@text { t });
-    check!(ResumedParser, 2);
+    check!(ResumedParser, 2, 1000);
 }

@@ -80,7 +80,23 @@ fn its_type_lists_the_grammars_generics() {
     parser.feed(7, 0..1, "m").unwrap();
     assert_eq!(parser.finish("m").unwrap(), ("7m!7m!".to_owned(), "m"));
 
-    let mut parser: slr::Push<'_, UnitsParser, (&(), *const str, u8, [(); 2])> = UnitsParser::push();
+    let mut parser: slr::Push<'_, UnitsParser, (&(), *const str, u8, [(); 2])> =
+        UnitsParser::push();
     parser.feed(7, 0..1, "m", &0).unwrap();
     assert_eq!(parser.finish("m", &0).unwrap(), ["m", "m"]);
+}
+
+#[test]
+fn values_need_no_bounds_that_rust_would_imply() {
+    struct Holder<'a, 'input>(&'a &'input str);
+    slr_grammar! {
+        grammar<'a>(words: &'a [&'input str]);
+        type Token = usize;
+        token WORD: Holder<'a, 'input> = at { Holder(&words[at]) };
+        S: Holder<'a, 'input> = WORD;
+    }
+    assert_eq!(*SParser::parse([1], &["a", "b"]).unwrap().0, "b");
+    let mut parser: slr::Push<'_, SParser, (&(),)> = SParser::push();
+    parser.feed(0, 0..1, &["c"]).unwrap();
+    assert_eq!(*parser.finish(&[]).unwrap().0, "c");
 }

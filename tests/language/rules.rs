@@ -108,7 +108,7 @@ fn one_type_may_have_several_spellings() {
         token NUM: Number = n:r"[0-9]" { n.parse()? };
         S: Vec<(core::primitive::u8, Box<dyn Fn(&str) -> usize + '_>)> = (A F)+;
         A: u8 = NUM | "(" B ")";
-        B: (u8) = A;
+        B: u8 = A;
         F: Box<dyn Fn(&str) -> usize + 'input> = t:"f" { Box::new(move |s| s.len() + t.len()) };
     }
     let all = SParser::parse("((1))f2f").unwrap();

@@ -51,11 +51,13 @@ fn an_inlined_rule_has_the_span_that_it_would_have_otherwise() {
     macro_rules! spans {
         ($(#[$inline:meta])?) => {{
             slr_grammar! {
+                #![algorithm(lalr)]
                 skip " ";
                 S: (Span, Vec<Span>, Span, Span) = "<" Part<"a"> "|" (Part<"b"> ",")* "|" Pair ">" @span;
-                $(#[$inline])? Part<X>: Span = Empty X? "!"* Empty s:@span { s };
+                $(#[$inline])? Part<X>: Span = Before X? "!"* After s:@span { s };
                 $(#[$inline])? Pair: Span = Part<"c"> ":" last:Part<"d"> { last };
-                Empty = ();
+                Before = ();
+                After = ();
             }
             |text: &str| SParser::parse(text).unwrap()
         }};

@@ -1,7 +1,7 @@
 //! Lays out a message, and spells the parts of a grammar for it.
 
 use super::Notation;
-use crate::{Grammar, Item, Nonterminal, Origin, ProductionId, Terminal};
+use crate::{Grammar, Item, Nonterminal, Origin, ProductionId, Symbol, Terminal};
 
 /// rustc puts 7 columns in front of each line, and the whole should fit in 100.
 pub(super) const WIDTH: usize = 93;
@@ -76,7 +76,11 @@ impl Page<'_> {
 
     pub(super) fn item(&self, item: Item) -> String {
         let production = self.grammar.production(item.production);
-        let mut words: Vec<&str> = production.rhs.iter().map(|&s| self.grammar.name(s)).collect();
+        let spell = |&symbol: &Symbol| match symbol {
+            Symbol::Nonterminal(tail) if self.grammar.origin(tail) == Origin::Tail => "…",
+            _ => self.grammar.name(symbol),
+        };
+        let mut words: Vec<&str> = production.rhs.iter().map(spell).collect();
         words.insert(item.dot as usize, "•");
         match self.grammar.origin(production.lhs) {
             Origin::Augmented => return format!("{} end of input", words.join(" ")),

@@ -132,9 +132,6 @@ impl<'file> Checker<'_, 'file> {
         }
         self.names.starts.retain(|&at| {
             let rule = &self.file.rules[at];
-            if let Some(span) = rule.attributes.inline {
-                self.diagnostics.broken(span, format!("`{}` is a start rule, and so cannot be inlined", rule.name.text));
-            }
             if !rule.parameters.is_empty() {
                 let message = "a start rule cannot have parameters; start from a `pub` rule that gives it arguments";
                 self.diagnostics.broken(rule.name.span, message);

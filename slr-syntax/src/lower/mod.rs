@@ -17,13 +17,13 @@ use std::rc::Rc;
 use slr_core::{AlternativeId, Grammar, GrammarBuilder, Nonterminal, Origin, Symbol, Terminal};
 
 use crate::actions::Actions;
-use crate::ast::File;
+use crate::ast::{File, Rule};
 use crate::check::Names;
 use crate::diagnostic::Diagnostics;
 use crate::limits::{MAX_EXPANDED_NESTING, MAX_EXPANDED_SIZE, MAX_PRODUCTIONS, MAX_TOTAL_SIZE};
 use crate::vocabulary::Vocabulary;
 use crate::{Kind, Node, Phrase, Place, Recipe, Reduction, Sequence, TypeId, Types};
-use terms::{Branch, Shape, TermId, Terms};
+use terms::{Branch, Shape, Term, TermId, Terms};
 
 /// Stands for a part that has been reported as wrong. As a token, it makes no rule look empty,
 /// cyclic or endless, so later checks blame only what deserves it.
@@ -164,6 +164,9 @@ impl Lowerer<'_> {
             let term = self.terms.rule(rule, Vec::new(), file.rules[rule].name.span.into());
             if let Kind::Symbol(Symbol::Nonterminal(nonterminal)) = self.node(term).kind {
                 nonterminals.insert(rule, nonterminal);
+            } else if self.names.starts.contains(&rule) {
+                // It is inlined where rules use it, but a parser needs a symbol to start from.
+                nonterminals.insert(rule, self.rule_nonterminal(term, rule));
             }
         }
         while let Some((lhs, term)) = self.pending.pop_front() {
@@ -180,7 +183,17 @@ impl Lowerer<'_> {
 
     fn is_inline(&self, rule: usize) -> bool {
         self.terms.file.rules[rule].attributes.inline.is_some()
-            && !self.names.starts.contains(&rule)
+    }
+
+    /// A nonterminal for `term`, which is `rule` or an instance of it. It is defined later.
+    fn rule_nonterminal(&mut self, term: TermId, rule: usize) -> Nonterminal {
+        let Rule { name, parameters, .. } = &self.terms.file.rules[rule];
+        let origin = if parameters.is_empty() { Origin::Rule } else { Origin::Instance };
+        let Term { text, ty, .. } = &self.terms[term];
+        let nonterminal =
+            self.output.nonterminal(text, origin, Some(&name.text), *ty, name.span.into());
+        self.pending.push_back((nonterminal, term));
+        nonterminal
     }
 
     /// Adds the productions of a rule, an instance or a repetition.
@@ -241,14 +254,7 @@ impl Lowerer<'_> {
             Shape::Unknown => STAND_IN,
             Shape::Choice(_) => self.inlined(term),
             Shape::Rule(rule, _) if self.is_inline(rule) => self.inlined(term),
-            Shape::Rule(rule, ref arguments) => {
-                let origin = if arguments.is_empty() { Origin::Rule } else { Origin::Instance };
-                let name = &self.terms.file.rules[rule].name;
-                let nonterminal =
-                    self.output.nonterminal(&text, origin, Some(&name.text), ty, name.span.into());
-                self.pending.push_back((nonterminal, term));
-                Kind::Symbol(nonterminal.into())
-            }
+            Shape::Rule(rule, _) => Kind::Symbol(self.rule_nonterminal(term, rule).into()),
             Shape::List { .. } => {
                 let nonterminal =
                     self.output.nonterminal(&text, Origin::Repetition, None, ty, place);

@@ -45,14 +45,13 @@ const ATTRIBUTES: [(&str, &str, &[Target], &str); 8] = [
 ];
 
 /// Each option, and how it is written.
-const OPTIONS: [(&str, &str); 7] = [
+const OPTIONS: [(&str, &str); 6] = [
     ("algorithm", "#![algorithm(lalr)]"),
     ("conflicts", "#![conflicts(shift_reduce = 1, reduce_reduce = 0)]"),
     ("max_depth", "#![max_depth(2048)]"),
     ("ignore_case", "#![ignore_case]"),
     ("tree", "#![tree]"),
     ("trace", "#![trace]"),
-    ("allow", "#![allow(unused)]"),
 ];
 
 /// Reads any outer attributes.
@@ -159,6 +158,11 @@ impl Parser<'_> {
                     "`{word}` is an option of the whole grammar: write `#![`, not `#[`"
                 ));
             }
+            if word == "cfg" || word == "cfg_attr" {
+                return wrong(format!(
+                    "`#[{word}]` cannot stand inside a grammar, as a macro cannot evaluate it; put it on the whole macro"
+                ));
+            }
             let near = suggestion(word, ATTRIBUTES.iter().map(|known| known.0));
             return wrong(format!("unknown attribute `{word}`{near}"));
         };
@@ -211,10 +215,15 @@ impl Parser<'_> {
 
     fn set_option(&mut self, raw: &Raw) -> Parsed<()> {
         let (word, span) = (raw.name.text.as_str(), raw.name.span);
+        let mut rusts_own = Attributes::default();
+        if rusts_own.pass_on(raw)? {
+            self.file.options.lints.extend(rusts_own.lints);
+            self.file.options.allow_unused |= rusts_own.allow_unused;
+            return Ok(());
+        }
         let Some(&(_, usage)) = OPTIONS.iter().find(|option| option.0 == word) else {
             let near = suggestion(word, OPTIONS.iter().map(|option| option.0));
-            let unknown = Diagnostic::error(span, format!("unknown option `{word}`{near}"));
-            return if word == "doc" { Ok(()) } else { Err(unknown) };
+            return Err(Diagnostic::error(span, format!("unknown option `{word}`{near}")));
         };
         self.once(format!("#![{word}]"), span);
         if self.own_lexer && matches!(word, "tree" | "ignore_case") {
@@ -230,9 +239,7 @@ impl Parser<'_> {
             "max_depth" => options.max_depth = raw.argument(usage, depth)?,
             "ignore_case" => options.ignore_case = raw.flag(usage).map(|_| true)?,
             "tree" => options.tree = raw.flag(usage).map(|_| true)?,
-            "trace" => options.trace = raw.flag(usage).map(|_| true)?,
-            _ if raw.allows_unused() => options.allow_unused = true,
-            _ => return Err(raw.misspelled(usage)),
+            _ => options.trace = raw.flag(usage).map(|_| true)?,
         }
         Ok(())
     }

@@ -106,14 +106,21 @@ fn arguments(input: ParseStream<'_>) -> Parsed<Vec<Argument>> {
         }
         input.parse::<Token![:]>().map_err(|_| expected(input, "`:`"))?;
         let ty: Type = input.parse()?;
-        let is_exclusive =
-            matches!(&ty, Type::Reference(reference) if reference.mutability.is_some());
-        all.push(Argument { name, ty: ty.into_token_stream(), is_exclusive });
+        all.push(Argument { name, is_exclusive: is_exclusive(&ty), ty: ty.into_token_stream() });
         if !input.is_empty() {
             input.parse::<Token![,]>()?;
         }
     }
     Ok(all)
+}
+
+fn is_exclusive(ty: &Type) -> bool {
+    match ty {
+        Type::Reference(reference) => reference.mutability.is_some(),
+        // A fragment from `macro_rules!`.
+        Type::Group(group) => is_exclusive(&group.elem),
+        _ => false,
+    }
 }
 
 pub(super) fn take_until(

@@ -2,7 +2,7 @@
 //!
 //! slr's keywords are only keywords where a rule could not start, so a rule may be called `left`.
 
-use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use slr_core::Associativity;
 use syn::buffer::Cursor;
 
@@ -20,12 +20,6 @@ pub(super) enum Item {
     Type,
     /// Something from Rust or another generator, with what to do instead.
     Foreign(&'static str),
-}
-
-/// An identifier without any `r#`.
-pub(super) fn word_of(ident: &Ident) -> String {
-    let word = ident.to_string();
-    if let [b'r', b'#', ..] = word.as_bytes() { word[2..].to_owned() } else { word }
 }
 
 fn word(cursor: Cursor<'_>) -> Option<(String, Cursor<'_>)> {

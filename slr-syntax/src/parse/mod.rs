@@ -14,7 +14,7 @@ use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser as _};
 use syn::{Ident, LitStr, Token};
 
-use crate::ast::{File, Mode, Name, PrecedenceLine, TokenName};
+use crate::ast::{File, Mode, Name, PrecedenceLine, TokenName, word_of};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 use crate::limits::MAX_BRACKET_NESTING;
 use attributes::Target;
@@ -50,6 +50,7 @@ pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> File 
         parser.items(input, None);
         Ok(())
     });
+    token::declare_bare_literals(&mut parser.file.tokens);
     parser.file
 }
 
@@ -234,7 +235,7 @@ enum Text {
 
 fn name(input: ParseStream<'_>, what: &str) -> Parsed<Name> {
     let ident = Ident::parse_any(input).map_err(|_| expected(input, what))?;
-    Ok(Name { text: look::word_of(&ident), span: ident.span() })
+    Ok(Name { text: word_of(&ident), span: ident.span() })
 }
 
 /// Reads a group with these brackets, if one is next.

@@ -142,3 +142,22 @@ fn rust_pattern(input: ParseStream<'_>, item: &mut TokenItem) -> Parsed<()> {
     item.place = place;
     Ok(())
 }
+
+/// Outside a mode, `token "+";` declares the literal, unless it can reuse a mode's.
+pub(super) fn declare_bare_literals(items: &mut [TokenItem]) {
+    for at in 0..items.len() {
+        let TokenItem { name: Some(name), pattern: TokenPattern::Reuse, mode: 0, .. } = &items[at]
+        else {
+            continue;
+        };
+        let declares = |item: &TokenItem| match (&item.name, &item.pattern) {
+            (None, _) | (_, TokenPattern::Reuse) => false,
+            (Some(other), _) if other.is_literal => other.text == name.text,
+            (_, pattern) => matches!(pattern, TokenPattern::Literal(text) if *text == name.text),
+        };
+        if name.is_literal && !items.iter().any(declares) {
+            items[at].pattern = TokenPattern::Literal(name.text.clone());
+            items[at].annotation = Annotation::Absent;
+        }
+    }
+}
