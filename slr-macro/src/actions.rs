@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::quote;
-use slr_syntax::{Action, ActionId, Argument, RustPattern, mentions};
+use slr_syntax::{Action, ActionId, Argument, RustPattern, TypeId, mentions};
 
 use crate::names;
 use crate::signatures::Signatures;
@@ -40,12 +40,12 @@ fn function(signatures: &Signatures<'_>, id: ActionId, action: &Action) -> Token
 
     let (name, lints) = (names::action(id), &action.lints);
     let head = quote!(#lints fn #name(#(#parameters),*));
-    let result = action.written_result.clone().unwrap_or_else(|| signatures.ty(action.result));
-    if !action.may_fail && prelude.is_empty() {
-        return quote!(#head -> #result #body);
-    }
-    // Without the `if`, lints would find the user's braces needless and, after a block that always
-    // returns, the `Ok` unreachable.
+    let result = action.written_result.clone().unwrap_or_else(|| {
+        let ty = signatures.ty(action.result);
+        if action.result == TypeId::UNIT { names::placed_at(ty, action.body.span()) } else { ty }
+    });
+    // As the function's own block, one that lacks a value would be blamed on the type. Without the
+    // `if`, its braces would seem needless and, if it always returns, the `Ok` unreachable.
     let value = quote!(if true #body else { __slr::no_value() });
     if action.may_fail {
         quote! {

@@ -25,7 +25,7 @@ pub(crate) fn emit(signatures: &Signatures<'_>) -> TokenStream {
     });
     let invalid = number(definition.tokens.len());
     quote! {
-        #[allow(unused)]
+        #[allow(unreachable_code, unused_mut, unused_variables)]
         #[inline(always)]
         fn __slr_classify #generics(__token: #token) -> (__slr::usize, #token) #bounds {
             ('__found: { match __token { #(#arms)* _ => #invalid } }, __token)

@@ -31,6 +31,11 @@ pub(crate) fn generated_at(span: Span) -> Span {
     Span::call_site().located_at(span)
 }
 
+/// The macro's own `tokens`, such that an error in them points at `span`.
+pub(crate) fn placed_at(tokens: TokenStream, span: Span) -> TokenStream {
+    respanned(tokens, &|_| generated_at(span))
+}
+
 /// `tokens` with every span replaced by `respan` of it.
 pub(crate) fn respanned(tokens: TokenStream, respan: &impl Fn(Span) -> Span) -> TokenStream {
     let each = |mut tree: TokenTree| {

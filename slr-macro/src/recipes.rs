@@ -11,7 +11,7 @@ use slr_core::Symbol;
 use slr_syntax::{Capture, Combine, Kind, Node, Recipe, Reduction, Sequence};
 
 use crate::actions;
-use crate::names::{self, generated_at, number, numbered, respanned};
+use crate::names::{self, number, numbered};
 use crate::signatures::Signatures;
 
 /// Up to this many productions with work to do share one `match`, which is inlined in the driver.
@@ -238,9 +238,7 @@ impl Writer<'_> {
             [_] => values[0].clone(),
             _ => quote!((#(#values,)*)),
         };
-        let value = respanned(value, &|_| generated_at(sequence.place.start));
-        let ty = self.signatures.ty(sequence.ty);
-        quote!({ let __value: #ty = #value; __value })
+        self.signatures.checked(&value, sequence.ty, sequence.place)
     }
 
     fn node(&mut self, node: &Node, is_needed: bool, guard: Option<Guard>) -> TokenStream {

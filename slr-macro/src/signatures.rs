@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use slr_syntax::{Definition, Type, TypeId};
+use slr_syntax::{Definition, Place, Type, TypeId};
 use syn::Generics;
 
 use crate::generics::{as_generated, narrowed};
+use crate::names::placed_at;
 use crate::report;
 
 pub(crate) struct Signatures<'a> {
@@ -85,6 +86,15 @@ impl<'a> Signatures<'a> {
             Type::Written(tokens, parameters) if parameters.is_empty() => tokens.clone(),
             Type::Written(tokens, parameters) => self.substituted(tokens.clone(), parameters),
         }
+    }
+
+    /// `value`, which rustc reports at `place` unless it is a `ty`.
+    pub(crate) fn checked(&self, value: &TokenStream, ty: TypeId, place: Place) -> TokenStream {
+        // An expression is underlined from its first token to its last.
+        let (first, last) =
+            (placed_at(quote!((__found,)), place.start), placed_at(quote!(.0), place.end));
+        let ty = self.ty(ty);
+        quote!({ let __found = #value; let __value: #ty = #first #last; __value })
     }
 
     /// `tokens` with the types of a rule's arguments in place of its parameters.

@@ -8,7 +8,7 @@ use quote::quote;
 use slr_syntax::{Capture, Token, TypeId};
 
 use crate::generics::phantom;
-use crate::names::{self, generated_at, number, respanned};
+use crate::names::{self, number};
 use crate::signatures::Signatures;
 use crate::{actions, recipes};
 
@@ -82,16 +82,19 @@ fn store(token: &Token, value: &TokenStream) -> TokenStream {
     }
 }
 
-fn store_text(token: &Token) -> TokenStream {
+fn store_text(signatures: &Signatures<'_>, token: &Token) -> TokenStream {
     let Some(stack) = token.stack.map(names::stack) else { return TokenStream::new() };
-    let text = respanned(quote!(&self.text[__span]), &|_| generated_at(token.place.start));
+    let mut text = quote!(&self.text[__span]);
+    if token.ty != TypeId::TEXT {
+        text = signatures.checked(&text, token.ty, token.place);
+    }
     quote!(self.#stack.push(#text);)
 }
 
 fn shift(signatures: &Signatures<'_>) -> TokenStream {
     let Signatures { arguments, token, error, .. } = signatures;
     let work = for_each_token(signatures, |token| {
-        let Some((action, captures)) = &token.action else { return store_text(token) };
+        let Some((action, captures)) = &token.action else { return store_text(signatures, token) };
         let capture = |capture: &Capture| match capture {
             Capture::Text => quote!(&self.text[__span.start..__span.end]),
             Capture::Span => quote!(__span.start..__span.end),
@@ -105,7 +108,7 @@ fn shift(signatures: &Signatures<'_>) -> TokenStream {
         if token.is_typed {
             store(token, &call)
         } else {
-            [quote!(#call;), store_text(token)].into_iter().collect()
+            [quote!(#call;), store_text(signatures, token)].into_iter().collect()
         }
     });
     quote! {
@@ -125,7 +128,7 @@ fn repairs(signatures: &Signatures<'_>, stacks: &BTreeSet<TypeId>) -> TokenStrea
     let work = for_each_token(signatures, |token| match token.missing {
         Some(action) => store(token, &actions::call(signatures, action, &[], || quote!(__span))),
         None if token.is_typed => quote!(return __slr::Ok(false)),
-        None => store_text(token),
+        None => store_text(signatures, token),
     });
     let (numbers, stacks): (Vec<_>, Vec<_>) =
         stacks.iter().map(|&stack| (number(stack.index()), names::stack(stack))).unzip();

@@ -3,6 +3,7 @@
 use proc_macro2::Span;
 use slr_core::{Analysis, Automaton, ConflictCounts, Notation, ProductionId, Table, explain};
 
+use crate::diagnostic::laid_out;
 use crate::{Definition, Diagnostic, Place};
 
 /// The result of the LR construction.
@@ -28,7 +29,7 @@ impl Definition {
             let first_rule = self.parsers.first().map(|parser| parser.name.span());
             vec![Diagnostic::error(
                 asked_at.or(first_rule).unwrap_or_else(Span::call_site),
-                error.to_string(),
+                laid_out(&error.to_string()),
             )]
         })?;
         let table = Table::new(grammar, &automaton);
@@ -54,29 +55,32 @@ impl Definition {
                 "remove this line".to_owned()
             } else {
                 format!(
-                    "if they are all meant, write `#![conflicts({})]`; to see each explained, remove this line",
+                    "remove this line to see each explained or, if all are meant, write `#![conflicts({})]`",
                     spell(found)
                 )
             };
             let message = format!(
-                "the grammar has {} shift/reduce and {} reduce/reduce conflicts, but declares {} and {}\n{advice}",
+                "the grammar has {} shift/reduce and {} reduce/reduce conflicts, but declares {} and {}; {advice}",
                 found.shift_reduce,
                 found.reduce_reduce,
                 declared.shift_reduce,
                 declared.reduce_reduce
             );
-            return Err(vec![Diagnostic::error(span, message)]);
+            return Err(vec![Diagnostic::error(span, laid_out(&message))]);
         }
 
         if let Some(endless) = table.endless_reduction(grammar, &analysis) {
             let message = format!(
-                "the parser could reduce for ever without reading: as its conflicts are settled, `{}` is\n\
-                 reduced again and again before {}, in an endless loop\n\
+                "the parser could reduce for ever without reading: as its conflicts are settled, \
+                 `{}` is reduced again and again before {}, in an endless loop; \
                  settle that conflict the other way, or rewrite the rule so that it cannot be empty here",
                 grammar.production_text(endless.production),
                 self.tokens[endless.lookahead.index()].name,
             );
-            return Err(vec![Diagnostic::error(self.place_of(endless.production), message)]);
+            return Err(vec![Diagnostic::error(
+                self.place_of(endless.production),
+                laid_out(&message),
+            )]);
         }
         Ok(Construction { analysis, table })
     }

@@ -50,6 +50,40 @@ impl From<syn::Error> for Diagnostic {
     }
 }
 
+/// rustc puts 7 columns in front of each line, and the whole should fit in 100.
+const WIDTH: usize = 93;
+
+/// Lays out `what is wrong; what to do`: the advice gets a line of its own, and long lines are
+/// broken. What is in backquotes is left alone, and so is a message that has several lines.
+pub(crate) fn laid_out(message: &str) -> String {
+    if message.contains('\n') {
+        return message.to_owned();
+    }
+    let mut is_quoted = false;
+    let words = message.split(|letter| {
+        is_quoted ^= letter == '`';
+        letter == ' ' && !is_quoted
+    });
+    let (mut text, mut column, mut has_advice) = (String::new(), 0, false);
+    for word in words {
+        let width = word.chars().count();
+        if !has_advice && text.ends_with(';') {
+            text.pop();
+            text.push_str("\nhelp: ");
+            (column, has_advice) = ("help: ".len(), true);
+        } else if column > 0 && column + 1 + width > WIDTH {
+            text.push('\n');
+            column = 0;
+        } else if column > 0 {
+            text.push(' ');
+            column += 1;
+        }
+        text.push_str(word);
+        column += width;
+    }
+    text
+}
+
 /// Gives the line of a span, from 1. Only the caller knows how: rustc and `proc-macro2` differ.
 pub type LineOf = fn(Span) -> usize;
 
@@ -65,7 +99,7 @@ pub(crate) struct Diagnostics {
 impl Diagnostics {
     /// Reports a mistake that leaves the rules intact.
     pub(crate) fn error(&mut self, place: impl Into<Place>, message: impl Into<String>) {
-        self.all.push(Diagnostic::error(place, message));
+        self.all.push(Diagnostic::error(place, laid_out(&message.into())));
     }
 
     /// Reports a mistake that does not.
@@ -86,6 +120,15 @@ impl Diagnostics {
 
 /// `; did you mean ...?` for the candidate nearest to `name`, or nothing if none is near.
 pub(crate) fn suggestion<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
+    let nearest = nearest(name, candidates);
+    nearest.map_or_else(String::new, |nearest| format!("; did you mean `{nearest}`?"))
+}
+
+/// The candidate that `name` is most likely a misspelling of.
+pub(crate) fn nearest<'a>(
+    name: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
     let letters = |name: &str| name.to_lowercase().chars().collect::<Vec<_>>();
     let wanted = letters(name);
     let limit = (wanted.len() + 1) / 3;
@@ -93,7 +136,7 @@ pub(crate) fn suggestion<'a>(name: &str, candidates: impl IntoIterator<Item = &'
         .filter(|candidate| candidate.len().abs_diff(name.len()) <= limit && name.len() <= 64)
         .map(|candidate| (edit_distance(&wanted, &letters(candidate)), candidate))
         .filter(|&(distance, _)| distance <= limit);
-    near.min().map_or_else(String::new, |(_, nearest)| format!("; did you mean `{nearest}`?"))
+    near.min().map(|(_, nearest)| nearest)
 }
 
 /// Insertions, deletions, replacements and swaps of neighbours.

@@ -241,7 +241,8 @@ pub struct Recipe {
 pub struct Reduction {
     /// An index into [`Definition::recipes`].
     pub recipe: usize,
-    /// `(choice, branch)` for each choice that it makes. Branches count from 1.
+    /// `(choice, branch)` for each choice that it makes. Branches count from 1. A last branch that
+    /// has no symbols goes without saying, so that absent parts cost nothing.
     pub choices: Vec<(usize, usize)>,
     /// Whether it only notes its choices, and leaves the values to the reduction that follows.
     pub is_tail: bool,

@@ -1,6 +1,7 @@
 //! The Rust types of values. They are never understood, only composed and compared as text.
 
 use std::collections::HashMap;
+use std::iter::repeat_n;
 
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 
@@ -102,7 +103,8 @@ impl Types {
         {
             return *id;
         }
-        let inner: Vec<TypeId> = parameters.iter().map(|parameter| parameter.1).collect();
+        let copies = |(name, id): &(String, TypeId)| repeat_n(*id, count(tokens, name));
+        let inner: Vec<TypeId> = parameters.iter().flat_map(copies).collect();
         if !inner.is_empty() {
             spelling = format!("{spelling} {parameters:?}");
         }
@@ -114,13 +116,8 @@ impl Types {
             return TypeId::UNKNOWN;
         }
         *self.by_spelling.entry(spelling).or_insert_with(|| {
-            let copies = if let Type::Written(tokens, _) = &ty {
-                tokens.to_string().len() / 8 + 1
-            } else {
-                1
-            };
-            let size = inner.iter().map(|id| self.sizes[id.0]).fold(0, usize::saturating_add);
-            self.sizes.push(size.saturating_mul(copies).saturating_add(1));
+            let size = inner.iter().map(|id| self.sizes[id.0]).fold(1, usize::saturating_add);
+            self.sizes.push(size);
             self.all.push(ty);
             TypeId(self.all.len() - 1)
         })
@@ -129,11 +126,16 @@ impl Types {
 
 /// Whether the identifier `name` is among `tokens`, at any depth.
 pub fn mentions(tokens: &TokenStream, name: &str) -> bool {
-    tokens.clone().into_iter().any(|tree| match tree {
-        TokenTree::Ident(ident) => ident == name,
-        TokenTree::Group(group) => mentions(&group.stream(), name),
-        _ => false,
-    })
+    count(tokens, name) > 0
+}
+
+fn count(tokens: &TokenStream, name: &str) -> usize {
+    let each = |tree| match tree {
+        TokenTree::Ident(ident) => usize::from(ident == name),
+        TokenTree::Group(group) => count(&group.stream(), name),
+        _ => 0,
+    };
+    tokens.clone().into_iter().map(each).sum()
 }
 
 /// Makes elided lifetimes `'input`, which is all that a value can borrow from. Those in the

@@ -107,3 +107,16 @@ fn declared_conflicts_go_to_the_shift_or_the_earlier_alternative() {
     }
     assert_eq!(SParser::parse("iixex").unwrap(), "[[A|A]]");
 }
+
+#[test]
+fn prefer_reaches_the_repetitions_in_its_alternative() {
+    slr_grammar! {
+        pub Long: usize = #[prefer(shift)] all:Term<"n">+ { all.len() };
+        pub Short: usize = #[prefer(reduce)] all:("," Term<"m">+)* { all.concat().len() };
+        Term<N> = N | "-" N | Term<N> "-" N;
+    }
+    assert_eq!(
+        (LongParser::parse("n-n-n").unwrap(), ShortParser::parse(",m-m-m").unwrap()),
+        (1, 3)
+    );
+}

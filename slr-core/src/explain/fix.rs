@@ -104,11 +104,11 @@ fn candidates(context: &Context, finding: &Finding, all: &[Finding]) -> Vec<Vec<
     }
     candidates.push(vec![Edit::Prefer(id, Prefer::Shift)]);
 
-    let takes_attributes = |id| grammar.origin(grammar.production(id).lhs) != Origin::Repetition;
+    let takes_prec = |id| grammar.origin(grammar.production(id).lhs) != Origin::Repetition;
     let can_be_written = |edit: &Edit| match edit {
-        Edit::Prefer(id, _) => context.notation == Notation::Slr && takes_attributes(*id),
-        Edit::Prec(id, _) | Edit::Loosest(id) => takes_attributes(*id),
-        Edit::Level { productions, .. } => productions.iter().copied().all(takes_attributes),
+        Edit::Prefer(..) => context.notation == Notation::Slr,
+        Edit::Prec(id, _) | Edit::Loosest(id) => takes_prec(*id),
+        Edit::Level { productions, .. } => productions.iter().copied().all(takes_prec),
         _ => true,
     };
     candidates.retain(|edits| !edits.is_empty() && edits.iter().all(can_be_written));

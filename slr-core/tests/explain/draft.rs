@@ -133,7 +133,16 @@ impl Draft {
                 Edit::Prec(id, token) => {
                     draft.annotate(id).prec = Some(draft.levels[token.index()].unwrap());
                 }
-                Edit::Prefer(id, prefer) => draft.annotate(id).prefer = Some(prefer),
+                Edit::Prefer(id, prefer) => {
+                    // On a repetition, it reaches all the productions.
+                    let lhs = draft.rules[id.index() - 1].lhs;
+                    let is_list = draft.origins[lhs.index()] == Origin::Repetition;
+                    for (at, rule) in (1..).zip(&mut draft.rules) {
+                        if at == id.index() || is_list && rule.lhs == lhs {
+                            rule.prefer = Some(prefer);
+                        }
+                    }
+                }
                 Edit::Inline(rule) => draft.inline(rule),
                 _ => panic!("unknown edit {edit:?}"),
             }
@@ -143,7 +152,7 @@ impl Draft {
 
     fn annotate(&mut self, id: ProductionId) -> &mut Rule {
         let rule = &mut self.rules[id.index() - 1];
-        assert_ne!(self.origins[rule.lhs.index()], Origin::Repetition, "no attribute reaches it");
+        assert_ne!(self.origins[rule.lhs.index()], Origin::Repetition, "no `#[prec]` reaches it");
         rule
     }
 

@@ -10,6 +10,7 @@ use crate::{Kind, Node};
 pub(crate) fn check_derivations(lowered: &Lowered, diagnostics: &mut Diagnostics) {
     let grammar = &lowered.grammar;
     let analysis = Analysis::new(grammar);
+    let mut repeats_nothing = false;
     for Repeated { item, separator, place } in &lowered.repeated {
         if is_nullable(item, &analysis)
             && separator.as_ref().is_none_or(|s| is_nullable(s, &analysis))
@@ -19,6 +20,7 @@ pub(crate) fn check_derivations(lowered: &Lowered, diagnostics: &mut Diagnostics
                 item.text
             );
             diagnostics.broken(*place, message);
+            repeats_nothing = true;
         }
     }
 
@@ -32,7 +34,12 @@ pub(crate) fn check_derivations(lowered: &Lowered, diagnostics: &mut Diagnostics
 
     for mut cycle in analysis.cycles(grammar) {
         let lhs = |id| grammar.production(id).lhs;
-        cycle.retain(|&id| !matches!(grammar.origin(lhs(id)), Origin::Repetition | Origin::Tail));
+        // A cycle is told by its rules. One of lists alone has been told if a list repeats nothing.
+        let is_list = |id| grammar.origin(lhs(id)) == Origin::Repetition;
+        cycle.retain(|&id| grammar.origin(lhs(id)) != Origin::Tail);
+        if repeats_nothing || !cycle.iter().copied().all(is_list) {
+            cycle.retain(|&id| !is_list(id));
+        }
         let Some(first) = (0..cycle.len()).min_by_key(|&at| cycle[at]) else { continue };
         cycle.rotate_left(first);
         let production = grammar.production(cycle[0]);

@@ -267,7 +267,7 @@ impl<'file> Checker<'_, 'file> {
         };
         self.diagnostics.broken(
             place.start,
-            format!("unknown name `{name}`: no rule or token is defined with it{advice}"),
+            format!("unknown name `{name}`: no such rule or token is defined{advice}"),
         );
     }
 
@@ -276,7 +276,7 @@ impl<'file> Checker<'_, 'file> {
         for name in listed() {
             if !name.is_literal && self.names.rules.contains_key(&name.text) {
                 let message = format!(
-                    "`{}` is a rule, and only tokens have precedence; see `#[prec]` and `#[inline]`",
+                    "`{}` is a rule, and only tokens have precedence; list its tokens here, and mark it `#[inline]`",
                     name.text
                 );
                 self.diagnostics.broken(name.span, message);

@@ -187,7 +187,10 @@ impl Expander<'_> {
                     let is_duplicate = path.is_duplicate || path.only_empty && open.len() > 1;
                     for (branch, &step) in open.into_iter().rev() {
                         let mut taken = Path { step, is_duplicate, ..path.clone() };
-                        taken.choices.push((choice, branch + 1));
+                        let is_bare = matches!(self.steps[step], Step::Jump(_));
+                        if !is_bare || branch + 1 < starts.len() {
+                            taken.choices.push((choice, branch + 1));
+                        }
                         pending.push(taken);
                     }
                     continue;

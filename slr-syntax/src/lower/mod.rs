@@ -2,14 +2,15 @@
 //!
 //! | Step | Makes |
 //! |---|---|
-//! | `terms` | A symbol with its names resolved and its arguments put in. Equal ones are one term |
+//! | `resolve` | A `term`: a symbol with its names resolved and its arguments put in |
 //! | here | A nonterminal for each rule, instance and repetition; a tree for all that is inlined |
 //! | `expand` | The productions of each such tree |
 //! | `demand` | Which values are stored, and so which reductions have nothing to do |
 
 mod demand;
 mod expand;
-mod terms;
+mod resolve;
+mod term;
 
 use std::collections::{HashMap, VecDeque};
 use std::rc::Rc;
@@ -23,7 +24,8 @@ use crate::diagnostic::Diagnostics;
 use crate::limits::{MAX_EXPANDED_NESTING, MAX_EXPANDED_SIZE, MAX_PRODUCTIONS, MAX_TOTAL_SIZE};
 use crate::vocabulary::Vocabulary;
 use crate::{Kind, Node, Phrase, Place, Recipe, Reduction, Sequence, TypeId, Types};
-use terms::{Branch, Shape, Term, TermId, Terms};
+use resolve::Terms;
+use term::{Branch, Shape, Term, TermId};
 
 /// Stands for a part that has been reported as wrong. As a token, it makes no rule look empty,
 /// cyclic or endless, so later checks blame only what deserves it.
@@ -66,6 +68,12 @@ impl Output {
         let stack = (rule.is_some() && ty != TypeId::UNIT).then_some(ty);
         self.phrases.push(Phrase { rule: rule.map(str::to_owned), ty, stack, place });
         self.builder.nonterminal(name, origin)
+    }
+
+    /// Gives `lhs` a production of just a [`STAND_IN`].
+    fn stand_in(&mut self, lhs: Nonterminal) {
+        self.builder.production(lhs, vec![Terminal::END.into()]);
+        self.reductions.push(None);
     }
 }
 
@@ -169,14 +177,26 @@ impl Lowerer<'_> {
                 nonterminals.insert(rule, self.rule_nonterminal(term, rule));
             }
         }
+        // Lists come last, when every alternative that may give them a `#[prefer]` has been seen.
+        let mut lists = Vec::new();
         while let Some((lhs, term)) = self.pending.pop_front() {
+            if let list @ Shape::List { .. } = &self.terms[term].shape {
+                list.inner().into_iter().for_each(|inner| _ = self.node(inner));
+                lists.push((lhs, term));
+            } else {
+                self.define(lhs, term);
+            }
+        }
+        for (lhs, term) in lists {
             self.define(lhs, term);
         }
         let mut starts: Vec<_> =
             self.names.starts.iter().filter_map(|rule| nonterminals.get(rule)).copied().collect();
         if starts.is_empty() {
             let place = proc_macro2::Span::call_site().into();
-            starts.push(self.output.nonterminal("?", Origin::Rule, None, TypeId::UNKNOWN, place));
+            let start = self.output.nonterminal("?", Origin::Rule, None, TypeId::UNKNOWN, place);
+            self.output.stand_in(start);
+            starts.push(start);
         }
         starts
     }
@@ -203,8 +223,7 @@ impl Lowerer<'_> {
             let was_within = self.is_within_limits();
             self.total_size += root.parts.iter().map(|part| part.size).sum::<usize>();
             if !self.is_within_limits() {
-                self.output.builder.production(lhs, vec![Terminal::END.into()]);
-                self.output.reductions.push(None);
+                self.output.stand_in(lhs);
             } else {
                 let (choices, has_tails) = expand::add_productions(
                     &mut self.output,

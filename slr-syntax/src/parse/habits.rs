@@ -135,7 +135,7 @@ impl Parser<'_> {
             }
             Some("type" | "union") => "give a rule its type as `Name: Type = ...;`".to_owned(),
             Some("expect") => "write `#![conflicts(shift_reduce = N)]` at the top".to_owned(),
-            _ => "slr has no `%` directives or sections; `slr import` converts a yacc file"
+            _ => "slr has no `%` directives or sections; `slr import` converts a whole yacc file"
                 .to_owned(),
         };
         self.diagnostics.broken(place, message);

@@ -8,8 +8,8 @@ use syn::{Ident, Token, Type};
 use super::{Parsed, Parser, at_item_end, expected, group, look, name, skip_one, within};
 use crate::Argument;
 use crate::ast::Annotation;
-use crate::diagnostic::Diagnostic;
-use crate::limits::MAX_TYPE_NESTING;
+use crate::diagnostic::{Diagnostic, nearest};
+use crate::limits::{MAX_TYPE_LENGTH, MAX_TYPE_NESTING};
 use crate::types::borrow_from_input;
 
 impl Parser<'_> {
@@ -35,6 +35,7 @@ impl Parser<'_> {
         skip_one(input);
         let name = name(input, "`Error` or `Token`")?;
         if name.text != "Error" && name.text != "Token" {
+            self.file.header.is_partial |= nearest(&name.text, ["Error", "Token"]).is_some();
             let message =
                 "expected `type Error` or `type Token`; other aliases go outside the macro";
             return Err(Diagnostic::error(name.span, message));
@@ -77,6 +78,12 @@ impl Parser<'_> {
         while input.cursor() < equals {
             skip_one(input);
         }
+        if look::mark(equals) != Some('=') {
+            take_until(input, |input| input.peek(Token![;]));
+            let message =
+                format!("this type has more than {MAX_TYPE_LENGTH} tokens; give it an alias");
+            return Err(Diagnostic::error(colon, message));
+        }
         let checked = if tokens.is_empty() {
             Err(expected(input, "a type"))
         } else {
@@ -105,7 +112,7 @@ fn arguments(input: ParseStream<'_>) -> Parsed<Vec<Argument>> {
             return Err(Diagnostic::error(name.span(), format!("duplicate argument `{name}`")));
         }
         input.parse::<Token![:]>().map_err(|_| expected(input, "`:`"))?;
-        let ty: Type = input.parse()?;
+        let ty = rust_type(input)?;
         all.push(Argument { name, is_exclusive: is_exclusive(&ty), ty: ty.into_token_stream() });
         if !input.is_empty() {
             input.parse::<Token![,]>()?;
@@ -136,16 +143,15 @@ pub(super) fn take_until(
 
 pub(super) fn check_type(tokens: TokenStream) -> Parsed<()> {
     check_nesting(&tokens)?;
-    let last = tokens.clone().into_iter().last();
-    within(tokens, |input| match (input.parse::<Type>(), last) {
-        (Ok(_), _) if input.is_empty() => Ok(()),
-        (Ok(_), _) => Err(expected(input, "the end of the type")),
-        // At the end of its input, syn would point at the whole macro.
-        (Err(_), Some(last)) if input.is_empty() => {
-            Err(Diagnostic::error(last.span(), "the type is incomplete"))
-        }
-        (Err(error), _) => Err(error.into()),
+    within(tokens, |input| {
+        rust_type(input)?;
+        if input.is_empty() { Ok(()) } else { Err(expected(input, "the end of the type")) }
     })
+}
+
+fn rust_type(input: ParseStream<'_>) -> Parsed<Type> {
+    // syn's own message lists the sixteen ways in which a type can begin.
+    input.parse().map_err(|_| expected(input, "a type"))
 }
 
 /// syn recurses on types with large frames, so their depth is bounded first. Every mark that can

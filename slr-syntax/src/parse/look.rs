@@ -7,6 +7,7 @@ use slr_core::Associativity;
 use syn::buffer::Cursor;
 
 use super::habits;
+use crate::diagnostic::nearest;
 use crate::limits::MAX_TYPE_LENGTH;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -69,17 +70,34 @@ pub(super) fn item_kind(cursor: Cursor<'_>) -> Item {
     if matches!(mark(rest_of_head), Some('=' | ':')) {
         return Item::Rule;
     }
-    match first.as_str() {
-        "grammar" => Item::Header,
-        _ if mark(rest) == Some('<') => Item::Rule,
-        "token" => Item::Token,
-        "skip" => Item::Skip,
-        "mode" => Item::Mode,
-        "type" => Item::Type,
-        other => (associativity(other).map(Item::Precedence))
-            .or_else(|| habits::foreign_item(other).map(Item::Foreign))
-            .unwrap_or(Item::Rule),
+    if first != "grammar" && mark(rest) == Some('<') {
+        return Item::Rule;
     }
+    item_after(&first).unwrap_or(Item::Rule)
+}
+
+fn item_after(keyword: &str) -> Option<Item> {
+    match keyword {
+        "grammar" => Some(Item::Header),
+        "token" => Some(Item::Token),
+        "skip" => Some(Item::Skip),
+        "mode" => Some(Item::Mode),
+        "type" => Some(Item::Type),
+        _ => (associativity(keyword).map(Item::Precedence))
+            .or_else(|| habits::foreign_item(keyword).map(Item::Foreign)),
+    }
+}
+
+/// A word that can start no rule and is near a keyword, with that keyword and its item.
+pub(super) fn misspelled_keyword(cursor: Cursor<'_>) -> Option<(String, &'static str, Item)> {
+    const KEYWORDS: [&str; 8] =
+        ["token", "skip", "mode", "type", "left", "right", "nonassoc", "precedence"];
+    let (first, rest) = word(cursor)?;
+    if rest.ident().is_none() && rest.literal().is_none() || item_after(&first).is_some() {
+        return None;
+    }
+    let keyword = nearest(&first, KEYWORDS)?;
+    Some((first, keyword, item_after(keyword)?))
 }
 
 /// Whether what is next can only be the start of an item, and so the `;` before it is missing.
@@ -122,6 +140,7 @@ fn after_parameters(cursor: Cursor<'_>) -> Cursor<'_> {
 
 /// The tokens up to the `=` after a type, and the place of that `=`; `None` if something comes
 /// first that no type holds. syn would recurse without limit, and report a yacc rule as a bad type.
+/// A type that is too long is cut short.
 pub(super) fn annotation(mut cursor: Cursor<'_>) -> Option<(TokenStream, Cursor<'_>)> {
     let (mut tokens, mut depth, mut previous) = (Vec::new(), 0_usize, ' ');
     while tokens.len() < MAX_TYPE_LENGTH {
@@ -144,7 +163,7 @@ pub(super) fn annotation(mut cursor: Cursor<'_>) -> Option<(TokenStream, Cursor<
         tokens.push(tree);
         (cursor, previous) = (rest, mark);
     }
-    None
+    Some((tokens.into_iter().collect(), cursor))
 }
 
 fn is_type(tokens: TokenStream) -> bool {

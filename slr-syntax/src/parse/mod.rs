@@ -74,6 +74,12 @@ fn too_deep(tokens: &TokenStream) -> Option<Span> {
 fn within<T>(tokens: TokenStream, read: impl FnOnce(ParseStream<'_>) -> Parsed<T>) -> Parsed<T> {
     let read_all = |input: ParseStream<'_>| {
         let mut result = read(input);
+        // At the end of its input, syn points at the whole macro.
+        if let Err(error) = &mut result
+            && error.message.starts_with("unexpected end of input")
+        {
+            *error = Diagnostic::error(input.cursor().prev_span(), "expected more after this");
+        }
         if result.is_ok() && !input.is_empty() {
             result = Err(expected(input, "nothing more here"));
         }
@@ -107,7 +113,12 @@ impl Parser<'_> {
             return Ok(());
         }
         let raw = attributes::read(input)?;
-        let item = look::item_kind(input.cursor());
+        let mut item = look::item_kind(input.cursor());
+        if let Some((word, keyword, meant)) = look::misspelled_keyword(input.cursor()) {
+            let message = format!("unknown keyword `{word}`; did you mean `{keyword}`?");
+            self.diagnostics.error(input.span(), message);
+            item = meant;
+        }
         if mode.is_some() && !matches!(item, Item::Token | Item::Skip) {
             self.diagnostics.broken(input.span(), "a mode holds only `token` and `skip` items");
         }
@@ -255,7 +266,9 @@ fn group(input: ParseStream<'_>, delimiter: Delimiter) -> Option<Group> {
 }
 
 fn expected(input: ParseStream<'_>, what: &str) -> Diagnostic {
-    let found = match input.cursor().token_tree() {
+    // What is missing belongs to this item, and not to the next.
+    let next = input.cursor().token_tree().filter(|_| !look::starts_item(input.cursor()));
+    let found = match next {
         None => {
             return Diagnostic::error(
                 input.cursor().prev_span(),

@@ -33,6 +33,10 @@ impl Parser<'_> {
             is_partial: true,
         };
         let outcome = self.rule_body(input, &mut rule);
+        if rule.alternatives.is_empty() && matches!(rule.annotation, Annotation::Absent) {
+            // It may have been meant as a token, whose value is not `()`.
+            rule.annotation = Annotation::Broken;
+        }
         self.file.rules.push(rule);
         outcome
     }
@@ -95,7 +99,7 @@ impl Parser<'_> {
             }
             Some(block) if !has_symbols && habits::is_alternative_list(block) => {
                 let message = format!(
-                    "alternatives stand without braces around them, and {}",
+                    "alternatives stand without braces around them; {}",
                     habits::ARROW_ACTION
                 );
                 Err(Diagnostic::error(block.span_open(), message))

@@ -7,7 +7,7 @@ use syn::parse::ParseStream;
 use super::attributes::{Raw, Target};
 use super::header::take_until;
 use super::look::{self, Item};
-use super::{Parsed, Parser, Text, expected, group, name, place_from, rule};
+use super::{Parsed, Parser, Text, expected, group, name, place_from, rule, skip_until};
 use crate::ast::{Annotation, Attributes, Capture, SymbolKind, TokenItem, TokenName, TokenPattern};
 use crate::diagnostic::Diagnostic;
 
@@ -69,6 +69,9 @@ impl Parser<'_> {
         input.parse::<Token![=]>().map_err(|_| expected(input, "`=`"))?;
         if self.own_lexer {
             return rust_pattern(input, item);
+        } else if input.peek2(Token![::]) {
+            self.lacks_token_type(input);
+            return Ok(());
         }
 
         captures(input, item)?;
@@ -83,6 +86,16 @@ impl Parser<'_> {
         Ok(())
     }
 
+    /// Passes over a Rust pattern in a grammar with no `type Token`, and reports the first.
+    fn lacks_token_type(&mut self, input: ParseStream<'_>) {
+        if !std::mem::replace(&mut self.file.header.is_partial, true) {
+            let message = "expected a literal `\"...\"` or a regular expression `r\"...\"`; \
+                           to match your own tokens, add `type Token = ...;`";
+            self.diagnostics.broken(input.span(), message);
+        }
+        skip_until(input, |_| false);
+    }
+
     fn text_pattern(
         &mut self,
         input: ParseStream<'_>,
@@ -93,12 +106,10 @@ impl Parser<'_> {
             Some(Text::Literal(text)) => TokenPattern::Literal(text),
             Some(Text::Regex(source)) => TokenPattern::Regex(source),
             None => {
-                let mut error =
-                    expected(input, "a literal `\"...\"` or a regular expression `r\"...\"`");
-                if input.peek2(Token![::]) {
-                    error.message.push_str("; to match your own tokens, add `type Token = ...;`");
-                }
-                return Err(error);
+                return Err(expected(
+                    input,
+                    "a literal `\"...\"` or a regular expression `r\"...\"`",
+                ));
             }
         };
         item.place = span.into();
@@ -132,6 +143,15 @@ fn rust_pattern(input: ParseStream<'_>, item: &mut TokenItem) -> Parsed<()> {
                 "a token with a type needs a pattern and an action, as in `Tok::Num(n) { n }`";
             return Err(Diagnostic::error(place, message));
         }
+    }
+    if let [.., TokenTree::Group(fields), TokenTree::Group(block)] = &trees[..]
+        && item.action.is_none()
+        && fields.delimiter() != Delimiter::None
+        && block.delimiter() == Delimiter::Brace
+    {
+        item.annotation = Annotation::Broken;
+        let message = "only a token with a type has an action; write `token NAME: Type = ...`";
+        return Err(Diagnostic::error(block.span(), message));
     }
     let is_if = |tree: &TokenTree| matches!(tree, TokenTree::Ident(word) if word == "if");
     let guard = trees.iter().position(is_if).map(|at| trees.drain(at..).skip(1).collect());

@@ -1,12 +1,13 @@
-//! Symbols with their names resolved, their arguments put in and their types known.
+//! Resolves the symbols of rules into terms. Equal ones become one term.
 
-use std::collections::HashMap;
+use std::collections::hash_map::{Entry, HashMap};
 use std::ops::Index;
 
 use proc_macro2::{Group, TokenTree};
-use slr_core::{AlternativeId, Precedence, Prefer, Terminal};
+use slr_core::{AlternativeId, Prefer, Terminal};
 
 use super::Defined;
+use super::term::{Branch, Shape, Term, TermId};
 use crate::actions::{Actions, Signature};
 use crate::ast::{
     Alternative, Annotation, File, Repeat, Symbol, SymbolKind, instance_text, quoted,
@@ -19,52 +20,6 @@ use crate::{ActionId, Capture, Combine, Place, TypeId, Types};
 
 /// Longer names of instances and repetitions are cut short, as they can double at each level.
 const LONGEST_TEXT: usize = 120;
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct TermId(usize);
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Shape {
-    Terminal(Terminal),
-    /// A rule, by index, with its arguments.
-    Rule(usize, Vec<TermId>),
-    Capture(Capture),
-    /// One or more.
-    List {
-        item: TermId,
-        separator: Option<TermId>,
-    },
-    /// A group or an optional part.
-    Choice(Vec<Branch>),
-    /// A mistake that has been reported.
-    Unknown,
-}
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Branch {
-    pub(super) parts: Vec<TermId>,
-    pub(super) combine: Combine,
-    pub(super) precedence: Option<Precedence>,
-    pub(super) prefer: Option<Prefer>,
-}
-
-impl Branch {
-    fn new(parts: Vec<TermId>, combine: Combine) -> Self {
-        Self { parts, combine, precedence: None, prefer: None }
-    }
-}
-
-pub(super) struct Term {
-    pub(super) shape: Shape,
-    pub(super) ty: TypeId,
-    pub(super) text: String,
-    /// Where it was first written.
-    pub(super) place: Place,
-    alternative: AlternativeId,
-    /// For a group, where each branch was written.
-    branch_places: Vec<Place>,
-    depth: usize,
-}
 
 /// The rule whose alternatives are being resolved, and the arguments of this instance of it.
 #[derive(Clone, Copy)]
@@ -86,6 +41,8 @@ pub(super) struct Terms<'a> {
     actions: &'a mut Actions,
     /// Instances whose bindings and result have the same types share an action.
     shared_actions: HashMap<(AlternativeId, Vec<TypeId>), ActionId>,
+    /// The `#[prefer]` of the first alternative that has one and holds the term.
+    preferences: HashMap<TermId, Prefer>,
     all: Vec<Term>,
     by_shape: HashMap<Shape, TermId>,
     /// The alternative being resolved.
@@ -122,6 +79,7 @@ impl<'a> Terms<'a> {
             types,
             actions,
             shared_actions: HashMap::new(),
+            preferences: HashMap::new(),
             all: Vec::new(),
             by_shape: HashMap::new(),
             alternative: AlternativeId::new(0),
@@ -155,7 +113,8 @@ impl<'a> Terms<'a> {
                     Branch::new(vec![item], Combine::FirstItem),
                     Branch::new(longer, Combine::NextItem),
                 ];
-                branches.map(|branch| (branch, place, alternative)).into()
+                let prefer = self.preferences.get(&id).copied();
+                branches.map(|branch| (Branch { prefer, ..branch }, place, alternative)).into()
             }
             Shape::Choice(branches) => {
                 let places = self[id].branch_places.iter().copied().chain(std::iter::repeat(place));
@@ -234,7 +193,21 @@ impl<'a> Terms<'a> {
         let attributes = written.attributes.as_deref();
         let precedence =
             attributes.and_then(|given| self.vocabulary.precedence(given.prec.as_ref()?));
-        Branch { parts, combine, precedence, prefer: attributes.and_then(|given| given.prefer) }
+        let prefer = attributes.and_then(|given| given.prefer);
+        if let Some(prefer) = prefer {
+            self.pass_down(prefer, parts.clone());
+        }
+        Branch { parts, combine, precedence, prefer }
+    }
+
+    /// A repetition's conflicts are reported at its alternative, whose `#[prefer]` must reach them.
+    fn pass_down(&mut self, prefer: Prefer, mut pending: Vec<TermId>) {
+        while let Some(id) = pending.pop() {
+            if let Entry::Vacant(entry) = self.preferences.entry(id) {
+                entry.insert(prefer);
+                pending.extend(self[id].shape.inner());
+            }
+        }
     }
 
     /// Whether a default value leaves `symbol` out, which is judged as it is written.
@@ -409,14 +382,7 @@ impl<'a> Terms<'a> {
         if let Some(&known) = self.by_shape.get(&shape) {
             return known;
         }
-        let inner: Vec<TermId> = match &shape {
-            Shape::Rule(_, arguments) => arguments.clone(),
-            Shape::List { item, separator } => separator.iter().chain([item]).copied().collect(),
-            Shape::Choice(branches) => {
-                branches.iter().flat_map(|branch| branch.parts.clone()).collect()
-            }
-            Shape::Terminal(_) | Shape::Capture(_) | Shape::Unknown => Vec::new(),
-        };
+        let inner = shape.inner();
         let depth = 1 + inner.iter().map(|&id| self[id].depth).max().unwrap_or(0);
         if depth > MAX_EXPANDED_NESTING || self.types.size(ty) > MAX_EXPANDED_SIZE {
             let message = format!(

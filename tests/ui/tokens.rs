@@ -1,0 +1,14 @@
+slr::slr_grammar! {
+    token UNCLOSED = r"[0-9+";
+    token BEHIND = r"(?<=a)b";
+    token ANCHORED = r"^x";
+    token BLANK = r" *";
+    token WORD = r"[a-z0-9]+";
+    token NUM = r"[0-9]+";
+    #[missing("")] token DASH = "-";
+    pub Start = UNCLOSED | BEHIND | ANCHORED | BLANK | WORD | NUM | DASH | "";
+}
+
+fn main() {
+    let _ = StartParser::parse("");
+}

@@ -1,0 +1,21 @@
+struct Failure;
+
+slr::slr_grammar! {
+    type Error = Failure;
+    token NAME: String = r"[a-z]+";
+    token NUM: u32 = n:r"[0-9]+" { n.parse()? };
+    #[missing("none")] token FLAG: bool = "!" { true };
+
+    pub Count: u32
+        = "x" { 1 }
+        | Count "x" { "many" }
+        | "(" NUM NAME ")"
+        | "y" n:NUM { n; }
+        | "z" n:NUM { if n == 0 { return Err(Failure) } n > 1 }
+        | "[" n:(NUM | FLAG "?") "]" { n }
+        | "{" (a, b):NUM "}" { a + b }
+        | "<" u:Untyped ">" { u };
+    Untyped = "u" { 1 };
+}
+
+fn main() {}
