@@ -61,13 +61,7 @@ impl Vocabulary {
                 && let Some(terminal) = vocabulary.declare(name, item, diagnostics)
             {
                 vocabulary.entries[terminal.index()].item = Some(at);
-                give_value(
-                    &mut vocabulary.tokens[terminal.index()],
-                    item,
-                    types,
-                    actions,
-                    diagnostics,
-                );
+                give_value(&mut vocabulary.tokens[terminal.index()], item, types, actions);
             }
         }
         vocabulary
@@ -209,13 +203,7 @@ impl Vocabulary {
 }
 
 /// Fills in a token's type, action and `#[missing]` value.
-fn give_value(
-    token: &mut Token,
-    item: &TokenItem,
-    types: &mut Types,
-    actions: &mut Actions,
-    diagnostics: &mut Diagnostics,
-) {
+fn give_value(token: &mut Token, item: &TokenItem, types: &mut Types, actions: &mut Actions) {
     let declared = match &item.annotation {
         Annotation::Absent => None,
         Annotation::Type(tokens) => Some(types.written(tokens, Vec::new())),
@@ -243,14 +231,8 @@ fn give_value(
         let action = actions.add(body, signature(parameters.collect(), token.pattern.clone()));
         token.action = Some((action, item.bindings.iter().map(|binding| binding.1).collect()));
     }
-    match &item.attributes.missing {
-        Some(value) if token.is_typed => {
-            token.missing = Some(actions.add(value, signature(Vec::new(), None)))
-        }
-        Some(value) => diagnostics.error(
-            value.span(),
-            "`#[missing]` is for tokens with a type; others are inserted with no text",
-        ),
-        None => {}
+    if let Some(value) = &item.attributes.missing {
+        let signature = Signature { result: token.ty, ..signature(Vec::new(), None) };
+        token.missing = Some(actions.add(value, signature));
     }
 }

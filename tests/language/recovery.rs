@@ -86,3 +86,12 @@ fn without_a_value_later_syntax_errors_are_still_reported() {
     assert_eq!(kinds("?????? .f(1); .g(2"), [ErrorKind::UnexpectedToken, ErrorKind::UnexpectedEnd]);
     assert_eq!(kinds(".f(999); .g(2;"), [ErrorKind::Action, ErrorKind::UnexpectedToken]);
 }
+
+#[test]
+fn an_untyped_token_may_have_missing_text() {
+    slr_grammar! {
+        #[missing("_")] token NAME = r"[a-z]+";
+        S: &'input str = "<" NAME ">";
+    }
+    assert_eq!(SParser::recover("<>").0, Some("_"));
+}

@@ -5,8 +5,7 @@ slr::slr_grammar! {
     token BLANK = r" *";
     token WORD = r"[a-z0-9]+";
     token NUM = r"[0-9]+";
-    #[missing("")] token DASH = "-";
-    pub Start = UNCLOSED | BEHIND | ANCHORED | BLANK | WORD | NUM | DASH | "";
+    pub Start = UNCLOSED | BEHIND | ANCHORED | BLANK | WORD | NUM | "";
 }
 
 fn main() {

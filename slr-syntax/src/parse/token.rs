@@ -130,7 +130,12 @@ fn captures(input: ParseStream<'_>, item: &mut TokenItem) -> Parsed<()> {
 /// Reads a Rust pattern, its guard and, if the token has a type, its action.
 fn rust_pattern(input: ParseStream<'_>, item: &mut TokenItem) -> Parsed<()> {
     let start = input.span();
-    let ends = |input: ParseStream<'_>| input.peek(Token![;]) || look::starts_item(input.cursor());
+    // In a guard, `let None = x` looks like the start of a rule.
+    let mut has_let = false;
+    let ends = |input: ParseStream<'_>| {
+        has_let |= input.peek(Token![let]);
+        input.peek(Token![;]) || !has_let && look::starts_item(input.cursor())
+    };
     let mut trees: Vec<TokenTree> = take_until(input, ends).into_iter().collect();
     let place = place_from(start, input);
     if !matches!(item.annotation, Annotation::Absent) {
