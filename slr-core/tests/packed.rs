@@ -13,26 +13,34 @@ use slr_core::{
     Action, Algorithm, Analysis, Grammar, Interpreter, Numbers, PackedTable, ProductionId, Table,
     Terminal, Tuning,
 };
-use slr_runtime::__private::{Error, Language, OwnLexer, Phrase, Semantics, expected, parse};
+use slr_runtime::__private::{
+    Array, Error, Language, OwnLexer, Reduced, Semantics, Top, expected, parse,
+};
 
-/// Records the shifts and the reductions, each with its span.
+/// The shifts and the reductions, each with its span.
 #[derive(Default)]
 struct Moves(Vec<(Option<ProductionId>, Range<usize>)>);
 
-impl Semantics<Terminal, Infallible> for &mut Moves {
+struct Recorder<'a>(&'a mut Moves, Array<'a>);
+
+impl Semantics<Terminal, Infallible> for Recorder<'_> {
     fn shift(
         &mut self,
         _: usize,
         _: Terminal,
         span: Range<usize>,
     ) -> Result<(), Error<Infallible>> {
-        self.0.push((None, span));
+        self.0.0.push((None, span));
         Ok(())
     }
 
-    fn reduce(&mut self, production: usize, phrase: Phrase<'_>) -> Result<(), Error<Infallible>> {
-        self.0.push((Some(ProductionId::new(production)), phrase.span()));
-        Ok(())
+    fn reduce(&mut self, production: usize, top: Top<'_>) -> Reduced<Infallible> {
+        let Self(moves, lengths) = self;
+        moves.0.push((
+            Some(ProductionId::new(production)),
+            top.phrase(lengths.get(production)).span(),
+        ));
+        Ok(None)
     }
 }
 
@@ -95,7 +103,12 @@ impl Driver {
             OwnLexer::new(input[..length].to_vec(), classify, self.names.len())
         };
         let mut moves = Moves::default();
-        let Err(error) = parse(&language, start, source(input.len()), &mut moves) else {
+        let Err(error) = parse(
+            &language,
+            start,
+            source(input.len()),
+            Recorder(&mut moves, language.tables.lengths),
+        ) else {
             return Ok(moves);
         };
         let position = error.span().start;

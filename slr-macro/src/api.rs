@@ -117,7 +117,7 @@ impl Api<'_> {
                         self,
                         __arguments,
                         #[inline(always)] |__values, __arguments, __terminal, __token, __span| __values.shift(__arguments, __terminal, __token, __span),
-                        #[inline(always)] |__values, __arguments, __production, __phrase| __values.reduce(__arguments, __production, __phrase),
+                        #[inline(always)] |__values, __arguments, __production, __top| __values.reduce(__arguments, __production, __top),
                     );
                     __slr::parse(__SLR_LANGUAGE, __start, #source, __actions)
                 }

@@ -5,9 +5,9 @@
 //! alternative has choices, it is told which branches were taken; they are constants at each call,
 //! so the optimiser makes a version for each production.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use slr_core::Symbol;
+use slr_core::{Production, ProductionId, Symbol};
 use slr_syntax::{Capture, Combine, Kind, Node, Recipe, Reduction, Sequence};
 
 use crate::actions;
@@ -21,7 +21,7 @@ const PRODUCTIONS_PER_FUNCTION: usize = 128;
 
 /// The method `reduce`, and all that it calls but the actions.
 pub(crate) fn emit(signatures: &Signatures<'_>) -> TokenStream {
-    let Signatures { definition, error, arguments, .. } = signatures;
+    let Signatures { definition, action_error, arguments, .. } = signatures;
     let mut out = TokenStream::new();
     let mut needs: Vec<Option<Needs>> = vec![None; definition.recipes.len()];
     let mut arms = Vec::new();
@@ -30,17 +30,25 @@ pub(crate) fn emit(signatures: &Signatures<'_>) -> TokenStream {
         let recipe = &definition.recipes[reduction.recipe];
         let needs = *needs[reduction.recipe]
             .get_or_insert_with(|| function(signatures, reduction.recipe, recipe, &mut out));
-        arms.push((production, arm(production, reduction, recipe, needs)));
+        let Production { lhs, rhs, .. } =
+            definition.grammar.production(ProductionId::new(production));
+        let (pattern, length, left_side) =
+            (number(production), number(rhs.len()), number(lhs.index()));
+        let work = work(reduction, recipe, needs, &length);
+        let shape = quote!(__slr::Shape { length: #length, left_side: #left_side });
+        arms.push((production, quote!(#pattern => { #work #shape })));
     }
 
     let signature = quote! {
-        (&mut self, #arguments, __production: __slr::usize, __phrase: __slr::Phrase<'_>) -> __slr::Result<(), #error>
+        (&mut self, #arguments, __production: __slr::usize, __top: __slr::Top<'_>) -> __slr::Reduced<#action_error>
     };
     let dispatch = |arms: &[(usize, TokenStream)]| {
         let arms = arms.iter().map(|arm| &arm.1);
-        quote!({ match __production { #(#arms)* _ => {} } __slr::Ok(()) })
+        quote!({ __slr::Ok(__slr::Some(match __production { #(#arms)* _ => return __slr::Ok(__slr::None) })) })
     };
-    let body = if arms.len() <= MOST_INLINED_ARMS {
+    let body = if arms.is_empty() {
+        quote!({ __slr::Ok(__slr::None) })
+    } else if arms.len() <= MOST_INLINED_ARMS {
         dispatch(&arms)
     } else {
         let mut calls = Vec::new();
@@ -51,10 +59,10 @@ pub(crate) fn emit(signatures: &Signatures<'_>) -> TokenStream {
             let (name, body, chunk) =
                 (numbered("reduce_among_", chunk), dispatch(arms), number(chunk));
             out.extend(quote!(#[inline(never)] fn #name #signature #body));
-            calls.push(quote!(#chunk => self.#name(__arguments, __production, __phrase),));
+            calls.push(quote!(#chunk => self.#name(__arguments, __production, __top),));
         }
         let size = number(PRODUCTIONS_PER_FUNCTION);
-        quote!({ match __production / #size { #(#calls)* _ => __slr::Ok(()) } })
+        quote!({ match __production / #size { #(#calls)* _ => __slr::Ok(__slr::None) } })
     };
     out.extend(quote!(#[inline(always)] fn reduce #signature #body));
     out
@@ -68,10 +76,11 @@ struct Needs {
     may_fail: bool,
 }
 
-fn arm(production: usize, reduction: &Reduction, recipe: &Recipe, needs: Needs) -> TokenStream {
-    let (production, mut given) = (number(production), Vec::new());
+/// The statements for one production, which has `length` symbols.
+fn work(reduction: &Reduction, recipe: &Recipe, needs: Needs, length: &Literal) -> TokenStream {
+    let mut given = Vec::new();
     given.extend(needs.arguments.then(|| quote!(__arguments)));
-    given.extend(needs.phrase.then(|| quote!(__phrase)));
+    given.extend(needs.phrase.then(|| quote!(__top.phrase(#length))));
     let mut noted = TokenStream::new();
     if recipe.has_tails {
         let (trail, count) = (names::trail(reduction.recipe), number(recipe.choices));
@@ -82,7 +91,7 @@ fn arm(production: usize, reduction: &Reduction, recipe: &Recipe, needs: Needs) 
             .unzip();
         noted = quote!(__slr::note(&mut self.#trail, &[#((#choices, #branches)),*]););
         if reduction.is_tail {
-            return quote!(#production => { #noted });
+            return noted;
         }
         noted.extend(quote!(let __taken = __slr::replace(&mut self.#trail, [0; #count]);));
         given.push(quote!(__taken));
@@ -91,9 +100,8 @@ fn arm(production: usize, reduction: &Reduction, recipe: &Recipe, needs: Needs) 
         reduction.choices.iter().for_each(|&(choice, branch)| taken[choice] = number(branch));
         given.push(quote!([#(#taken),*]));
     }
-    let (name, leave) =
-        (numbered("reduce_", reduction.recipe), needs.may_fail.then(|| quote!(return)));
-    quote!(#production => { #noted #leave self.#name(#(#given),*) })
+    let (name, leave) = (numbered("reduce_", reduction.recipe), needs.may_fail.then(|| quote!(?)));
+    quote!(#noted self.#name(#(#given),*) #leave;)
 }
 
 fn function(

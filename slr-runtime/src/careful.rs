@@ -7,14 +7,14 @@ use core::ops::Range;
 
 use crate::error::Error;
 use crate::probe::{Branch, Probe, names_of};
-use crate::stack::{Phrase, Stack};
+use crate::stack::{Reduced, Stack, Top};
 use crate::tables::{Language, Move};
 
 /// A trial that reduces its way down the stack is remembered once in this many entries.
 const MEMO_STRIDE: usize = 32;
 
 /// Called for each reduction, as [`Semantics::reduce`](crate::driver::Semantics::reduce) is.
-pub(crate) type RunAction<'a, E> = dyn FnMut(usize, Phrase<'_>) -> Result<(), Error<E>> + 'a;
+pub(crate) type RunAction<'a, E> = dyn FnMut(usize, Top<'_>) -> Reduced<E> + 'a;
 
 pub(crate) struct CarefulParser<'a> {
     pub(crate) language: &'a Language<'a>,
@@ -84,9 +84,9 @@ impl<'a> CarefulParser<'a> {
         run_action: &mut RunAction<'_, E>,
     ) -> Result<(), Error<E>> {
         let mut lowest = self.stack.depth;
-        let next = self.stack.reduce_before(self.language, terminal, span, |production, phrase| {
-            lowest = lowest.min(phrase.first);
-            run_action(production, phrase)
+        let next = self.stack.reduce_before(self.language, terminal, span, |production, top| {
+            lowest = lowest.min(top.depth - self.language.tables.lengths.get(production));
+            run_action(production, top)
         });
         self.forget_above(lowest);
         match next? {
@@ -99,9 +99,10 @@ impl<'a> CarefulParser<'a> {
     pub(crate) fn settle<E>(&mut self, run_action: &mut RunAction<'_, E>) -> Result<(), Error<E>> {
         let tables = &self.language.tables;
         while let Some(production) = tables.forced_reduction(self.stack.state) {
-            let length = tables.lengths.get(production);
-            self.forget_above(self.stack.depth - length);
-            run_action(production, self.stack.reduce(self.language, production, length))?;
+            let shape = tables.shape(production);
+            self.forget_above(self.stack.depth - shape.length);
+            run_action(production, self.stack.top())?;
+            self.stack.reduce(self.language, shape);
         }
         Ok(())
     }

@@ -7,13 +7,13 @@ use core::ops::Range;
 use crate::error::{Error, Locator};
 use crate::probe::expected_after;
 use crate::source::{Source, Token};
-use crate::stack::{Phrase, Stack};
+use crate::stack::{Reduced, Stack, Top};
 use crate::tables::{END, Language, Move};
 
 /// What the driver tells of its moves. `T` is what a token carries, and `E` an action's error.
 pub trait Semantics<T, E> {
     fn shift(&mut self, terminal: usize, token: T, span: Range<usize>) -> Result<(), Error<E>>;
-    fn reduce(&mut self, production: usize, phrase: Phrase<'_>) -> Result<(), Error<E>>;
+    fn reduce(&mut self, production: usize, top: Top<'_>) -> Reduced<E>;
 }
 
 /// Parses all of `source` from the state `start`. The value is left with `semantics`.
@@ -32,7 +32,7 @@ pub fn parse<S: Source, E>(
             token.terminal,
             &token.span,
             #[inline(always)]
-            |production, phrase| semantics.reduce(production, phrase),
+            |production, top| semantics.reduce(production, top),
         );
         match (next, token) {
             (Ok(Move::Shift(state)), Token { terminal, span, value: Ok(value) }) => {
@@ -67,7 +67,7 @@ pub fn expected<S: Source, E>(
             return Ok(expected_after(language, stack.entries(), stack.state));
         }
         let shifted =
-            match stack.reduce_before(language, token.terminal, &token.span, |_, _| Ok(())) {
+            match stack.reduce_before(language, token.terminal, &token.span, |_, _| Ok(None)) {
                 Ok(Move::Shift(state)) => stack.shift(language, state, &token.span),
                 Ok(_) => {
                     let expected = expected_after(language, stack.entries(), stack.state);
@@ -98,7 +98,7 @@ impl<'a, V, A, S, R> Actions<'a, V, A, S, R> {
     pub fn new<T, E>(values: &'a mut V, arguments: &'a mut A, shift: S, reduce: R) -> Self
     where
         S: FnMut(&mut V, &mut A, usize, T, Range<usize>) -> Result<(), Error<E>>,
-        R: FnMut(&mut V, &mut A, usize, Phrase<'_>) -> Result<(), Error<E>>,
+        R: FnMut(&mut V, &mut A, usize, Top<'_>) -> Reduced<E>,
     {
         Self { values, arguments, shift, reduce }
     }
@@ -107,7 +107,7 @@ impl<'a, V, A, S, R> Actions<'a, V, A, S, R> {
 impl<V, A, S, R, T, E> Semantics<T, E> for Actions<'_, V, A, S, R>
 where
     S: FnMut(&mut V, &mut A, usize, T, Range<usize>) -> Result<(), Error<E>>,
-    R: FnMut(&mut V, &mut A, usize, Phrase<'_>) -> Result<(), Error<E>>,
+    R: FnMut(&mut V, &mut A, usize, Top<'_>) -> Reduced<E>,
 {
     #[inline(always)]
     fn shift(&mut self, terminal: usize, token: T, span: Range<usize>) -> Result<(), Error<E>> {
@@ -115,7 +115,7 @@ where
     }
 
     #[inline(always)]
-    fn reduce(&mut self, production: usize, phrase: Phrase<'_>) -> Result<(), Error<E>> {
-        (self.reduce)(self.values, self.arguments, production, phrase)
+    fn reduce(&mut self, production: usize, top: Top<'_>) -> Reduced<E> {
+        (self.reduce)(self.values, self.arguments, production, top)
     }
 }

@@ -45,8 +45,8 @@ pub mod __private {
     pub use crate::push::{Machine, Push, PushParser, constant};
     pub use crate::recover::{Repairs, recover};
     pub use crate::source::{IntoToken, OwnLexer, Source, Token};
-    pub use crate::stack::Phrase;
-    pub use crate::tables::{Encoding, Language, Move, Tables};
+    pub use crate::stack::{Phrase, Reduced, Top};
+    pub use crate::tables::{Encoding, Language, Move, Shape, Tables};
     pub use crate::trace::{Notation, Trace, trace};
     pub use crate::tree::{NodeNames, Tree, tree};
 

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::stack::Entry;
-use crate::tables::{Language, Move};
+use crate::tables::{Language, Move, Shape};
 
 /// An imagined stack: the bottom of the real one, with other states on top. Copies share those.
 #[derive(Clone, Copy)]
@@ -50,10 +50,8 @@ impl<'a> Probe<'a> {
         match step {
             Move::Shift(state) => self.push(branch, state),
             Move::Reduce(production) => {
-                for _ in 0..tables.lengths.get(production) {
-                    self.pop(branch);
-                }
-                let left_side = tables.left_sides.get(production);
+                let Shape { length, left_side } = tables.shape(production);
+                (0..length).for_each(|_| self.pop(branch));
                 self.push(branch, tables.goto.look_up(left_side, branch.state));
             }
             Move::Accept | Move::Reject => {}

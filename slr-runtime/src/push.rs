@@ -70,18 +70,16 @@ impl Machine {
         self.check(terminal, &span)?;
         let parser = &mut self.parser;
         let read = parser
-            .read(terminal, &span, &mut |production, phrase| semantics.reduce(production, phrase))
+            .read(terminal, &span, &mut |production, top| semantics.reduce(production, top))
             .and_then(|()| semantics.shift(terminal, token, span))
-            .and_then(|()| {
-                parser.settle(&mut |production, phrase| semantics.reduce(production, phrase))
-            });
+            .and_then(|()| parser.settle(&mut |production, top| semantics.reduce(production, top)));
         read.inspect_err(|error| self.failure = Some(error.echo()))
     }
 
     pub fn finish<T, E>(mut self, mut semantics: impl Semantics<T, E>) -> Result<(), Error<E>> {
         let span = self.parser.stack.end..self.parser.stack.end;
         self.check(END, &span)?;
-        self.parser.read(END, &span, &mut |production, phrase| semantics.reduce(production, phrase))
+        self.parser.read(END, &span, &mut |production, top| semantics.reduce(production, top))
     }
 
     fn check<E>(&mut self, terminal: usize, span: &Range<usize>) -> Result<(), Error<E>> {

@@ -8,7 +8,11 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::error::Error;
-use crate::tables::{Language, Move};
+use crate::tables::{Language, Move, Shape};
+
+/// What a reduction's action returns. Generated code has the production's shape at hand as a
+/// constant, and by passing that on it spares the driver two lookups that all else waits for.
+pub type Reduced<E> = Result<Option<Shape>, Error<E>>;
 
 /// One symbol on the stack.
 #[derive(Clone, Copy, Default)]
@@ -51,7 +55,7 @@ impl Stack {
         language: &Language<'_>,
         terminal: usize,
         span: &Range<usize>,
-        mut run_action: impl FnMut(usize, Phrase<'_>) -> Result<(), Error<E>>,
+        mut run_action: impl FnMut(usize, Top<'_>) -> Reduced<E>,
     ) -> Result<Move, Error<E>> {
         let (first_depth, first_state) = (self.depth, self.state);
         // The entries from here to `first_depth` have been saved.
@@ -68,31 +72,34 @@ impl Stack {
                 }
                 other => return Ok(other),
             };
-            let mut length = language.tables.lengths.get(production);
-            if length == 0 {
+            let shape = run_action(production, self.top())?;
+            let mut shape = shape.unwrap_or_else(
+                #[inline(always)]
+                || language.tables.shape(production),
+            );
+            if shape.length == 0 {
                 while unsaved > self.depth {
                     unsaved -= 1;
                     self.entries[unsaved].saved = self.entries[unsaved].below;
                 }
                 self.push(language, span)?;
-                length = 1;
+                shape.length = 1;
             }
-            run_action(production, self.reduce(language, production, length))?;
+            self.reduce(language, shape);
         }
     }
 
-    /// Replaces the top `length` entries, at least one, with the left side of `production`.
+    /// Replaces the top entries, at least one, with a left-hand side.
     #[inline(always)]
-    pub(crate) fn reduce(
-        &mut self,
-        language: &Language<'_>,
-        production: usize,
-        length: usize,
-    ) -> Phrase<'_> {
+    pub(crate) fn reduce(&mut self, language: &Language<'_>, Shape { length, left_side }: Shape) {
         let first = self.depth - length;
         self.depth = first + 1;
-        self.state = language.tables.goto(self.entries[first].below as usize, production);
-        Phrase { entries: &self.entries, first, end: self.end }
+        self.state = language.tables.goto.get(left_side, self.entries[first].below as usize);
+    }
+
+    #[inline(always)]
+    pub(crate) fn top(&self) -> Top<'_> {
+        Top { entries: &self.entries, depth: self.depth, end: self.end }
     }
 
     #[inline(always)]
@@ -136,11 +143,28 @@ fn grown(mut entries: Vec<Entry>, max_depth: usize) -> Vec<Entry> {
     entries
 }
 
-/// The symbols that a reduction has just taken off the stack, for finding spans.
+/// The stack as a reduction finds it.
+#[derive(Clone, Copy)]
+pub struct Top<'a> {
+    entries: &'a [Entry],
+    pub(crate) depth: usize,
+    end: usize,
+}
+
+impl<'a> Top<'a> {
+    /// Its top `length` symbols.
+    #[inline(always)]
+    pub fn phrase(self, length: usize) -> Phrase<'a> {
+        Phrase { entries: self.entries, first: self.depth - length, length, end: self.end }
+    }
+}
+
+/// The symbols that are being reduced, for finding spans.
 #[derive(Clone, Copy)]
 pub struct Phrase<'a> {
     entries: &'a [Entry],
     pub(crate) first: usize,
+    length: usize,
     end: usize,
 }
 
@@ -148,7 +172,8 @@ impl Phrase<'_> {
     /// From its first token to its last.
     #[inline(always)]
     pub fn span(self) -> Range<usize> {
-        self.entries[self.first].start.min(self.end)..self.end
+        let start = if self.length == 0 { self.end } else { self.entries[self.first].start };
+        start.min(self.end)..self.end
     }
 
     /// The span of a part that was inlined. `present` says of each symbol that the alternative

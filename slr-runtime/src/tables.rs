@@ -63,6 +63,13 @@ impl Encoding {
     }
 }
 
+/// What a reduction does to the stack.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    pub length: usize,
+    pub left_side: usize,
+}
+
 /// ACTION and GOTO.
 #[derive(Clone, Copy, Debug)]
 pub struct Tables<'a> {
@@ -98,10 +105,9 @@ impl Tables<'_> {
         if state >= self.encoding.rows { Some(state - self.encoding.rows) } else { None }
     }
 
-    /// The state after a reduction by `production` has uncovered `state`.
     #[inline(always)]
-    pub(crate) fn goto(&self, state: usize, production: usize) -> usize {
-        self.goto.get(self.left_sides.get(production), state)
+    pub(crate) fn shape(&self, production: usize) -> Shape {
+        Shape { length: self.lengths.get(production), left_side: self.left_sides.get(production) }
     }
 }
 

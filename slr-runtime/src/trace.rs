@@ -9,7 +9,7 @@ use crate::error::{Error, Escaped, Locator};
 use crate::probe::expected_after;
 use crate::source::Source;
 use crate::stack::Stack;
-use crate::tables::{END, Language, Move};
+use crate::tables::{END, Language, Move, Shape};
 
 /// Columns are aligned up to this width. A longer cell pushes the rest of its row along.
 const WIDEST_COLUMN: usize = 120;
@@ -53,7 +53,7 @@ pub fn trace(
         }
         let next = stack.reduce_before(language, token.terminal, &token.span, |production, _| {
             trace.moves.push(Move::Reduce(production));
-            Ok(())
+            Ok(None)
         });
         let last = next.and_then(|next| match next {
             Move::Shift(state) => stack.shift(language, state, &token.span).map(|()| next),
@@ -92,12 +92,13 @@ impl Trace {
                     format!("shift {state}")
                 }
                 Move::Reduce(production) => {
-                    let kept = symbols.len() - tables.lengths.get(production);
-                    let name = self.notation.nonterminals[tables.left_sides.get(production)];
+                    let Shape { length, left_side } = tables.shape(production);
+                    let kept = symbols.len() - length;
+                    let name = self.notation.nonterminals[left_side];
                     let parts = symbols.split_off(kept);
                     let parts = if parts.is_empty() { String::from("ε") } else { parts.join(" ") };
                     states.truncate(kept + 1);
-                    states.push(tables.goto(states[kept], production));
+                    states.push(tables.goto.look_up(left_side, states[kept]));
                     symbols.push(name);
                     format!("reduce {production}: {name} → {parts}")
                 }

@@ -14,7 +14,7 @@ use crate::array::Array;
 use crate::driver::{Actions, Semantics};
 use crate::error::Error;
 use crate::source::Source;
-use crate::stack::Phrase;
+use crate::stack::Top;
 use crate::tables::Language;
 
 /// What recovery needs of a grammar beyond what `parse` does. `V` holds the value stacks, and `A`
@@ -89,8 +89,8 @@ where
         has_value.err()
     }
 
-    fn reduce(&mut self, production: usize, phrase: Phrase<'_>) -> Option<Error<E>> {
-        let error = self.running.then(|| self.actions.reduce(production, phrase))?.err();
+    fn reduce(&mut self, production: usize, top: Top<'_>) -> Option<Error<E>> {
+        let error = self.running.then(|| self.actions.reduce(production, top))?.err();
         self.running = error.is_none();
         error
     }

@@ -12,7 +12,7 @@ use crate::careful::CarefulParser;
 use crate::error::{Error, Locator, Repair};
 use crate::probe::Branch;
 use crate::source::{Source, Token};
-use crate::stack::Phrase;
+use crate::stack::Top;
 use crate::tables::{END, Language, Move};
 
 /// After `error` is shifted, this many tokens must be read before another error is reported.
@@ -26,7 +26,7 @@ const TRIAL_STEPS: usize = 100;
 pub(crate) trait Observer<T, E> {
     /// `token` is `None` for `error` and for an inserted token.
     fn shift(&mut self, terminal: usize, token: Option<T>, span: Range<usize>) -> Option<Error<E>>;
-    fn reduce(&mut self, production: usize, phrase: Phrase<'_>) -> Option<Error<E>>;
+    fn reduce(&mut self, production: usize, top: Top<'_>) -> Option<Error<E>>;
     /// The symbol on top in `state` is given up.
     fn pop(&mut self, state: usize);
     /// A token of the input is given up.
@@ -124,9 +124,9 @@ impl<S: Source, E> Session<'_, S, E> {
             self.errors.push(Error::syntax(language, self.input.peek(0), end, expected));
         }
         let Self { parser, observer, errors, .. } = self;
-        _ = parser.settle::<E>(&mut |production, phrase| {
-            errors.extend(observer.reduce(production, phrase));
-            Ok(())
+        _ = parser.settle::<E>(&mut |production, top| {
+            errors.extend(observer.reduce(production, top));
+            Ok(None)
         });
         if let Some((error, depth)) = self.depth_for_error() {
             return self.shift_error(error, depth);
@@ -260,9 +260,9 @@ impl<S: Source, E> Session<'_, S, E> {
 
     fn read(&mut self, terminal: usize, span: &Range<usize>) -> Result<(), Stopped> {
         let Self { parser, observer, errors, .. } = self;
-        let read = parser.read(terminal, span, &mut |production, phrase| {
-            errors.extend(observer.reduce(production, phrase));
-            Ok(())
+        let read = parser.read(terminal, span, &mut |production, top| {
+            errors.extend(observer.reduce(production, top));
+            Ok(None)
         });
         read.map_err(|too_deep| {
             self.errors.push(too_deep);

@@ -11,7 +11,7 @@ use crate::error::{DefaultError, Error};
 use crate::lexer::{Lexer, Scratch, format::LexerTables};
 use crate::recover::{Observer, run};
 use crate::source::{Source, Token};
-use crate::stack::Phrase;
+use crate::stack::Top;
 use crate::tables::Language;
 
 /// What nodes are called.
@@ -169,9 +169,11 @@ impl Observer<(), DefaultError> for Builder<'_, '_> {
         None
     }
 
-    fn reduce(&mut self, production: usize, phrase: Phrase<'_>) -> Option<Error> {
+    fn reduce(&mut self, production: usize, top: Top<'_>) -> Option<Error> {
+        let shape = self.language.tables.shape(production);
+        let phrase = top.phrase(shape.length);
         self.marks.resize(phrase.first + 1, self.pending.len());
-        let name = self.names.rules[self.language.tables.left_sides.get(production)];
+        let name = self.names.rules[shape.left_side];
         if !name.is_empty() {
             self.wrap(NodeKind::Rule, name, self.marks[phrase.first], phrase.span().end);
         }
