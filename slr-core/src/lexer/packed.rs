@@ -9,8 +9,8 @@ use crate::Terminal;
 use crate::packing::{Numbers, PackedMatrix, SparseRow};
 
 const BYTES: usize = 256;
-/// A state that loops on fewer bytes, as on digits, seldom loops long enough to gain from a run.
-const FEWEST_RUN_BYTES: usize = 24;
+/// A state that loops on fewer bytes than the digits seldom loops long enough to gain from a run.
+const FEWEST_RUN_BYTES: usize = 10;
 
 #[derive(Clone, Debug)]
 pub(super) struct PackedLexer {
