@@ -170,7 +170,11 @@ impl Items {
         let first = self.matrix("LEXER_FIRST", view.first);
         let (next, wide) =
             (self.matrix("LEXER_NEXT", view.next), self.matrix("LEXER_WIDE", view.wide));
-        let arrays = [("wide_starts", view.wide_starts), ("wide_classes", view.wide_classes)];
+        let arrays = [
+            ("columns", view.columns),
+            ("wide_starts", view.wide_starts),
+            ("wide_classes", view.wide_classes),
+        ];
         let arrays = self.fields("LEXER_", &arrays);
         let [rows, outcomes, terminals] =
             [view.cells.rows, view.cells.outcomes, view.terminals].map(number);

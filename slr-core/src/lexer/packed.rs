@@ -17,6 +17,7 @@ pub(super) struct PackedLexer {
     cells: Cells,
     terminals: usize,
     first: PackedMatrix,
+    columns: Numbers,
     next: PackedMatrix,
     wide: PackedMatrix,
     wide_starts: Numbers,
@@ -67,9 +68,10 @@ impl PackedLexer {
             cells: packer.cells,
             terminals,
             first: PackedMatrix::dense(&first, BYTES),
-            next: PackedMatrix::new(&next, BYTES),
+            columns: Numbers::new(&packer.columns),
+            next: PackedMatrix::new(&next, packer.columns[BYTES - 1] as usize + 1),
             wide: PackedMatrix::new(&wide, packer.wide_classes.len()),
-            runs: with_runs.filter_map(|(number, row)| run(row, number)).collect(),
+            runs: with_runs.filter_map(|(number, row)| run(&packer.by_byte(row), number)).collect(),
             blanks: run(&first[0], packer.cells.stop_after(Outcome::BLANK) as u32),
             wide_starts: packer.wide_ranges.iter().map(|range| range.0).collect(),
             wide_classes: packer.wide_ranges.iter().map(|range| range.1).collect(),
@@ -84,6 +86,7 @@ impl PackedLexer {
             cells: self.cells,
             terminals: self.terminals,
             first: self.first.view(),
+            columns: self.columns.view(),
             next: self.next.view(),
             wide: self.wide.view(),
             wide_starts: self.wide_starts.view(),
@@ -110,7 +113,7 @@ fn run(row: &SparseRow, cell: u32) -> Option<Run> {
     Some(Run::new(std::array::from_fn(|at| *ranges.get(at).unwrap_or(&widest))))
 }
 
-/// Turns transitions on classes of characters into rows by byte.
+/// Turns transitions on classes of characters into the rows of the tables.
 struct Packer<'a> {
     dfa: &'a Dfa<'a>,
     /// By state.
@@ -121,8 +124,10 @@ struct Packer<'a> {
     first_run: usize,
     /// By state: the cell that leads to it.
     numbers: Vec<u32>,
-    /// By class: its ASCII members.
-    ascii: Vec<Vec<u32>>,
+    /// By byte: its column. That of the bytes beyond ASCII is the last.
+    columns: Vec<u32>,
+    /// By class: the column of its ASCII members, if it has any.
+    class_columns: Vec<Option<u32>>,
     /// The classes that have members beyond ASCII.
     wide_classes: Vec<usize>,
     /// `(first code point, index in wide_classes)` for the ranges beyond ASCII.
@@ -132,8 +137,18 @@ struct Packer<'a> {
 impl<'a> Packer<'a> {
     fn new(dfa: &'a Dfa<'a>, outcomes: Vec<Outcome>, possible_outcomes: usize) -> Self {
         let alphabet = &dfa.alphabet;
-        let mut ascii = vec![Vec::new(); alphabet.count];
-        (0..0x80_u8).for_each(|byte| ascii[alphabet.class_of(byte.into())].push(byte.into()));
+        let (mut class_columns, mut ascii_members) =
+            (vec![None; alphabet.count], vec![0; alphabet.count]);
+        let (mut columns, mut last_column) = (Vec::new(), LexerTables::END_COLUMN as u32);
+        for class in (0..0x80_u8).map(|byte| alphabet.class_of(byte.into())) {
+            ascii_members[class] += 1;
+            columns.push(*class_columns[class].get_or_insert_with(|| {
+                last_column += 1;
+                last_column
+            }));
+        }
+        columns.resize(BYTES, last_column + 1);
+
         let (mut wide_classes, mut wide_ranges) = (Vec::new(), Vec::new());
         let mut indices = vec![None; alphabet.count];
         for (&start, &class) in
@@ -151,7 +166,7 @@ impl<'a> Packer<'a> {
             |&state: &usize| state < dfa.modes || !dfa.states[state].transitions.is_empty();
         let has_run = |&state: &usize| {
             let loops = dfa.states[state].transitions.iter().filter(|on| on.1 as usize == state);
-            loops.map(|on| ascii[on.0 as usize].len()).sum::<usize>() >= FEWEST_RUN_BYTES
+            loops.map(|on| ascii_members[on.0 as usize]).sum::<usize>() >= FEWEST_RUN_BYTES
         };
         let (with_runs, mut order): (Vec<_>, Vec<_>) =
             (0..dfa.states.len()).filter(has_row).partition(has_run);
@@ -161,7 +176,18 @@ impl<'a> Packer<'a> {
         let mut numbers: Vec<u32> =
             outcomes.iter().map(|&outcome| cells.stop_after(outcome) as u32).collect();
         (0..).zip(&order).for_each(|(row, &state)| numbers[state] = row);
-        Self { dfa, outcomes, cells, order, first_run, numbers, ascii, wide_classes, wide_ranges }
+        Self {
+            dfa,
+            outcomes,
+            cells,
+            order,
+            first_run,
+            numbers,
+            columns,
+            class_columns,
+            wide_classes,
+            wide_ranges,
+        }
     }
 
     fn stop(&self, outcome: Outcome) -> u32 {
@@ -169,14 +195,11 @@ impl<'a> Packer<'a> {
     }
 
     fn next_row(&self, state: usize) -> SparseRow {
-        let mut cells = Vec::new();
-        for &(class, target) in &self.dfa.states[state].transitions {
-            cells.extend(
-                self.ascii[class as usize]
-                    .iter()
-                    .map(|&byte| (byte, self.numbers[target as usize])),
-            );
-        }
+        let cell = |&(class, target): &(u32, u32)| {
+            Some((self.class_columns[class as usize]?, self.numbers[target as usize]))
+        };
+        let mut cells: Vec<_> =
+            self.dfa.states[state].transitions.iter().filter_map(cell).collect();
         cells.sort_by_key(|cell| cell.0);
         let wide = match self.after_any_wide(state) {
             Some(None) => None,
@@ -186,10 +209,20 @@ impl<'a> Packer<'a> {
             }
             _ => Some(self.stop(Outcome::UNDECIDED)),
         };
-        if let Some(cell) = wide {
-            cells.extend((0x80..LexerTables::END_BYTE as u32).map(|byte| (byte, cell)));
-        }
+        cells.extend(wide.map(|cell| (self.columns[BYTES - 1], cell)));
         SparseRow { cells, default: self.stop(self.outcomes[state]) }
+    }
+
+    /// A row of `next`, spread out to a cell for each byte.
+    fn by_byte(&self, row: &SparseRow) -> SparseRow {
+        let cell = |(byte, column)| {
+            let at = row.cells.binary_search_by_key(column, |cell| cell.0).ok()?;
+            Some((byte, row.cells[at].1))
+        };
+        SparseRow {
+            cells: (0..).zip(&self.columns).filter_map(cell).collect(),
+            default: row.default,
+        }
     }
 
     /// Where every character beyond ASCII leads from `state`, if they all agree.
@@ -218,7 +251,7 @@ impl<'a> Packer<'a> {
                 && self.dfa.states[state].transitions.iter().all(restarts)
         };
         let default = self.cells.stop_after(Outcome::UNDECIDED) as u32;
-        let mut cells = self.next_row(mode).cells;
+        let mut cells = self.by_byte(&self.next_row(mode)).cells;
         cells.retain(|cell| cell.1 != self.stop(Outcome::UNDECIDED));
         for (byte, cell) in cells.iter_mut().take_while(|cell| cell.0 < 0x80) {
             if start

@@ -43,7 +43,9 @@ pub struct LexerTables<'a> {
     pub terminals: usize,
     /// By mode and a token's first byte. It never stops before that byte.
     pub first: Matrix<'a>,
-    /// By state and byte. Where the bytes of a character beyond ASCII do not tell, it stops with
+    /// By byte: its column in `next`.
+    pub columns: Array<'a>,
+    /// By state and column. Where the bytes of a character beyond ASCII do not tell, it stops with
     /// [`Outcome::UNDECIDED`].
     pub next: Matrix<'a>,
     /// By state and the class of a character beyond ASCII.
@@ -61,14 +63,14 @@ pub struct LexerTables<'a> {
 }
 
 impl LexerTables<'_> {
-    /// The byte that stands for the end of the text. UTF-8 never has it.
-    pub const END_BYTE: usize = 0xff;
+    /// The column of `next` for the end of the text.
+    pub const END_COLUMN: usize = 0;
 
     /// What it means to stop in `state`.
     pub(super) fn outcome(&self, state: usize) -> Outcome {
         let Cells { rows, outcomes } = self.cells;
         Outcome(if state < rows {
-            self.next.look_up(state, Self::END_BYTE) - rows - outcomes
+            self.next.look_up(state, Self::END_COLUMN) - rows - outcomes
         } else {
             state - rows
         })
@@ -80,7 +82,7 @@ impl LexerTables<'_> {
         let cell = if state >= self.cells.rows {
             return None;
         } else if character.is_ascii() {
-            self.next.look_up(state, code)
+            self.next.look_up(state, self.columns.get(code))
         } else {
             let (mut low, mut count) = (0, self.wide_starts.len());
             while count > 1 {

@@ -123,9 +123,12 @@ impl<'a> Lexer<'a> {
             let (next, row) = tables.next.focus(state);
             let cell = loop {
                 if end >= bytes.len() {
-                    return (Outcome(next.get(row, LexerTables::END_BYTE) - rows - outcomes), end);
+                    return (
+                        Outcome(next.get(row, LexerTables::END_COLUMN) - rows - outcomes),
+                        end,
+                    );
                 }
-                let cell = next.get(row, bytes[end] as usize);
+                let cell = next.get(row, tables.columns.get(bytes[end] as usize));
                 if cell != state {
                     break cell;
                 }
