@@ -214,6 +214,8 @@ fn special_rule(rule: &SpecialRule, scan: Option<&TokenStream>) -> TokenStream {
         ModeChange::Push(mode) => quote!(Push(#mode)),
         ModeChange::Pop => quote!(Pop),
     };
+    // With its type spelled out, a wrong signature is reported as just that.
+    let scan = scan.map(|function| quote!({ let __scan: __slr::ScanFn = #function; __scan }));
     let (terminal, scan) = (optional(rule.terminal), optional(scan));
     quote!(__slr::SpecialRule { terminal: #terminal, change: __slr::ModeChange::#change, scan: #scan })
 }

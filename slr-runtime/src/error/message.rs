@@ -69,7 +69,14 @@ fn write_excerpt(out: &mut dyn Write, report: &Report) -> fmt::Result {
 
 fn write_expected(out: &mut dyn Write, names: &[&str]) -> fmt::Result {
     let shown = if names.len() > MOST_EXPECTED { MOST_EXPECTED / 2 } else { names.len() };
-    for (at, name) in names[..shown].iter().enumerate() {
+    // A list is long when any operator could come. What ends a phrase says more, and goes first.
+    let is_telling = |name: &&&str| {
+        let tells = |byte: u8| byte.is_ascii_alphabetic() || b")]};,".contains(&byte);
+        shown == names.len() || name.bytes().any(tells)
+    };
+    let ordered =
+        names.iter().filter(is_telling).chain(names.iter().filter(|name| !is_telling(name)));
+    for (at, name) in ordered.take(shown).enumerate() {
         let lead = match at {
             0 => ", expected ",
             _ if at + 1 == names.len() => " or ",
@@ -84,12 +91,21 @@ fn write_expected(out: &mut dyn Write, names: &[&str]) -> fmt::Result {
 }
 
 pub(super) fn write_repairs(out: &mut dyn Write, report: &Report) -> fmt::Result {
-    for (at, repair) in report.repairs.iter().enumerate() {
+    // The same change many times over is said once.
+    let is_same = |a: &Repair, b: &Repair| match (a, b) {
+        (Repair::Insert { token: a, .. }, Repair::Insert { token: b, .. })
+        | (Repair::Delete { token: a, .. }, Repair::Delete { token: b, .. }) => a == b,
+        _ => false,
+    };
+    for (at, same) in report.repairs.chunk_by(is_same).enumerate() {
         out.write_str(if at == 0 { "assumed fix: " } else { ", " })?;
-        match repair {
+        match same[0] {
             Repair::Insert { token, .. } => write!(Escaped(out), "insert {token}")?,
             Repair::Delete { token, .. } => write!(Escaped(out), "delete {token}")?,
             Repair::Skip { .. } => out.write_str("skip ahead")?,
+        }
+        if same.len() > 1 {
+            write!(out, " {} times", same.len())?;
         }
     }
     Ok(())

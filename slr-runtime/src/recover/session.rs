@@ -194,7 +194,7 @@ impl<S: Source, E> Session<'_, S, E> {
         match edit {
             Edit::Keep => self.shift_next()?,
             Edit::Delete => {
-                let token = names.get(self.input.peek(0).terminal).unwrap_or(&"the invalid token");
+                let token = names.get(self.input.peek(0).terminal).unwrap_or(&"an invalid token");
                 repairs.push(Repair::Delete { token, span: self.reject_next() });
             }
             Edit::Insert(terminal) => {
