@@ -4,3 +4,20 @@
 fn messages() {
     trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
 }
+
+#[test]
+fn the_manual_quotes_real_messages() {
+    let snapshots = [
+        include_str!("ui/conflict_ambiguous.stderr"),
+        include_str!("ui/conflict_lookahead.stderr"),
+        include_str!("ui/conflict_weak_algorithm.stderr"),
+    ];
+    for page in [include_str!("../README.md"), include_str!("../docs/conflicts.md")] {
+        let blocks = page.split("```").filter_map(|block| block.strip_prefix("text\n"));
+        let quoted: Vec<&str> = blocks.filter(|block| block.starts_with("error")).collect();
+        assert!(!quoted.is_empty());
+        for message in quoted {
+            assert!(snapshots.iter().any(|snapshot| snapshot.contains(message)), "{message}");
+        }
+    }
+}
