@@ -33,7 +33,7 @@ fn function(signatures: &Signatures<'_>, id: ActionId, action: &Action) -> Token
         let guard = guard.iter();
         body = Group::new(
             Delimiter::Brace,
-            quote!(match __token { #pattern #(if #guard)* => #body, _ => __slr::impossible() }),
+            quote!(match __token { #pattern #(if #guard)* => #body, _ => __slr::fickle_guard() }),
         );
     }
     parameters.extend((!action.arguments.is_empty()).then(|| arguments.clone()));

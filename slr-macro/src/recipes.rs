@@ -8,7 +8,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use slr_core::{Production, ProductionId, Symbol};
-use slr_syntax::{Capture, Combine, Kind, Node, Recipe, Reduction, Sequence};
+use slr_syntax::{Capture, Combine, Kind, Node, Recipe, Reduction, Sequence, TypeId};
 
 use crate::actions;
 use crate::names::{self, number, numbered};
@@ -121,16 +121,15 @@ fn function(
     };
     let value = writer.sequence(&recipe.root, recipe.stack.is_some(), None, true);
     let Writer { needs, mut pops, guards, has_parts, .. } = writer;
-    let store = match recipe.stack.map(names::stack) {
-        Some(stack) if recipe.root.combine == Combine::NextItem => {
-            // The list stays where it is.
-            pops.remove(0);
-            quote!(let __value = #value; __slr::append(&mut self.#stack, __value);)
-        }
-        Some(stack) => quote!(let __value = #value; __slr::push(&mut self.#stack, __value);),
-        None => quote!(#value;),
-    };
-    pops.reverse();
+    if recipe.stack.is_some() && recipe.root.combine == Combine::NextItem {
+        // The list stays where it is.
+        pops.remove(0);
+    }
+    let (make_room, store) = storing(recipe, &value);
+    let shares_stack = pops.iter().any(|pop| Some(pop.0) == recipe.stack);
+    let mut steps: Vec<TokenStream> = pops.into_iter().rev().map(|pop| pop.1).collect();
+    // As early as can be, since popped values would have to be kept safe from it.
+    steps.insert(if shares_stack { steps.len() } else { 0 }, make_room);
     let present = has_parts.then(|| {
         let guards = guards.iter().map(|guard| guard.map_or_else(|| quote!(true), is_taken));
         quote!(let __present = &[#(#guards),*];)
@@ -147,8 +146,20 @@ fn function(
         .then(|| (quote!(-> __slr::Result<(), #error>), quote!(__slr::Ok(()))))
         .unzip();
     // Not `inline(always)`, or an unoptimised build would have one frame for all their variables.
-    out.extend(quote!(#[inline] fn #name(&mut self, #(#parameters),*) #result { #(#pops)* #present #store #done }));
+    out.extend(quote!(#[inline] fn #name(&mut self, #(#parameters),*) #result { #(#steps)* #present #store #done }));
     needs
+}
+
+/// The statements that make room for a recipe's value, and that evaluate and store it.
+fn storing(recipe: &Recipe, value: &TokenStream) -> (TokenStream, TokenStream) {
+    let Some(stack) = recipe.stack.map(names::stack) else { return (quote!(), quote!(#value;)) };
+    let (stack, list) = (quote!(&mut self.#stack), quote!(__slr::open_list(&mut self.#stack)));
+    let (make_room, target) = match recipe.root.combine {
+        Combine::FirstItem => (quote!(__slr::start_list(#stack);), list),
+        Combine::NextItem => (quote!(__slr::make_room(#list);), list),
+        _ => (quote!(__slr::make_room(#stack);), stack),
+    };
+    (make_room, quote!(let __value = #value; __slr::push(#target, __value);))
 }
 
 /// `(choice, branch)`: the innermost branch that a symbol is in.
@@ -163,8 +174,8 @@ fn is_taken((choice, branch): Guard) -> TokenStream {
 struct Writer<'a> {
     signatures: &'a Signatures<'a>,
     needs: Needs,
-    /// A statement for each stored value so far.
-    pops: Vec<TokenStream>,
+    /// For each stored value so far, its stack and the statement that pops it.
+    pops: Vec<(TypeId, TokenStream)>,
     /// For each symbol so far, when it is there.
     guards: Vec<Option<Guard>>,
     choices: usize,
@@ -228,8 +239,7 @@ impl Writer<'_> {
             Combine::Present => quote!(__slr::Some(#last)),
             Combine::Absent => quote!(__slr::None),
             Combine::EmptyList => quote!(__slr::Vec::new()),
-            Combine::FirstItem => quote!(__slr::list_of(#last)),
-            Combine::NextItem => quote!(#last),
+            Combine::FirstItem | Combine::NextItem => quote!(#last),
         };
         if statements.is_empty() { value } else { quote!({ #statements #value }) }
     }
@@ -274,16 +284,18 @@ impl Writer<'_> {
     fn symbol(&mut self, symbol: Symbol, is_needed: bool, guard: Option<Guard>) -> TokenStream {
         let name = numbered("__symbol_", self.guards.len());
         self.guards.push(guard);
-        let Some(stack) = self.signatures.definition.stack_of(symbol).map(names::stack) else {
+        let Some(ty) = self.signatures.definition.stack_of(symbol) else {
             return if is_needed { quote!(()) } else { TokenStream::new() };
         };
+        let stack = names::stack(ty);
         let (pop, value) = match guard.map(is_taken) {
             Some(is_taken) => {
                 (quote!(__slr::pop_if(#is_taken, &mut self.#stack)), quote!(__slr::present(#name)))
             }
             None => (quote!(__slr::pop(&mut self.#stack)), quote!(#name)),
         };
-        self.pops.push(if is_needed { quote!(let #name = #pop;) } else { quote!(let _ = #pop;) });
+        self.pops
+            .push((ty, if is_needed { quote!(let #name = #pop;) } else { quote!(let _ = #pop;) }));
         value
     }
 

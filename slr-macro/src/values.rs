@@ -82,18 +82,22 @@ fn for_each_token(
 /// Pushes `value` for `token`, if its value is stored.
 fn store(token: &Token, value: &TokenStream) -> TokenStream {
     match token.stack.map(names::stack) {
-        Some(stack) => quote!(let __value = #value; __slr::push(&mut self.#stack, __value);),
+        Some(stack) => {
+            quote!(__slr::make_room(&mut self.#stack); let __value = #value; __slr::push(&mut self.#stack, __value);)
+        }
         None => quote!(let _ = #value;),
     }
 }
 
 fn store_text(signatures: &Signatures<'_>, token: &Token) -> TokenStream {
-    let Some(stack) = token.stack.map(names::stack) else { return TokenStream::new() };
+    if token.stack.is_none() {
+        return TokenStream::new();
+    }
     let mut text = quote!(&self.text[__span]);
     if token.ty != TypeId::TEXT {
         text = signatures.checked(&text, token.ty, token.place);
     }
-    quote!(self.#stack.push(#text);)
+    store(token, &text)
 }
 
 fn shift(signatures: &Signatures<'_>) -> TokenStream {

@@ -1,7 +1,10 @@
 //! Small functions for generated actions, which keep the generated code short.
+//!
+//! They are shaped so that a value goes straight from one stack to the next. If anything between a
+//! pop and a push could allocate or unwind, the value would be copied to a safe place on the way.
+//! So room is made first, and what cannot happen aborts.
 
 use alloc::vec::Vec;
-use core::mem::ManuallyDrop;
 
 /// Takes the top value off a value stack.
 #[inline(always)]
@@ -9,22 +12,21 @@ pub fn pop<T>(stack: &mut Vec<T>) -> T {
     present(stack.pop())
 }
 
-/// `Vec::push`, for values that have just been put together.
-///
-/// `Vec::push` must be able to drop its value if growing panics, so it builds the value in memory
-/// and then copies it in wide pieces, which stalls on the narrow stores just made. Here nothing can
-/// unwind while the value is droppable, so its fields go straight to their place. Growing panics
-/// only past `isize::MAX` bytes.
+/// Sees to it that one more value fits.
 #[inline(always)]
-pub fn push<T>(stack: &mut Vec<T>, value: T) {
-    let value = ManuallyDrop::new(value);
+pub fn make_room<T>(stack: &mut Vec<T>) {
     if stack.len() == stack.capacity() {
         grow(stack);
     }
+}
+
+/// Adds a value for which there is [room](make_room).
+#[inline(always)]
+pub fn push<T>(stack: &mut Vec<T>, value: T) {
     if stack.len() == stack.capacity() {
         impossible();
     }
-    stack.push(ManuallyDrop::into_inner(value));
+    stack.push(value);
 }
 
 #[cold]
@@ -47,12 +49,17 @@ pub fn present<T>(value: Option<T>) -> T {
     }
 }
 
-/// Starts a list. Most grow, so it has room for a few items at once.
+/// Pushes an empty list that has room for an item. Most lists grow, so it has room for a few.
 #[inline(always)]
-pub fn list_of<T>(item: T) -> Vec<T> {
-    let mut list = Vec::with_capacity(if size_of::<T>() <= 256 { 4 } else { 1 });
-    push(&mut list, item);
-    list
+pub fn start_list<T>(lists: &mut Vec<Vec<T>>) {
+    make_room(lists);
+    push(lists, Vec::with_capacity(if size_of::<T>() <= 256 { 4 } else { 1 }));
+}
+
+/// The list on top of a value stack, which grows without being moved.
+#[inline(always)]
+pub fn open_list<T>(lists: &mut [Vec<T>]) -> &mut Vec<T> {
+    present(lists.last_mut())
 }
 
 /// Notes `(choice, branch)` pairs, for the reduction that comes after those of its tails.
@@ -62,22 +69,19 @@ pub fn note(trail: &mut [u16], choices: &[(u16, u16)]) {
     }
 }
 
-/// Adds `item` to the list on top of a value stack, without moving the list.
-#[inline(always)]
-pub fn append<T>(lists: &mut [Vec<T>], item: T) {
-    match lists {
-        [.., list] => push(list, item),
-        [] => impossible(),
-    }
-}
-
-/// Stands where the tables rule out that control arrives.
+/// Stands where the tables rule out that control arrives. Its ABI says that it never unwinds.
 #[cold]
-pub fn impossible() -> ! {
+pub extern "C" fn impossible() -> ! {
     unreachable!("slr: the parser's values do not match its tables")
 }
 
-/// The same, for where rustc must not see that it diverges.
+/// Stands where a token no longer matches its pattern, as its guard has changed its mind.
+#[cold]
+pub fn fickle_guard() -> ! {
+    panic!("slr: a token's guard gave two answers for the same token")
+}
+
+/// [`impossible`], for where rustc must not see that it diverges.
 #[cold]
 pub fn no_value<T>() -> T {
     impossible()

@@ -37,9 +37,7 @@ pub mod __private {
     pub use crate::array::{Array, Matrix};
     pub use crate::driver::{Actions, Semantics, expected, parse};
     pub use crate::error::{DefaultError, Error};
-    pub use crate::glue::{
-        Lend, LendUncopied, append, impossible, list_of, no_value, note, pop, pop_if, present, push,
-    };
+    pub use crate::glue::*;
     pub use crate::lexer::format::{Cells, LexerTables, ModeChange, Outcome, ScanFn, SpecialRule};
     pub use crate::lexer::{Lexer, Scratch, keywords::Keywords, run::Run};
     pub use crate::push::{Machine, Push, PushParser, constant};

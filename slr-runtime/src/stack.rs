@@ -123,15 +123,17 @@ impl Stack {
 
     #[inline(always)]
     fn push<E>(&mut self, language: &Language<'_>, next: &Range<usize>) -> Result<(), Error<E>> {
-        if self.depth >= self.entries.len() {
-            if self.depth >= language.max_depth {
+        loop {
+            if let Some(entry) = self.entries.get_mut(self.depth) {
+                (entry.below, entry.start, entry.previous_end) =
+                    (self.state as u32, next.start, self.end);
+                break;
+            } else if self.depth >= language.max_depth {
                 return Err(Error::too_deep(next.clone(), language.max_depth));
             }
             // By value, so that the stack's address stays private and its fields in registers.
             self.entries = grown(core::mem::take(&mut self.entries), language.max_depth);
         }
-        let entry = &mut self.entries[self.depth];
-        (entry.below, entry.start, entry.previous_end) = (self.state as u32, next.start, self.end);
         self.depth += 1;
         Ok(())
     }

@@ -30,8 +30,8 @@ pub(crate) struct Piece {
 pub struct Lexer<'a> {
     tables: &'a LexerTables<'a>,
     text: &'a str,
-    /// What the fast path may read: the text, or nothing while some states are doomed.
-    bytes: &'a [u8],
+    /// Whether some states are doomed, which the fast path would not heed.
+    is_careful: bool,
     position: usize,
     mode: usize,
     scratch: &'a mut Scratch,
@@ -54,7 +54,7 @@ impl Scratch {
 impl<'a> Lexer<'a> {
     #[inline(always)]
     pub fn new(tables: &'a LexerTables<'a>, text: &'a str, scratch: &'a mut Scratch) -> Self {
-        Self { tables, text, bytes: text.as_bytes(), position: 0, mode: 0, scratch }
+        Self { tables, text, is_careful: false, position: 0, mode: 0, scratch }
     }
 
     /// The next piece after any blanks. At the end of the text it is the terminal 0.
@@ -79,7 +79,7 @@ impl<'a> Lexer<'a> {
             }
             let doomed = &mut self.scratch.doomed;
             (outcome, end) = doomed.longest_match(tables, self.text, mode, start);
-            self.bytes = if doomed.is_empty() { self.text.as_bytes() } else { &[] };
+            self.is_careful = !doomed.is_empty();
         };
         self.position = end;
         Piece { terminal, span: start..end }
@@ -88,9 +88,9 @@ impl<'a> Lexer<'a> {
     /// Passes any blanks, and returns where they end, what the DFA finds there and where that ends.
     #[inline(always)]
     fn match_quickly(&self, mode: usize) -> (usize, (Outcome, usize)) {
-        let (tables, bytes, mut start) = (self.tables, self.bytes, self.position);
+        let (tables, bytes, mut start) = (self.tables, self.text.as_bytes(), self.position);
         let (first, row) = tables.first.focus(mode);
-        while start < bytes.len() {
+        while !self.is_careful && start < bytes.len() {
             let byte = bytes[start];
             let cell = first.get(row, byte as usize);
             if cell == tables.cells.stop_after(Outcome::BLANK) {
@@ -113,7 +113,7 @@ impl<'a> Lexer<'a> {
     /// Runs the DFA from `state` at the offset `end`, for as long as it can go.
     #[inline(always)]
     fn run_dfa(&self, mut state: usize, mut end: usize) -> (Outcome, usize) {
-        let (tables, bytes) = (self.tables, self.bytes);
+        let (tables, bytes) = (self.tables, self.text.as_bytes());
         let Cells { rows, outcomes } = tables.cells;
         loop {
             if state >= rows - tables.runs.len() {
