@@ -53,6 +53,8 @@
 mod analysis;
 mod automaton;
 mod bitset;
+#[doc(hidden)]
+pub mod collections;
 mod conflict;
 mod digraph;
 mod explain;

@@ -1,5 +1,6 @@
 //! Owned forms of the run-time crate's arrays and matrices, and the packing of sparse ones.
 
+use crate::collections::sort_by_key;
 use slr_runtime::__private::{Array, Matrix};
 
 /// A matrix of up to this many cells is stored whole, which saves two loads and a branch a move.
@@ -98,7 +99,7 @@ impl PackedMatrix {
         let (templates, listed) = share_templates(rows);
         let mut order: Vec<usize> =
             (0..rows.len()).filter(|&row| !listed[row].is_empty()).collect();
-        order.sort_by_key(|&row| std::cmp::Reverse(listed[row].len()));
+        sort_by_key(&mut order, |&row| std::cmp::Reverse(listed[row].len()));
 
         let mut overlay = Overlay::default();
         let mut offsets = vec![0; rows.len()];

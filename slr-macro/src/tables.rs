@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
+use slr_core::collections::sort_by_key;
 use slr_core::{Numbers, PackedTable, Terminal, Tuning};
 use slr_runtime::__private::{
     Array, Keywords, LexerTables, Matrix, ModeChange, Repairs, Run, SpecialRule, Tables,
@@ -147,7 +148,7 @@ impl Items {
         let error = definition.grammar.error_terminal().map(Terminal::index);
         let mut alphabetical: Vec<usize> =
             (0..tokens.len()).filter(|&at| Some(at) != error).collect();
-        alphabetical.sort_by_key(|&at| &tokens[at].label);
+        sort_by_key(&mut alphabetical, |&at| &tokens[at].label);
         let alphabetical =
             self.array("ALPHABETICAL", alphabetical.into_iter().collect::<Numbers>().view());
         let (tables, names) = (self.tables("", table), tokens.iter().map(|token| &token.label));

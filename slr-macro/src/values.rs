@@ -1,10 +1,9 @@
 //! The struct that holds a parse's values, with a `Vec` for each type, and what the driver calls
 //! on it. Every value is owned by a `Vec` or a local, so errors and panics drop each just once.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
+use slr_core::collections::{SortedMap, SortedSet};
 use slr_syntax::{Capture, Token, TypeId};
 
 use crate::generics::phantom;
@@ -26,7 +25,7 @@ pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream
         (!signatures.has_own_lexer())
             .then(|| (quote!(text: &'input __slr::str), quote!(text: __input))),
     );
-    for &stack in &stacks {
+    for &stack in stacks.iter() {
         let (name, ty) = (names::stack(stack), signatures.ty(stack));
         fields.push((quote!(#name: __slr::Vec<#ty>), quote!(#name: __slr::Vec::new())));
     }
@@ -66,16 +65,16 @@ fn for_each_token(
     signatures: &Signatures<'_>,
     work: impl Fn(&Token) -> TokenStream,
 ) -> TokenStream {
-    let mut arms: BTreeMap<String, (Vec<_>, TokenStream)> = BTreeMap::new();
+    let mut arms: SortedMap<String, (Vec<_>, TokenStream)> = SortedMap::new();
     for (terminal, token) in signatures.definition.tokens.iter().enumerate() {
         let work = work(token);
         if !work.is_empty() {
             // A type error in a typed token's arm must point at that token.
             let key = format!("{work} {}", if token.is_typed { terminal } else { 0 });
-            arms.entry(key).or_insert((Vec::new(), work)).0.push(number(terminal));
+            arms.get_or_insert_with(key, |_| (Vec::new(), work)).0.push(number(terminal));
         }
     }
-    let arms = arms.into_values().map(|(terminals, work)| quote!(#(#terminals)|* => { #work }));
+    let arms = arms.iter().map(|(_, (terminals, work))| quote!(#(#terminals)|* => { #work }));
     quote!(match __terminal { #(#arms)* _ => {} })
 }
 
@@ -132,7 +131,7 @@ fn shift(signatures: &Signatures<'_>) -> TokenStream {
 }
 
 /// What `recover` needs besides: values for inserted tokens, and a way to drop those that it pops.
-fn repairs(signatures: &Signatures<'_>, stacks: &BTreeSet<TypeId>) -> TokenStream {
+fn repairs(signatures: &Signatures<'_>, stacks: &SortedSet<TypeId>) -> TokenStream {
     let Signatures { arguments, error, .. } = signatures;
     let work = for_each_token(signatures, |token| match token.missing {
         Some(action) => store(token, &actions::call(signatures, action, &[], || quote!(__span))),

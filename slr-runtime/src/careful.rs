@@ -27,6 +27,7 @@ pub(crate) struct CarefulParser<'a> {
 }
 
 impl<'a> CarefulParser<'a> {
+    #[inline]
     pub(crate) fn new(language: &'a Language<'a>, start: usize) -> Self {
         Self { language, stack: Stack::new(start), verdicts: BTreeMap::new(), no_error_below: 0 }
     }
@@ -48,6 +49,7 @@ impl<'a> CarefulParser<'a> {
     }
 
     /// Whether `terminal` would be shifted or accepted on `branch`, a part of the real stack.
+    #[inline]
     pub(crate) fn can_read(&mut self, mut branch: Branch, terminal: usize) -> bool {
         let mut probe = Probe::new(self.language, self.stack.entries());
         let mut remember_below = branch.depth / MEMO_STRIDE * MEMO_STRIDE;
@@ -71,6 +73,7 @@ impl<'a> CarefulParser<'a> {
     }
 
     /// The sorted names of the tokens that can be read now.
+    #[inline]
     pub(crate) fn expected(&mut self) -> Vec<&'static str> {
         names_of(self.language, &mut |terminal| self.can_read(self.top(), terminal))
     }
@@ -108,12 +111,14 @@ impl<'a> CarefulParser<'a> {
     }
 
     /// Takes the top symbol off, and returns where it started.
+    #[inline]
     pub(crate) fn pop(&mut self) -> usize {
         self.forget_above(self.stack.depth - 1);
         self.stack.pop()
     }
 
     /// Drops what was known of the entries from `depth` up, which are about to change.
+    #[inline]
     fn forget_above(&mut self, depth: usize) {
         self.no_error_below = self.no_error_below.min(depth);
         while self.verdicts.last_key_value().is_some_and(|(key, _)| key.0 > depth) {

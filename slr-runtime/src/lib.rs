@@ -3,7 +3,8 @@
 //!
 //! It needs `alloc`, but neither `std` nor any other crate. Read `tables.rs`, `stack.rs` and
 //! `driver.rs` to see all that `parse` does. Recovery, trees, traces and push parsing stand
-//! beside them, and reach a binary only if it calls them.
+//! beside them, and reach a binary only if it calls them. Their functions are generic or
+//! `#[inline]`, so that they are not even compiled to machine code until a crate uses them.
 
 #![no_std]
 #![allow(missing_docs, reason = "most `pub` items here are only reached through `__private`")]

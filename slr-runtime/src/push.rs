@@ -49,10 +49,12 @@ pub struct Machine {
 }
 
 impl Machine {
+    #[inline]
     pub fn new(language: &'static Language<'static>, start: usize) -> Self {
         Self { parser: CarefulParser::new(language, start), failure: None }
     }
 
+    #[inline]
     pub fn expected(&self) -> Vec<&'static str> {
         let CarefulParser { language, stack, .. } = &self.parser;
         match self.failure {

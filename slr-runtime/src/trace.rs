@@ -76,6 +76,7 @@ impl Trace {
     }
 
     /// Replays the moves, so that only one row is in memory at a time.
+    #[inline]
     fn each_row(&self, visit: &mut dyn FnMut([&str; 4]) -> fmt::Result) -> fmt::Result {
         let tables = &self.language.tables;
         let spell = |&terminal: &usize| *self.notation.terminals.get(terminal).unwrap_or(&"?");
@@ -112,6 +113,7 @@ impl Trace {
 }
 
 impl fmt::Display for Trace {
+    #[inline]
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut widths = [0; 4];
         self.each_row(&mut |cells| {
@@ -129,6 +131,7 @@ impl fmt::Display for Trace {
 }
 
 impl fmt::Debug for Trace {
+    #[inline]
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, out)
     }

@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 use slr_core::Terminal;
+use slr_core::collections::SortedMap;
 use slr_core::lexer::{Lexer, ModeChange, Pattern, Rule, Shadowed};
 
 use crate::ast::{Attributes, File, TokenItem, TokenName, TokenPattern};
@@ -180,7 +181,7 @@ impl Lexicon<'_> {
 
 /// Finds the tokens whose Rust pattern repeats an earlier one word for word.
 fn check_rust_patterns(vocabulary: &Vocabulary, diagnostics: &mut Diagnostics) {
-    let mut earlier = std::collections::HashMap::new();
+    let mut earlier = SortedMap::new();
     for token in &vocabulary.tokens {
         let Some(rust) = &token.pattern else { continue };
         let text = rust.pattern.to_string();

@@ -1,9 +1,9 @@
 //! The Rust types of values. They are never understood, only composed and compared as text.
 
-use std::collections::HashMap;
 use std::iter::repeat_n;
 
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+use slr_core::collections::SortedMap;
 
 /// A type in [`Types`]. Values of one type share a stack in the parser.
 #[derive(Clone, Copy, Debug, PartialOrd, Ord, PartialEq, Eq, Hash)]
@@ -49,7 +49,7 @@ pub struct Types {
     all: Vec<Type>,
     /// By type: the types in it, counted with repeats.
     sizes: Vec<usize>,
-    by_spelling: HashMap<String, TypeId>,
+    by_spelling: SortedMap<String, TypeId>,
 }
 
 impl Default for Types {
@@ -58,7 +58,9 @@ impl Default for Types {
         Self {
             all: vec![Type::Tuple(Vec::new()), Type::Text, Type::Span, Type::Unknown],
             sizes: vec![1; 4],
-            by_spelling: known.map(|(spelling, id)| (spelling.to_owned(), id)).into(),
+            by_spelling: SortedMap::from_iter(
+                known.map(|(spelling, id)| (spelling.to_owned(), id)),
+            ),
         }
     }
 }
@@ -115,7 +117,7 @@ impl Types {
         if inner.contains(&TypeId::UNKNOWN) {
             return TypeId::UNKNOWN;
         }
-        *self.by_spelling.entry(spelling).or_insert_with(|| {
+        *self.by_spelling.get_or_insert_with(spelling, |_| {
             let size = inner.iter().map(|id| self.sizes[id.0]).fold(1, usize::saturating_add);
             self.sizes.push(size);
             self.all.push(ty);

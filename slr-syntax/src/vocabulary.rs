@@ -1,8 +1,7 @@
 //! The terminals of a grammar: their names, types, actions and precedence.
 
-use std::collections::HashMap;
-
 use proc_macro2::{Span, TokenStream};
+use slr_core::collections::SortedMap;
 use slr_core::{Precedence, Terminal};
 
 use crate::actions::{Actions, Signature};
@@ -26,11 +25,11 @@ pub(crate) struct Vocabulary {
     /// By terminal.
     pub(crate) tokens: Vec<Token>,
     pub(crate) entries: Vec<Entry>,
-    pub(crate) by_name: HashMap<String, Terminal>,
-    by_literal: HashMap<String, Vec<Terminal>>,
+    pub(crate) by_name: SortedMap<String, Terminal>,
+    by_literal: SortedMap<String, Vec<Terminal>>,
     pub(crate) error: Option<Terminal>,
     /// Precedence for names that are no tokens, as `#[prec]` uses them; by spelling.
-    marks: HashMap<String, Precedence>,
+    marks: SortedMap<String, Precedence>,
     pub(crate) own_lexer: bool,
     ignore_case: bool,
 }
@@ -47,10 +46,10 @@ impl Vocabulary {
         let mut vocabulary = Self {
             tokens: Vec::new(),
             entries: Vec::new(),
-            by_name: HashMap::new(),
-            by_literal: HashMap::new(),
+            by_name: SortedMap::new(),
+            by_literal: SortedMap::new(),
             error: None,
-            marks: HashMap::new(),
+            marks: SortedMap::new(),
             own_lexer: file.header.token_type.is_some() || file.tokens.iter().any(is_rust),
             ignore_case: file.options.ignore_case,
         };
@@ -155,7 +154,7 @@ impl Vocabulary {
 
     fn note_literal(&mut self, text: &str, terminal: Terminal) {
         let key = if self.ignore_case { text.to_ascii_lowercase() } else { text.to_owned() };
-        self.by_literal.entry(key).or_default().push(terminal);
+        self.by_literal.get_or_default(key).push(terminal);
     }
 
     fn declare(

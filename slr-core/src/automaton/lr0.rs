@@ -7,6 +7,7 @@ use std::collections::HashMap;
 
 use super::{MAX_STATES, Reduction, Row, State};
 use crate::bitset::BitSet;
+use crate::collections::sort_by_key;
 use crate::{Grammar, Item, Nonterminal, Origin, StateId, Symbol, Terminal};
 
 const NONE: u32 = u32::MAX;
@@ -143,7 +144,7 @@ pub(super) fn collection(grammar: &Grammar) -> Option<Collection> {
         }
         seen.clear();
         seen_in_order.clear();
-        row.reductions.sort_by_key(|reduction| reduction.production);
+        sort_by_key(&mut row.reductions, |reduction| reduction.production);
         collection.states.push(State { kernel, row });
         collection.successors.push(targets_in_order);
     }

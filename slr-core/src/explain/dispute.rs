@@ -2,10 +2,10 @@
 //! groups the pairs by cause.
 
 use std::cell::OnceCell;
-use std::collections::{BTreeMap, BTreeSet};
 
 use super::Context;
 use super::backward::items_before;
+use crate::collections::{SortedMap, SortedSet, sort_by_key};
 use crate::{
     Algorithm, Automaton, Conflict, ConflictKind, Grammar, Item, Origin, ProductionId, StateId,
     Terminal,
@@ -75,18 +75,21 @@ impl Group {
     }
 
     /// The states of the incurable disputes, by token and by the two items that disagree.
-    pub(super) fn pairs(&self, context: &Context) -> BTreeMap<(Terminal, [Item; 2]), Vec<StateId>> {
-        let mut pairs: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    pub(super) fn pairs(
+        &self,
+        context: &Context,
+    ) -> SortedMap<(Terminal, [Item; 2]), Vec<StateId>> {
+        let mut pairs: SortedMap<_, Vec<_>> = SortedMap::new();
         for dispute in self.incurable() {
             for rival in dispute.rival_items(context) {
                 let items = [dispute.item(context.grammar), rival];
-                pairs.entry((dispute.token, items)).or_default().push(dispute.state);
+                pairs.get_or_default((dispute.token, items)).push(dispute.state);
             }
         }
         pairs
     }
 
-    pub(super) fn tokens(&self) -> BTreeSet<Terminal> {
+    pub(super) fn tokens(&self) -> SortedSet<Terminal> {
         self.disputes.iter().map(|dispute| dispute.token).collect()
     }
 }
@@ -108,29 +111,26 @@ pub(super) fn groups(context: &Context) -> Vec<Group> {
     let stronger = stronger.filter(|&algorithm| algorithm > context.automaton.algorithm());
     let trials: Vec<_> = stronger.map(|algorithm| (algorithm, OnceCell::new())).collect();
 
-    let mut by_source: BTreeMap<_, Vec<Dispute>> = BTreeMap::new();
+    let mut by_source: SortedMap<_, Vec<Dispute>> = SortedMap::new();
     for (at, conflict) in context.table.conflicts().iter().enumerate() {
         for dispute in disputes(context, &trials, at, conflict) {
             let rival = dispute.rival.map(|rival| source(grammar, rival));
-            by_source
-                .entry((source(grammar, dispute.production), rival))
-                .or_default()
-                .push(dispute);
+            by_source.get_or_default((source(grammar, dispute.production), rival)).push(dispute);
         }
     }
 
     let mut groups = Vec::new();
-    for mut all in by_source.into_values() {
-        all.sort_by_key(|dispute| dispute.cure.map(std::cmp::Reverse));
+    for (_, mut all) in by_source {
+        sort_by_key(&mut all, |dispute| dispute.cure.map(std::cmp::Reverse));
         // A weak algorithm is a cause of its own only where it sets other items against each other.
-        let hard: BTreeSet<_> = all.iter().filter(|d| d.cure.is_none()).map(|d| d.token).collect();
+        let hard: SortedSet<_> = all.iter().filter(|d| d.cure.is_none()).map(|d| d.token).collect();
         let (incurable, curable): (Vec<_>, Vec<_>) = all.into_iter().partition(|dispute| {
             hard.contains(&dispute.token) || dispute.rival.is_some() && !hard.is_empty()
         });
         let parts = [incurable, curable].into_iter().filter(|part| !part.is_empty());
         groups.extend(parts.map(|disputes| Group { disputes }));
     }
-    groups.sort_by_key(|group| {
+    sort_by_key(&mut groups, |group| {
         let at_fault = group.first().production;
         let written = grammar.production(at_fault).alternative;
         (written.map(|id| grammar.alternative(id).line), at_fault)
@@ -204,9 +204,9 @@ struct Trial {
 impl Trial {
     fn new(context: &Context, algorithm: Algorithm) -> Option<Self> {
         let automaton = Automaton::new(context.grammar, context.analysis, algorithm).ok()?;
-        let core = |kernel: &[Item]| kernel.iter().copied().collect::<BTreeSet<_>>();
+        let core = |kernel: &[Item]| SortedSet::from(kernel.to_vec());
         let originals = context.automaton.states().iter().enumerate();
-        let originals: BTreeMap<_, _> = originals.map(|(at, s)| (core(&s.kernel), at)).collect();
+        let originals: SortedMap<_, _> = originals.map(|(at, s)| (core(&s.kernel), at)).collect();
         let mut copies = vec![Vec::new(); originals.len()];
         for (at, state) in automaton.states().iter().enumerate() {
             copies[*originals.get(&core(&state.kernel))?].push(StateId::new(at));

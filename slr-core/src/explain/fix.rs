@@ -1,11 +1,10 @@
 //! Fixes: which to try, and whether they work.
 
-use std::collections::BTreeSet;
-
 use super::dispute::{Dispute, source};
 use super::evidence::{Finding, Proof};
 use super::search::Budget;
 use super::{Context, Notation, inline, operators};
+use crate::collections::SortedSet;
 use crate::conflict::{Verdict, settle, verdict};
 use crate::{
     Algorithm, Associativity, Grammar, Nonterminal, Origin, Precedence, Prefer, Production,
@@ -46,7 +45,7 @@ pub(super) struct Fix {
     /// The move that then wins in the example, where the edits choose one.
     pub(super) winner: Option<Verdict>,
     /// Tokens on which they choose a move although no input with two parses is known.
-    pub(super) unproven: BTreeSet<Terminal>,
+    pub(super) unproven: SortedSet<Terminal>,
 }
 
 /// The first fix that works for `finding`, which is one of `all`.
@@ -143,7 +142,7 @@ fn check(
     }
 
     // Precedence lines reach beyond the group, so look at every dispute that is now decided.
-    let mut unproven = BTreeSet::new();
+    let mut unproven = SortedSet::new();
     for other in all.iter().filter(|other| other.group.first().rival.is_none()) {
         let decided_by_inlining = inlined.is_some() && std::ptr::eq(other, finding);
         for dispute in other.group.disputes.iter().filter(|dispute| !other.covers(dispute)) {

@@ -1,12 +1,11 @@
 //! Spells a fix in the author's notation. It ends the message, ready to paste.
 
-use std::collections::BTreeSet;
-
 use super::dispute::source;
 use super::evidence::Finding;
 use super::fix::{Edit, Fix};
 use super::page::{Page, WIDTH, list};
 use super::{Case, Context, Notation, operators};
+use crate::collections::SortedSet;
 use crate::conflict::Verdict;
 use crate::{Algorithm, Associativity, Prefer, ProductionId};
 
@@ -170,9 +169,9 @@ fn precedence_line(notation: Notation, associativity: Associativity, names: &[&s
 fn unused_name(page: &Page, wish: &str) -> String {
     let (grammar, mut name) = (page.grammar, wish.to_owned());
     let terminals = grammar.terminals().map(|terminal| grammar.name(terminal));
-    let taken: BTreeSet<&str> =
+    let taken: SortedSet<&str> =
         terminals.chain(grammar.nonterminals().map(|n| grammar.name(n))).collect();
-    while taken.contains(name.as_str()) {
+    while taken.contains(&name.as_str()) {
         name.push('_');
     }
     name

@@ -1,11 +1,10 @@
 //! Tries `#[inline]`, by substituting rules and running the construction again.
 
-use std::collections::BTreeSet;
-
 use super::Context;
 use super::dispute::Group;
 use super::fix::{Edit, last_token};
 use super::search::Budget;
+use crate::collections::SortedSet;
 use crate::table::contested;
 use crate::{
     Analysis, Automaton, Grammar, Nonterminal, Origin, Precedence, Production, ProductionId,
@@ -19,7 +18,7 @@ const MAX_GROWTH: usize = 500;
 
 /// A cell with several moves, in terms that outlast substitution: its token, whether it shifts,
 /// and the original productions that it reduces by.
-type Cell = (Terminal, bool, BTreeSet<ProductionId>);
+type Cell = (Terminal, bool, SortedSet<ProductionId>);
 
 /// Rules whose inlining puts off the group's choice until the input decides it.
 pub(super) fn search(context: &Context, group: &Group, budget: &mut Budget) -> Vec<Edit> {
@@ -27,10 +26,10 @@ pub(super) fn search(context: &Context, group: &Group, budget: &mut Budget) -> V
     let mut offenders: Vec<_> =
         group.disputes.iter().flat_map(|d| [Some(d.production), d.rival]).flatten().collect();
     let mut trial = Substitution::new(context.grammar);
-    let mut rules = BTreeSet::new();
+    let mut rules = SortedSet::new();
     for _ in 0..ROUNDS {
         // Inlining a rule may only move the conflict to its users, which are then tried too.
-        for rule in offenders.iter().map(|&id| lhs(id)).collect::<BTreeSet<_>>() {
+        for rule in offenders.iter().map(|&id| lhs(id)).collect::<SortedSet<_>>() {
             if budget.is_spent() || !rules.insert(rule) || trial.inline(rule, budget).is_none() {
                 return Vec::new();
             }
@@ -155,14 +154,14 @@ impl Substitution {
         let automaton = Automaton::new(grammar, &Analysis::new(grammar), algorithm).ok()?;
         let table = Table::new(grammar, &automaton);
 
-        let ours: BTreeSet<_> = group.disputes.iter().map(|d| (d.state, d.token)).collect();
+        let ours: SortedSet<_> = group.disputes.iter().map(|d| (d.state, d.token)).collect();
         let mut offenders = Vec::new();
         for raw in [false, true].into_iter().filter(|&raw| strict || !raw) {
             let before = self.cells(context.automaton, context.table, raw);
             let (own, others): (Vec<_>, Vec<_>) =
                 before.into_iter().partition(|(state, cell)| ours.contains(&(*state, cell.0)));
-            let mut allowed: BTreeSet<Cell> = others.into_iter().map(|(_, cell)| cell).collect();
-            own.iter().for_each(|(_, cell)| _ = allowed.remove(cell));
+            let mut allowed: SortedSet<Cell> = others.into_iter().map(|(_, cell)| cell).collect();
+            own.iter().for_each(|(_, cell)| allowed.remove(cell));
             let after = self.cells(&automaton, &table, raw).into_iter().map(|(_, cell)| cell);
             offenders.extend(after.filter(|cell| !allowed.contains(cell)).flat_map(|cell| cell.2));
         }

@@ -31,6 +31,7 @@ pub use self::fix::Edit;
 use self::fix::Fix;
 use self::search::Budget;
 use self::shortest::Shortest;
+use crate::collections::sort;
 use crate::{Analysis, Automaton, ConflictKind, Grammar, ProductionId, Table};
 
 /// How many explanations are given in full.
@@ -131,7 +132,7 @@ pub fn explain(
         };
         let word = if is_detailed { message::full } else { message::short };
         let mut conflicts: Vec<usize> = finding.group.disputes.iter().map(|d| d.conflict).collect();
-        conflicts.sort_unstable();
+        sort(&mut conflicts);
         conflicts.dedup();
         Explanation {
             production: finding.items[0].production,

@@ -1,11 +1,10 @@
 //! Drafts precedence lines for ambiguous operators, all of a grammar's at once.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::Context;
 use super::evidence::{Finding, Proof};
 use super::fix::{Edit, last_token};
 use crate::Associativity::{self, Left, Right, Unspecified};
+use crate::collections::{SortedMap, SortedSet};
 use crate::{Grammar, Prefer, ProductionId, Symbol, Terminal};
 
 /// How most languages rank their infix operators, loosest first. Any order removes the conflicts,
@@ -77,9 +76,9 @@ pub(super) fn candidates(context: &Context, finding: &Finding, all: &[Finding]) 
 
 /// Lines for the tokens of `findings` that have no level, and for levels that leave a tie open.
 fn lines<'a>(grammar: &Grammar, findings: impl Iterator<Item = &'a Finding>) -> Vec<Edit> {
-    let mut ranks: BTreeMap<Terminal, Rank> = BTreeMap::new();
+    let mut ranks: SortedMap<Terminal, Rank> = SortedMap::new();
     let mut prefixes: Vec<(Terminal, ProductionId)> = Vec::new();
-    let mut ties = BTreeMap::new();
+    let mut ties = SortedMap::new();
     for dispute in findings.flat_map(|finding| &finding.group.disputes) {
         let production = grammar.production(dispute.production);
         let (token, last) = (dispute.token, last_token(production));
@@ -87,7 +86,9 @@ fn lines<'a>(grammar: &Grammar, findings: impl Iterator<Item = &'a Finding>) -> 
         match grammar.precedence(token) {
             None if last.is_none() => _ = ranks.insert(token, infix(token)),
             None => {
-                _ = ranks.entry(token).or_insert(customary(grammar, token).unwrap_or(Rank::Postfix))
+                _ = ranks.get_or_insert_with(token, |_| {
+                    customary(grammar, token).unwrap_or(Rank::Postfix)
+                })
             }
             tie if tie == production.precedence => _ = ties.insert(tie, Edit::MakeLeft(token)),
             Some(_) => {}
@@ -101,25 +102,26 @@ fn lines<'a>(grammar: &Grammar, findings: impl Iterator<Item = &'a Finding>) -> 
         }
     }
 
-    let mut lines: BTreeMap<Rank, (BTreeSet<Terminal>, BTreeSet<ProductionId>)> = BTreeMap::new();
-    for (&token, &rank) in &ranks {
-        lines.entry(rank).or_default().0.insert(token);
+    let mut lines: SortedMap<Rank, (SortedSet<Terminal>, SortedSet<ProductionId>)> =
+        SortedMap::new();
+    for &(token, rank) in ranks.iter() {
+        lines.get_or_default(rank).0.insert(token);
     }
     for (token, id) in prefixes {
         // A token has one level, so a prefix operator that is also infix needs `#[prec]`.
-        let (tokens, productions) = lines.entry(Rank::Prefix).or_default();
+        let (tokens, productions) = lines.get_or_default(Rank::Prefix);
         _ = if ranks.contains_key(&token) { productions.insert(id) } else { tokens.insert(token) };
     }
-    let line = |(rank, (tokens, productions)): (_, (BTreeSet<_>, BTreeSet<_>))| Edit::Level {
+    let line = |(rank, (tokens, productions)): (_, (SortedSet<_>, SortedSet<_>))| Edit::Level {
         associativity: match rank {
             Rank::Customary(at) => CUSTOMARY[at].0,
             Rank::OtherInfix(_) | Rank::Postfix => Left,
             Rank::Prefix => Unspecified,
         },
-        tokens: tokens.into_iter().collect(),
-        productions: productions.into_iter().collect(),
+        tokens: tokens.into_vec(),
+        productions: productions.into_vec(),
     };
-    ties.into_values().chain(lines.into_iter().map(line)).collect()
+    ties.into_iter().map(|(_, edit)| edit).chain(lines.into_iter().map(line)).collect()
 }
 
 fn customary(grammar: &Grammar, token: Terminal) -> Option<Rank> {

@@ -1,8 +1,7 @@
 //! Sorts all characters into the classes that no pattern tells apart.
 
-use std::collections::BTreeMap;
-
 use super::Regex;
+use crate::collections::{SortedMap, sort};
 
 type Ranges = [(char, char)];
 
@@ -16,28 +15,28 @@ pub(super) struct Alphabet<'a> {
     pub(super) classes: Vec<u32>,
     pub(super) count: usize,
     /// The index in `members` of each set of characters that a pattern has.
-    sets: BTreeMap<&'a Ranges, usize>,
+    sets: SortedMap<&'a Ranges, usize>,
     /// By set: the classes that make it up.
     pub(super) members: Vec<Vec<u32>>,
 }
 
 impl<'a> Alphabet<'a> {
     pub(super) fn new(patterns: impl Iterator<Item = &'a Regex>) -> Self {
-        let mut sets: BTreeMap<&Ranges, usize> = BTreeMap::new();
+        let mut sets: SortedMap<&Ranges, usize> = SortedMap::new();
         let mut in_order: Vec<&Ranges> = Vec::new();
         let mut starts = vec![0, 0x80];
         for pattern in patterns {
             pattern.walk(&mut |part| {
                 let Regex::Class(ranges) = part else { return };
-                sets.entry(ranges).or_insert_with(|| {
+                sets.get_or_insert_with(ranges, |_| {
                     in_order.push(ranges);
                     starts.extend(ranges.iter().flat_map(|&(low, high)| [low.into(), after(high)]));
                     in_order.len() - 1
                 });
             });
         }
-        // The stable sort merges the sorted runs that these come in.
-        starts.sort();
+        // This sort merges the sorted runs that these come in.
+        sort(&mut starts);
         starts.dedup();
         starts.retain(|&start| start != PAST_UNICODE);
 
@@ -46,10 +45,10 @@ impl<'a> Alphabet<'a> {
         let mut classes = vec![0; starts.len()];
         let mut made = 1;
         for intervals in &intervals {
-            let mut split = BTreeMap::new();
+            let mut split = SortedMap::new();
             for &interval in intervals {
                 let fresh = made + split.len() as u32;
-                classes[interval] = *split.entry(classes[interval]).or_insert(fresh);
+                classes[interval] = *split.get_or_insert_with(classes[interval], |_| fresh);
             }
             made += split.len() as u32;
         }
@@ -73,7 +72,7 @@ impl<'a> Alphabet<'a> {
 
     /// The index in `members` of a set that one of the patterns has.
     pub(super) fn set(&self, ranges: &Ranges) -> usize {
-        self.sets[ranges]
+        self.sets[&ranges]
     }
 
     pub(super) fn class_of(&self, character: char) -> usize {

@@ -1,10 +1,11 @@
 //! The subset construction, over classes of characters.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use super::alphabet::Alphabet;
 use super::nfa::{Nfa, Node};
 use super::{MAX_DFA_STATES, ModeChange, Regex, Rule, Shadowed, TooLarge};
+use crate::collections::{SortedMap, SortedSet, sort_by_key};
 
 /// The most NFA nodes visited in all, since few states can still be very large ones.
 const MAX_WORK: usize = 5_000_000;
@@ -70,12 +71,12 @@ impl<'a> Dfa<'a> {
                 }
             }
             classes.sort_unstable();
-            matches.sort_by_key(|&rule| (rules[rule].pattern.as_literal().is_none(), rule));
-            let mut targets = BTreeMap::new();
+            sort_by_key(&mut matches, |&rule| (rules[rule].pattern.as_literal().is_none(), rule));
+            let mut targets = SortedMap::new();
             let transition = |class: u32| {
                 let nodes = std::mem::take(&mut successors[class as usize]);
                 subsets.work += nodes.len();
-                (class, *targets.entry(nodes).or_insert_with_key(|nodes| subsets.state_of(nodes)))
+                (class, *targets.get_or_insert_with(nodes, |nodes| subsets.state_of(nodes)))
             };
             states.push(DfaState {
                 transitions: classes.into_iter().map(transition).collect(),
@@ -88,11 +89,11 @@ impl<'a> Dfa<'a> {
     /// Those of `rules` that win in no state.
     pub(super) fn shadowed(&self, rules: impl Iterator<Item = usize>) -> Vec<Shadowed> {
         let winner = |state: &DfaState| state.matches.first().copied();
-        let winning: BTreeSet<usize> = self.states.iter().filter_map(winner).collect();
+        let winning: SortedSet<usize> = self.states.iter().filter_map(winner).collect();
         let describe = |rule| {
             let contests = self.states.iter().filter(|state| state.matches.contains(&rule));
-            let winners: BTreeSet<usize> = contests.filter_map(winner).collect();
-            Shadowed { rule, winners: winners.into_iter().collect() }
+            let winners: SortedSet<usize> = contests.filter_map(winner).collect();
+            Shadowed { rule, winners: winners.into_vec() }
         };
         rules.filter(|rule| !winning.contains(rule)).map(describe).collect()
     }

@@ -3,12 +3,11 @@
 //! If a pattern for names matches a literal too, then removing the literal changes the length of
 //! no match. It is enough to look each name up afterwards.
 
-use std::collections::BTreeMap;
-
 use slr_runtime::__private::Keywords;
 
 use super::dfa::Dfa;
 use super::{Rule, TooLarge};
+use crate::collections::SortedMap;
 use crate::packing::Numbers;
 
 /// The multipliers tried. Keywords that still collide under the best one stay in the DFA.
@@ -38,12 +37,12 @@ impl KeywordTable {
             return Ok(None);
         }
         let dfa = Dfa::new(rules, |rule| !candidates.contains_key(&rule))?;
-        let mut hidden: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
-        for (&rule, text) in &candidates {
+        let mut hidden: SortedMap<usize, Vec<usize>> = SortedMap::new();
+        for &(rule, text) in candidates.iter() {
             if let Some(host) =
                 host_of(&dfa, &rules[rule], text).filter(|&at| !rules[at].is_special())
             {
-                hidden.entry(host).or_default().push(rule);
+                hidden.get_or_default(host).push(rule);
             }
         }
         let tables = hidden
@@ -90,16 +89,16 @@ impl KeywordTable {
 
 /// The short literals that only yield a token, by rule. Any that might tie with another literal
 /// are left for the DFA to settle.
-fn candidates(rules: &[Rule]) -> BTreeMap<usize, &str> {
-    let mut alike: BTreeMap<(usize, u128), Vec<(usize, &str)>> = BTreeMap::new();
+fn candidates(rules: &[Rule]) -> SortedMap<usize, &str> {
+    let mut alike: SortedMap<(usize, u128), Vec<(usize, &str)>> = SortedMap::new();
     for (at, rule) in rules.iter().enumerate() {
         if let Some(text) = rule.pattern.as_literal().filter(|text| text.len() <= Keywords::LONGEST)
         {
             let folded = key(text.bytes().map(|byte| byte.to_ascii_lowercase()));
-            alike.entry((rule.mode, folded)).or_default().push((at, text));
+            alike.get_or_default((rule.mode, folded)).push((at, text));
         }
     }
-    let alone = alike.into_values().filter(|group| group.len() == 1).map(|group| group[0]);
+    let alone = alike.iter().filter(|(_, group)| group.len() == 1).map(|(_, group)| group[0]);
     alone.filter(|&(at, _)| rules[at].terminal.is_some() && !rules[at].is_special()).collect()
 }
 

@@ -122,6 +122,7 @@ impl Lexer {
     }
 
     /// The tokens of `text`, with `None` for an invalid one. Scan functions are not run.
+    #[inline] // So that the macro, which never calls it, does not compile the run-time lexer.
     pub fn tokenize(&self, text: &str) -> Vec<(Option<Terminal>, Range<usize>)> {
         use runtime::Source;
         let tables = self.view();

@@ -6,6 +6,7 @@ use super::Rule;
 use super::dfa::Dfa;
 use super::keywords::KeywordTable;
 use crate::Terminal;
+use crate::collections::sort_by_key;
 use crate::packing::{Numbers, PackedMatrix, SparseRow};
 
 const BYTES: usize = 256;
@@ -108,7 +109,7 @@ fn run(row: &SparseRow, cell: u32) -> Option<Run> {
             _ => ranges.push((byte as u8, byte as u8)),
         }
     }
-    ranges.sort_by_key(|&(low, high)| std::cmp::Reverse((high - low, low)));
+    sort_by_key(&mut ranges, |&(low, high)| std::cmp::Reverse((high - low, low)));
     let widest = *ranges.first()?;
     Some(Run::new(std::array::from_fn(|at| *ranges.get(at).unwrap_or(&widest))))
 }
@@ -200,7 +201,7 @@ impl<'a> Packer<'a> {
         };
         let mut cells: Vec<_> =
             self.dfa.states[state].transitions.iter().filter_map(cell).collect();
-        cells.sort_by_key(|cell| cell.0);
+        sort_by_key(&mut cells, |cell| cell.0);
         let wide = match self.after_any_wide(state) {
             Some(None) => None,
             // The character's other bytes are read in the target, so it must loop on them.

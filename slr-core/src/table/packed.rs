@@ -5,6 +5,7 @@ use slr_runtime::__private::{Encoding, Move, Tables};
 use super::bypass::bypass_units;
 use super::compact::CompactRow;
 use super::{Action, Table};
+use crate::collections::sort_by_key;
 use crate::packing::{Numbers, PackedMatrix, SparseRow};
 use crate::{Analysis, Grammar, Origin, Symbol};
 
@@ -153,7 +154,7 @@ fn action_row(row: &CompactRow, encoding: Encoding, numbers: &[u32]) -> SparseRo
     }
     if !row.others.is_empty() {
         cells.extend(row.others.iter().map(|&(terminal, action)| (terminal.0, encode(action))));
-        cells.sort_by_key(|cell| cell.0);
+        sort_by_key(&mut cells, |cell| cell.0);
     }
     SparseRow { cells, default: encode(row.default) }
 }

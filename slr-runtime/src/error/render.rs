@@ -10,6 +10,7 @@ use super::{Locator, Report};
 const BEFORE: usize = 60;
 const AFTER: usize = 60;
 
+#[inline]
 pub(super) fn render(
     report: &Report,
     cause: Option<&dyn Display>,
@@ -22,6 +23,7 @@ pub(super) fn render(
     out
 }
 
+#[inline]
 fn write_snippet(
     out: &mut String,
     report: &Report,
@@ -61,11 +63,13 @@ fn write_snippet(
     Ok(())
 }
 
+#[inline]
 fn boundary_at_or_before(source: &str, offset: usize) -> usize {
     (0..=offset.min(source.len())).rfind(|&at| source.is_char_boundary(at)).unwrap_or(0)
 }
 
 /// The line up to `offset`, and whether it had to be clipped.
+#[inline]
 fn line_before(source: &str, offset: usize) -> (&str, bool) {
     let text = &source[..offset];
     let text = text.strip_prefix('\u{feff}').unwrap_or(text);
@@ -78,6 +82,7 @@ fn line_before(source: &str, offset: usize) -> (&str, bool) {
 }
 
 /// The line from `offset` on, and whether it had to be clipped.
+#[inline]
 fn line_after(source: &str, offset: usize) -> (&str, bool) {
     let text = &source[offset..];
     for (count, (at, character)) in text.char_indices().enumerate() {
@@ -89,12 +94,14 @@ fn line_after(source: &str, offset: usize) -> (&str, bool) {
     (text, false)
 }
 
+#[inline]
 fn show(out: &mut String, text: &str) -> fmt::Result {
     Escaped(out).write_str(&text.replace('\t', "    "))
 }
 
 /// The columns that `text` takes in a terminal. The ranges are the large blocks of Unicode's wide
 /// and combining characters, which spares every user a table of them all.
+#[inline]
 fn width(text: &str) -> usize {
     let columns = |character: char| match u32::from(character) {
         0x300..=0x36f | 0x483..=0x489 | 0x591..=0x5bd | 0x610..=0x61a | 0x64b..=0x65f => 0,

@@ -39,6 +39,7 @@ impl Cascade {
 
     /// What to do instead of `repair`, if that would only prolong a cascade and giving up part of
     /// the stack would end it. Real errors that lie close together stop both alike.
+    #[inline]
     pub(super) fn escape(
         &mut self,
         parser: &CarefulParser<'_>,
@@ -75,6 +76,7 @@ struct Trial<'a> {
 }
 
 impl Trial<'_> {
+    #[inline]
     fn follow(&mut self, mut branch: Branch, repair: &[Edit]) -> Move {
         let mut position = 0;
         for &edit in repair {
@@ -92,6 +94,7 @@ impl Trial<'_> {
         self.read_on(branch, position)
     }
 
+    #[inline]
     fn read_on(&mut self, mut branch: Branch, from: usize) -> Move {
         for position in from..from + STEADY_TOKENS {
             match self.probe.read(&mut branch, (self.terminal_at)(position), MOST_STEPS) {

@@ -76,6 +76,7 @@ struct Search<'a> {
 
 /// The best repair at the parser's position. `terminal_at` looks ahead in the input, and `counts`
 /// says how often each terminal has been read.
+#[inline]
 pub(super) fn cheapest_repair(
     parser: &CarefulParser<'_>,
     terminal_at: &mut dyn FnMut(usize) -> usize,
@@ -114,6 +115,7 @@ pub(super) fn cheapest_repair(
 
 impl Search<'_> {
     /// The attempts with the fewest changes after which the parse goes on.
+    #[inline]
     fn cheapest(&mut self, edits: &[(usize, Edit)]) -> Vec<usize> {
         let mut repairs = Vec::new();
         let mut level = 0..1;
@@ -135,6 +137,7 @@ impl Search<'_> {
     }
 
     /// The attempts that replace the first token and go on, unless they have been made already.
+    #[inline]
     fn replacements(&mut self) -> Vec<usize> {
         let mut repairs = Vec::new();
         for at in 1..self.attempts.len() {
@@ -147,6 +150,7 @@ impl Search<'_> {
     }
 
     /// Reads on from an attempt, and returns the one that has gone far enough, if any does.
+    #[inline]
     fn go_on(&mut self, mut at: usize) -> Option<usize> {
         while self.attempts[at].kept < SHIFTS_TO_GO_ON {
             let Attempt { mut branch, position, .. } = self.attempts[at];
@@ -160,6 +164,7 @@ impl Search<'_> {
     }
 
     /// Adds the attempt that `edit` makes of `parent`, unless it fails or is nothing new.
+    #[inline]
     fn extend(&mut self, parent: usize, edit: Edit, penalty: usize) -> Option<usize> {
         let mut next = self.attempts[parent];
         let read = match edit {
@@ -191,6 +196,7 @@ impl Search<'_> {
     }
 
     /// The repair after which the parse gets furthest, and among those the first.
+    #[inline]
     fn furthest(&mut self, repairs: &[usize], first_replacement: usize) -> Option<usize> {
         let mut runners: Vec<_> =
             repairs.iter().map(|&at| (at, self.attempts[at].branch)).collect();
@@ -218,6 +224,7 @@ impl Search<'_> {
         Some(runners[0].0)
     }
 
+    #[inline]
     fn edits_of(&self, mut at: usize) -> Vec<Edit> {
         let mut edits = Vec::new();
         while let Some((edit, parent)) = self.attempts[at].last {

@@ -23,6 +23,7 @@ pub struct NodeNames<'a> {
 }
 
 /// The tree of `text`. The tables must keep every unit reduction. `root` names the start rule.
+#[inline]
 pub fn tree<'input>(
     language: &Language<'_>,
     lexer: &LexerTables<'_>,
@@ -67,6 +68,7 @@ impl Source for KeepSkipped<'_> {
     type Value = ();
     type Error = Infallible;
 
+    #[inline]
     fn next_token(&mut self) -> Token<(), Infallible> {
         loop {
             let piece = self.lexer.next_piece();
@@ -79,6 +81,7 @@ impl Source for KeepSkipped<'_> {
         }
     }
 
+    #[inline]
     fn text(&self) -> Option<&str> {
         self.lexer.text()
     }
@@ -97,6 +100,7 @@ struct Builder<'a, 'input> {
 }
 
 impl<'input> Builder<'_, 'input> {
+    #[inline]
     fn leaf(&mut self, kind: NodeKind, name: &'static str, span: Range<usize>) -> usize {
         self.tree.leaves.push(self.tree.nodes.len());
         self.tree.nodes.push(Record { kind, name, span, children: 0..0 });
@@ -104,6 +108,7 @@ impl<'input> Builder<'_, 'input> {
     }
 
     /// Makes one node of those pending from `mark` on. If they have no text, it is empty at `at`.
+    #[inline]
     fn wrap(&mut self, kind: NodeKind, name: &'static str, mark: usize, at: usize) {
         let Tree { nodes, children, .. } = &mut self.tree;
         let spans = self.pending[mark..].iter().map(|&child| nodes[child].span.clone());
@@ -115,12 +120,14 @@ impl<'input> Builder<'_, 'input> {
         nodes.push(Record { kind, name, span, children: first..children.len() });
     }
 
+    #[inline]
     fn wrap_rejected(&mut self, at: usize) {
         let mark = self.pending.len();
         self.pending.extend(self.rejected.drain(..));
         self.wrap(NodeKind::Error, "error", mark, at);
     }
 
+    #[inline]
     fn finish(mut self, root: &'static str, accepted: bool) -> Tree<'input> {
         if accepted && let Some(top) = self.pending.pop() {
             // The root is made anew, to take in what was rejected after its last token.
@@ -155,6 +162,7 @@ impl<'input> Builder<'_, 'input> {
 }
 
 impl Observer<(), DefaultError> for Builder<'_, '_> {
+    #[inline]
     fn shift(&mut self, terminal: usize, token: Option<()>, span: Range<usize>) -> Option<Error> {
         self.marks.push(self.pending.len());
         let is_error = Some(terminal) == self.language.error_terminal;
@@ -169,6 +177,7 @@ impl Observer<(), DefaultError> for Builder<'_, '_> {
         None
     }
 
+    #[inline]
     fn reduce(&mut self, production: usize, top: Top<'_>) -> Option<Error> {
         let shape = self.language.tables.shape(production);
         let phrase = top.phrase(shape.length);
@@ -180,6 +189,7 @@ impl Observer<(), DefaultError> for Builder<'_, '_> {
         None
     }
 
+    #[inline]
     fn pop(&mut self, _: usize) {
         let mark = self.marks.pop().unwrap_or(0);
         for node in self.pending.drain(mark..).rev() {
@@ -187,6 +197,7 @@ impl Observer<(), DefaultError> for Builder<'_, '_> {
         }
     }
 
+    #[inline]
     fn reject(&mut self, terminal: usize, span: Range<usize>) {
         let leaf = match self.names.tokens.get(terminal) {
             Some(name) => self.leaf(NodeKind::Token, name, span),

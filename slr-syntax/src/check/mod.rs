@@ -4,10 +4,9 @@ mod derivations;
 mod instances;
 mod unused;
 
-use std::collections::HashMap;
-
 pub(crate) use derivations::check_derivations;
 use slr_core::Terminal;
+use slr_core::collections::SortedMap;
 
 use crate::Place;
 use crate::ast::{Alternative, File, Rule, Symbol, SymbolKind, TokenName, quoted, walk_all};
@@ -20,7 +19,7 @@ const MOST_SUGGESTIONS: usize = 50;
 /// What the names in rules mean.
 pub(crate) struct Names {
     /// By name: the index of its first rule.
-    pub(crate) rules: HashMap<String, usize>,
+    pub(crate) rules: SortedMap<String, usize>,
     /// The indices of the start rules.
     pub(crate) starts: Vec<usize>,
     /// By rule: making its instances would never end.
@@ -48,7 +47,7 @@ pub(crate) fn check_rules(
     diagnostics: &mut Diagnostics,
 ) -> Names {
     let names = Names {
-        rules: HashMap::new(),
+        rules: SortedMap::new(),
         starts: Vec::new(),
         is_endless: vec![false; file.rules.len()],
     };
@@ -96,7 +95,7 @@ struct Checker<'a, 'file> {
 impl<'file> Checker<'_, 'file> {
     fn declare(&mut self, at: usize, rule: &Rule) {
         let (name, span) = (&rule.name.text, rule.name.span);
-        let first = *self.names.rules.entry(name.clone()).or_insert(at);
+        let first = *self.names.rules.get_or_insert_with(name.clone(), |_| at);
         if first != at {
             let line = self.diagnostics.line(self.file.rules[first].name.span);
             let message = format!(
@@ -141,7 +140,7 @@ impl<'file> Checker<'_, 'file> {
     }
 
     fn alternatives(&mut self, alternatives: &'file [Alternative]) {
-        let mut seen = HashMap::new();
+        let mut seen = SortedMap::new();
         for alternative in alternatives {
             let place = alternative.place;
             self.marks

@@ -5,8 +5,7 @@
 //! empty and always stands last, so it is reduced only when the whole alternative has been read,
 //! on the same lookahead. It therefore causes no conflict that spelling out would avoid.
 
-use std::collections::BTreeMap;
-
+use slr_core::collections::SortedMap;
 use slr_core::{AlternativeId, Nonterminal, Origin, Precedence, Prefer, Symbol};
 
 use super::Output;
@@ -67,7 +66,7 @@ struct Expander<'a> {
     paths: Vec<Paths>,
     choices: usize,
     has_tails: bool,
-    tails: BTreeMap<(usize, Context), Nonterminal>,
+    tails: SortedMap<(usize, Context), Nonterminal>,
     pending: Vec<(Nonterminal, usize, Context)>,
 }
 
@@ -89,7 +88,7 @@ pub(super) fn add_productions(
         paths: Vec::new(),
         choices: 0,
         has_tails: false,
-        tails: BTreeMap::new(),
+        tails: SortedMap::new(),
         pending: Vec::new(),
     };
     for part in &root.parts {
@@ -211,7 +210,7 @@ impl Expander<'_> {
         let inherits = self.paths[path.step].can_lack_tokens && self.root.precedence.is_none();
         let context =
             Context { precedence: path.context.precedence.filter(|_| inherits), ..path.context };
-        *self.tails.entry((path.step, context)).or_insert_with(|| {
+        *self.tails.get_or_insert_with((path.step, context), |_| {
             const PARTS_NAMED: usize = 3;
             let rest = &self.root.parts
                 [self.part_starts.partition_point(|&start| start <= path.step) - 1..];

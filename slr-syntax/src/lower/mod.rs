@@ -15,6 +15,7 @@ mod term;
 use std::collections::{HashMap, VecDeque};
 use std::rc::Rc;
 
+use slr_core::collections::SortedMap;
 use slr_core::{AlternativeId, Grammar, GrammarBuilder, Nonterminal, Origin, Symbol, Terminal};
 
 use crate::actions::Actions;
@@ -167,7 +168,7 @@ impl Lowerer<'_> {
         // Named rules are numbered first, in the order written.
         let (inlined, named): (Vec<usize>, Vec<usize>) =
             plain.partition(|&rule| self.is_inline(rule));
-        let mut nonterminals = HashMap::new();
+        let mut nonterminals = SortedMap::new();
         for rule in named.into_iter().chain(inlined) {
             let term = self.terms.rule(rule, Vec::new(), file.rules[rule].name.span.into());
             if let Kind::Symbol(Symbol::Nonterminal(nonterminal)) = self.node(term).kind {

@@ -6,6 +6,7 @@
 use super::Budget;
 use super::cell::Cell;
 use crate::automaton::flow::{Flow, Source};
+use crate::collections::sort;
 use crate::{Grammar, Item, TerminalSet};
 
 /// When a state puts one reduction in a cell.
@@ -167,7 +168,7 @@ impl Tracer<'_> {
                 }
             }
         }
-        items.sort_unstable();
+        sort(&mut items);
         items.dedup();
         (always, items)
     }

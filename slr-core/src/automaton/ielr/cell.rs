@@ -1,7 +1,6 @@
 //! The cells of the LALR(1) table that have several moves: the paper's inadequacies.
 
-use std::collections::BTreeMap;
-
+use crate::collections::SortedMap;
 use crate::conflict::{contested, settle, verdict};
 use crate::{Grammar, ProductionId, Row, Terminal, TerminalSet};
 
@@ -34,16 +33,16 @@ pub(super) enum Outcome {
 impl Cell {
     /// The cells of `row` that have several moves, each with the terminals that it stands for.
     pub(super) fn all_in(grammar: &Grammar, row: &Row) -> Vec<(Self, TerminalSet)> {
-        let mut cells = BTreeMap::new();
+        let mut cells = SortedMap::new();
         for lookahead in contested(grammar, row).iter() {
             let shifts = row.reads(lookahead);
             let reductions: Vec<ProductionId> = row.reductions_on(lookahead).collect();
             let judged = |&id| (id, verdict(grammar, id, lookahead).filter(|_| shifts));
             let key = (shifts, reductions.iter().map(judged).collect::<Vec<_>>());
-            let new = || (Self { lookahead, shifts, reductions }, grammar.no_terminals());
-            cells.entry(key).or_insert_with(new).1.insert(lookahead);
+            let new = |_: &_| (Self { lookahead, shifts, reductions }, grammar.no_terminals());
+            cells.get_or_insert_with(key, new).1.insert(lookahead);
         }
-        cells.into_values().collect()
+        cells.into_iter().map(|(_, cell)| cell).collect()
     }
 
     /// The outcome with the reductions whose positions are `present`.
