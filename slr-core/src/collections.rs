@@ -1,12 +1,27 @@
-//! A sort, an ordered map and an ordered set that cost little to compile.
+//! A sort, an ordered map, an ordered set and a `collect` that cost little to compile.
 //!
 //! Every user builds the macro, and the standard library's are compiled anew for each type and each
 //! key function: about 15 KB of code for a sort, and 25 KB for a `BTreeMap`. Here the algorithms
-//! work on positions, so all types share one copy.
+//! work on positions, so all types share one copy. The hot sorts of plain `u32`s keep the standard
+//! `sort_unstable`, as they share one copy of that.
 
 use std::borrow::Borrow;
 use std::cmp::Ordering;
 use std::ops::{Deref, Index};
+
+/// `collect` for a `Vec`, in one function. The standard one is about a dozen for each iterator type.
+pub trait CollectVec: Iterator + Sized {
+    /// All the items.
+    fn collect_vec(self) -> Vec<Self::Item> {
+        let mut items = Vec::new();
+        for item in self {
+            items.push(item);
+        }
+        items
+    }
+}
+
+impl<I: Iterator> CollectVec for I {}
 
 /// A stable sort.
 pub fn sort<T: Ord>(items: &mut [T]) {
@@ -201,7 +216,7 @@ impl<K: Ord, V> Index<&K> for SortedMap<K, V> {
 /// The keys must be distinct.
 impl<K: Ord, V> FromIterator<(K, V)> for SortedMap<K, V> {
     fn from_iter<I: IntoIterator<Item = (K, V)>>(pairs: I) -> Self {
-        let mut pairs = Vec::from_iter(pairs);
+        let mut pairs = pairs.into_iter().collect_vec();
         sort_by(&mut pairs, &|a, b| a.0 < b.0);
         Self(pairs)
     }
@@ -280,7 +295,7 @@ impl<T: Ord> From<Vec<T>> for SortedSet<T> {
 
 impl<T: Ord> FromIterator<T> for SortedSet<T> {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        Vec::from_iter(items).into()
+        items.into_iter().collect_vec().into()
     }
 }
 

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
+use crate::collections::CollectVec;
 use crate::{
     Associativity, Automaton, Grammar, Item, Prefer, ProductionId, Row, StateId, Symbol, Terminal,
     TerminalSet, closure,
@@ -52,7 +53,7 @@ impl Conflict {
             let dot = grammar.production(production).rhs.len() as u32;
             Item { production, dot }
         };
-        let mut items: Vec<Item> = self.reductions.iter().copied().map(complete).collect();
+        let mut items = self.reductions.iter().copied().map(complete).collect_vec();
         if self.shifts {
             let accepts = |item| grammar.starts.iter().any(|s| complete(s.production) == item);
             let shifts = |&item: &Item| match item.next_symbol(grammar) {

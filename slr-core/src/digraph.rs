@@ -2,6 +2,7 @@
 //! Sets" (1982), with an explicit stack in place of their recursion.
 
 use crate::TerminalSet;
+use crate::collections::CollectVec;
 
 const UNVISITED: u32 = 0;
 const FINISHED: u32 = u32::MAX;
@@ -71,8 +72,8 @@ pub(crate) fn reaches_cycle(edges: &[Vec<u32>]) -> Vec<bool> {
             sources[target as usize].push(node);
         }
     }
-    let mut remaining: Vec<usize> = edges.iter().map(Vec::len).collect();
-    let mut peeled: Vec<usize> = (0..edges.len()).filter(|&node| remaining[node] == 0).collect();
+    let mut remaining = edges.iter().map(Vec::len).collect_vec();
+    let mut peeled = (0..edges.len()).filter(|&node| remaining[node] == 0).collect_vec();
     while let Some(node) = peeled.pop() {
         for &source in &sources[node] {
             remaining[source] -= 1;
@@ -81,5 +82,5 @@ pub(crate) fn reaches_cycle(edges: &[Vec<u32>]) -> Vec<bool> {
             }
         }
     }
-    remaining.into_iter().map(|count| count > 0).collect()
+    remaining.into_iter().map(|count| count > 0).collect_vec()
 }

@@ -1,5 +1,6 @@
 //! The textbook's LR parsing program, slow and obvious: the oracle for every optimisation.
 
+use crate::collections::CollectVec;
 use crate::{Action, Grammar, StateId, Symbol, Table, Terminal};
 
 /// A parser's stack, moved one step at a time.
@@ -86,7 +87,7 @@ impl<'a> Interpreter<'a> {
             Some(terminal) != self.grammar.error
                 && self.clone().read(terminal).last() != Some(&Action::Error)
         };
-        self.grammar.terminals().filter(readable).collect()
+        self.grammar.terminals().filter(readable).collect_vec()
     }
 
     /// Parses `input`, which does not include the end marker.

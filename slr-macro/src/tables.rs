@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
-use slr_core::collections::sort_by_key;
+use slr_core::collections::{CollectVec, sort_by_key};
 use slr_core::{Numbers, PackedTable, Terminal, Tuning};
 use slr_runtime::__private::{
     Array, Keywords, LexerTables, Matrix, ModeChange, Repairs, Run, SpecialRule, Tables,
@@ -19,7 +19,7 @@ pub(crate) fn emit(
     let pack = |tuning| PackedTable::new(grammar, analysis, table, tuning);
     let mut out = Items::default();
 
-    let idle: Vec<bool> = definition.reductions.iter().map(Option::is_none).collect();
+    let idle = definition.reductions.iter().map(Option::is_none).collect_vec();
     let fast = pack(Tuning::Fast(&idle));
     let language = out.language(definition, &fast);
     out.constant("LANGUAGE", quote!(&__slr::Language<'static>), quote!(&#language));
@@ -146,8 +146,7 @@ impl Items {
     fn language(&mut self, definition: &Definition, table: &PackedTable) -> TokenStream {
         let tokens = &definition.tokens;
         let error = definition.grammar.error_terminal().map(Terminal::index);
-        let mut alphabetical: Vec<usize> =
-            (0..tokens.len()).filter(|&at| Some(at) != error).collect();
+        let mut alphabetical = (0..tokens.len()).filter(|&at| Some(at) != error).collect_vec();
         sort_by_key(&mut alphabetical, |&at| &tokens[at].label);
         let alphabetical =
             self.array("ALPHABETICAL", alphabetical.into_iter().collect::<Numbers>().view());

@@ -3,7 +3,7 @@
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
-use slr_core::collections::{SortedMap, SortedSet};
+use slr_core::collections::{CollectVec, SortedMap, SortedSet};
 use slr_syntax::{Capture, Token, TypeId};
 
 use crate::generics::phantom;
@@ -57,7 +57,7 @@ pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream
 fn trails(signatures: &Signatures<'_>) -> Vec<(Ident, Literal)> {
     let recipes = signatures.definition.recipes.iter().enumerate();
     let with_tails = recipes.filter(|(_, recipe)| recipe.has_tails);
-    with_tails.map(|(at, recipe)| (names::trail(at), number(recipe.choices))).collect()
+    with_tails.map(|(at, recipe)| (names::trail(at), number(recipe.choices))).collect_vec()
 }
 
 /// A `match` on `__terminal` that does `work` for each token. Tokens that do the same share an arm.
@@ -107,11 +107,11 @@ fn shift(signatures: &Signatures<'_>) -> TokenStream {
             Capture::Text => quote!(&self.text[__span.start..__span.end]),
             Capture::Span => quote!(__span.start..__span.end),
         };
-        let values: Vec<_> = captures
+        let values = captures
             .iter()
             .map(capture)
             .chain(token.pattern.as_ref().map(|_| quote!(__token)))
-            .collect();
+            .collect_vec();
         let call = actions::call(signatures, *action, &values, || quote!(__span));
         if token.is_typed {
             store(token, &call)

@@ -1,6 +1,7 @@
 //! Collects the user's blocks, and finds out the little that code generation must know of them.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use slr_core::collections::CollectVec;
 
 use crate::ast::{Annotation, word_of};
 use crate::{Action, ActionId, Argument, RustPattern, TypeId};
@@ -22,7 +23,7 @@ pub(crate) struct Signature<'a> {
 
 impl Actions {
     pub(crate) fn new(arguments: &[Argument]) -> Self {
-        let argument_names = arguments.iter().map(|argument| word_of(&argument.name)).collect();
+        let argument_names = arguments.iter().map(|argument| word_of(&argument.name)).collect_vec();
         Self { all: Vec::new(), argument_names }
     }
 
@@ -31,7 +32,7 @@ impl Actions {
         let Signature { parameters, pattern, result, annotation, lints } = signature;
         let mut uses = vec![false; self.argument_names.len()];
         let may_fail = self.scan(body.stream(), &mut uses);
-        let arguments = (0..uses.len()).filter(|&at| uses[at]).collect();
+        let arguments = (0..uses.len()).filter(|&at| uses[at]).collect_vec();
 
         let mut block = body.clone();
         if body.delimiter() != Delimiter::Brace {

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use slr_core::Terminal;
-use slr_core::collections::SortedMap;
+use slr_core::collections::{CollectVec, SortedMap};
 use slr_core::lexer::{Lexer, ModeChange, Pattern, Rule, Shadowed};
 
 use crate::ast::{Attributes, File, TokenItem, TokenName, TokenPattern};
@@ -42,8 +42,8 @@ pub(crate) fn build(
             terminals[item] = Some(Terminal::new(terminal));
         }
     }
-    let patterns: Vec<Option<Pattern>> =
-        file.tokens.iter().map(|item| lexicon.pattern(&item.pattern, item.place)).collect();
+    let patterns =
+        file.tokens.iter().map(|item| lexicon.pattern(&item.pattern, item.place)).collect_vec();
     for (at, item) in file.tokens.iter().enumerate() {
         match (&item.name, &item.pattern, &patterns[at]) {
             (Some(name), TokenPattern::Reuse, _) => lexicon.reuse(name, item, &patterns),
@@ -168,7 +168,7 @@ impl Lexicon<'_> {
             } else {
                 ""
             };
-            let winners: Vec<String> = winners.iter().take(5).map(with_line).collect();
+            let winners = winners.iter().take(5).map(with_line).collect_vec();
             format!(
                 "{} can never win: all that it matches goes to {}{advice}",
                 name(*rule),

@@ -3,7 +3,7 @@
 use std::iter::repeat_n;
 
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
-use slr_core::collections::SortedMap;
+use slr_core::collections::{CollectVec, SortedMap};
 
 /// A type in [`Types`]. Values of one type share a stack in the parser.
 #[derive(Clone, Copy, Debug, PartialOrd, Ord, PartialEq, Eq, Hash)]
@@ -106,7 +106,7 @@ impl Types {
             return *id;
         }
         let copies = |(name, id): &(String, TypeId)| repeat_n(*id, count(tokens, name));
-        let inner: Vec<TypeId> = parameters.iter().flat_map(copies).collect();
+        let inner = parameters.iter().flat_map(copies).collect_vec();
         if !inner.is_empty() {
             spelling = format!("{spelling} {parameters:?}");
         }

@@ -1,7 +1,7 @@
 //! The terminals of a grammar: their names, types, actions and precedence.
 
 use proc_macro2::{Span, TokenStream};
-use slr_core::collections::SortedMap;
+use slr_core::collections::{CollectVec, SortedMap};
 use slr_core::{Precedence, Terminal};
 
 use crate::actions::{Actions, Signature};
@@ -227,8 +227,8 @@ fn give_value(token: &mut Token, item: &TokenItem, types: &mut Types, actions: &
         let type_of = |capture| if capture == Capture::Text { TypeId::TEXT } else { TypeId::SPAN };
         let parameters =
             item.bindings.iter().map(|(name, capture)| (name.clone(), type_of(*capture)));
-        let action = actions.add(body, signature(parameters.collect(), token.pattern.clone()));
-        token.action = Some((action, item.bindings.iter().map(|binding| binding.1).collect()));
+        let action = actions.add(body, signature(parameters.collect_vec(), token.pattern.clone()));
+        token.action = Some((action, item.bindings.iter().map(|binding| binding.1).collect_vec()));
     }
     if let Some(value) = &item.attributes.missing {
         let signature = Signature { result: token.ty, ..signature(Vec::new(), None) };

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use super::{MAX_STATES, Reduction, Row, State};
 use crate::bitset::BitSet;
-use crate::collections::sort_by_key;
+use crate::collections::{CollectVec, sort_by_key};
 use crate::{Grammar, Item, Nonterminal, Origin, StateId, Symbol, Terminal};
 
 const NONE: u32 = u32::MAX;
@@ -123,7 +123,7 @@ pub(super) fn collection(grammar: &Grammar) -> Option<Collection> {
                 successors[symbol].push(item + 1);
             }
         }
-        let kernel = kernel.iter().map(|&item| items[item as usize]).collect();
+        let kernel = kernel.iter().map(|&item| items[item as usize]).collect_vec();
 
         let mut targets_in_order = Vec::with_capacity(seen_in_order.len());
         for &symbol in &seen_in_order {

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 
 use super::Context;
 use super::backward::items_before;
-use crate::collections::{SortedMap, SortedSet, sort_by_key};
+use crate::collections::{CollectVec, SortedMap, SortedSet, sort_by_key};
 use crate::{
     Algorithm, Automaton, Conflict, ConflictKind, Grammar, Item, Origin, ProductionId, StateId,
     Terminal,
@@ -40,9 +40,11 @@ impl Dispute {
             (Some(rival), _) => vec![complete(grammar, rival)],
             (None, Terminal::END) => {
                 let accepts = grammar.starts.iter().map(|s| complete(grammar, s.production));
-                accepts.filter(|item| automaton.state(self.state).kernel.contains(item)).collect()
+                accepts
+                    .filter(|item| automaton.state(self.state).kernel.contains(item))
+                    .collect_vec()
             }
-            (None, token) => items_before(automaton, self.state, token.into()).collect(),
+            (None, token) => items_before(automaton, self.state, token.into()).collect_vec(),
         }
     }
 }
@@ -109,7 +111,7 @@ pub(super) fn groups(context: &Context) -> Vec<Group> {
     let grammar = context.grammar;
     let stronger = [Algorithm::Slr, Algorithm::Lalr, Algorithm::Ielr].into_iter();
     let stronger = stronger.filter(|&algorithm| algorithm > context.automaton.algorithm());
-    let trials: Vec<_> = stronger.map(|algorithm| (algorithm, OnceCell::new())).collect();
+    let trials = stronger.map(|algorithm| (algorithm, OnceCell::new())).collect_vec();
 
     let mut by_source: SortedMap<_, Vec<Dispute>> = SortedMap::new();
     for (at, conflict) in context.table.conflicts().iter().enumerate() {
@@ -157,7 +159,7 @@ fn disputes(
         cure: None,
         rival_is_spurious: false,
     };
-    let mut disputes: Vec<Dispute> = at_fault.iter().map(dispute).collect();
+    let mut disputes = at_fault.iter().map(dispute).collect_vec();
 
     for (algorithm, trial) in trials {
         // Splitting states never parts a shift from a reduction, as every part keeps the shift.

@@ -9,6 +9,7 @@ use super::backward::{Backward, States, items_before};
 use super::example::{Choice, Example};
 use super::search::{Budget, Search};
 use super::shortest::{NEVER, Openings, Shortest};
+use crate::collections::CollectVec;
 use crate::{Automaton, Item, Origin, StateId, Symbol, Terminal};
 
 /// For each of `items`, which all of `states` hold, a complete input that makes its move there with
@@ -136,14 +137,14 @@ impl Finder<'_> {
                 }
             }
         };
-        let mut steps: Vec<_> = search.steps_back(route).collect();
+        let mut steps = search.steps_back(route).collect_vec();
         steps.reverse();
         let mut choices = Vec::new();
         for &(parent, supplier) in steps[1..].iter().filter(|_| needy) {
             let choice = |at| if supplier == Some(at) { Choice::Lookahead } else { Choice::Brief };
             choices.extend((0..shortest.after_child(parent).len()).map(choice));
         }
-        let spine: Vec<Item> = steps.iter().map(|step| step.0).collect();
+        let spine = steps.iter().map(|step| step.0).collect_vec();
         Example::new(shortest, &self.lookahead, &spine, &choices)
     }
 }

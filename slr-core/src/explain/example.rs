@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::page::Page;
 use super::shortest::{Openings, Shortest};
+use crate::collections::CollectVec;
 use crate::{Grammar, Item, Nonterminal, Origin, ProductionId, Symbol};
 
 /// No larger example would be read, and nested instances can make them exponentially large.
@@ -77,7 +78,7 @@ impl Example {
     /// `symbols`, and then the point.
     pub(super) fn prefix(shortest: &Shortest, symbols: &[Symbol]) -> Option<Self> {
         let tasks = [Task::Emit(Piece::Point)].into_iter().chain(symbols.iter().rev().map(brief));
-        Self::run(shortest, &Openings::new(), tasks.collect(), &[])
+        Self::run(shortest, &Openings::new(), tasks.collect_vec(), &[])
     }
 
     /// Does `tasks`, last first.
@@ -149,7 +150,7 @@ impl Example {
     pub fn text(&self, grammar: &Grammar) -> String {
         let word =
             |piece| if let Piece::Leaf(symbol) = piece { grammar.name(symbol) } else { "•" };
-        self.input().map(word).collect::<Vec<_>>().join(" ")
+        self.input().map(word).collect_vec().join(" ")
     }
 
     /// The parse on one line: `[E: [E: E "+" E •] "+" E]`.

@@ -4,7 +4,7 @@ use super::dispute::{Dispute, source};
 use super::evidence::{Finding, Proof};
 use super::search::Budget;
 use super::{Context, Notation, inline, operators};
-use crate::collections::SortedSet;
+use crate::collections::{CollectVec, SortedSet};
 use crate::conflict::{Verdict, settle, verdict};
 use crate::{
     Algorithm, Associativity, Grammar, Nonterminal, Origin, Precedence, Prefer, Production,
@@ -93,13 +93,14 @@ fn candidates(context: &Context, finding: &Finding, all: &[Finding]) -> Vec<Vec<
             productions: Vec::new(),
         })
     };
-    let tighter = line(tokens.iter().copied().filter(is_free).collect());
+    let tighter = line(tokens.iter().copied().filter(is_free).collect_vec());
     if production.precedence.is_some() {
-        candidates.push(tighter.into_iter().collect());
+        candidates.push(tighter.into_iter().collect_vec());
     } else if context.notation == Notation::Yacc {
         let last = last_token(production).filter(|last| !tokens.contains(last));
         let looser = last.filter(|_| tokens.iter().all(is_free)).and_then(|last| line(vec![last]));
-        candidates.push([looser.unwrap_or(Edit::Loosest(id))].into_iter().chain(tighter).collect());
+        candidates
+            .push([looser.unwrap_or(Edit::Loosest(id))].into_iter().chain(tighter).collect_vec());
     }
     candidates.push(vec![Edit::Prefer(id, Prefer::Shift)]);
 

@@ -5,7 +5,7 @@ use super::evidence::Finding;
 use super::fix::{Edit, Fix};
 use super::page::{Page, WIDTH, list};
 use super::{Case, Context, Notation, operators};
-use crate::collections::SortedSet;
+use crate::collections::{CollectVec, SortedSet};
 use crate::conflict::Verdict;
 use crate::{Algorithm, Associativity, Prefer, ProductionId};
 
@@ -64,7 +64,7 @@ fn steps(page: &Page, at_fault: ProductionId, edits: &[Edit]) -> Vec<(String, Ve
             true => "this alternative".to_owned(),
             false => format!("`{}`{}", page.alternative(id), page.line_note(id)),
         };
-        let mut places: Vec<String> = ids.iter().map(describe).collect();
+        let mut places = ids.iter().map(describe).collect_vec();
         places.dedup();
         let verb = if is_slr { "begin" } else { "end" };
         (format!("{verb} {} with", list(&places)), vec![text])
@@ -83,8 +83,7 @@ fn steps(page: &Page, at_fault: ProductionId, edits: &[Edit]) -> Vec<(String, Ve
                 ));
             }
             Edit::Level { associativity, tokens, productions } => {
-                let mut names: Vec<&str> =
-                    tokens.iter().map(|&token| grammar.name(token)).collect();
+                let mut names = tokens.iter().map(|&token| grammar.name(token)).collect_vec();
                 let name = productions.first().map(|_| unused_name(page, "UNARY"));
                 if let Some(name) = &name {
                     names.push(name);
@@ -105,7 +104,7 @@ fn steps(page: &Page, at_fault: ProductionId, edits: &[Edit]) -> Vec<(String, Ve
                 let peers = grammar
                     .terminals()
                     .filter(|&t| grammar.precedence(t) == grammar.precedence(*token));
-                let names: Vec<&str> = peers.map(|peer| grammar.name(peer)).collect();
+                let names = peers.map(|peer| grammar.name(peer)).collect_vec();
                 let instruction =
                     format!("give the line that declares {} an associativity", page.token(*token));
                 steps.push((
@@ -133,8 +132,7 @@ fn steps(page: &Page, at_fault: ProductionId, edits: &[Edit]) -> Vec<(String, Ve
         steps.insert(0, (instruction.to_owned(), lines));
     }
     if !inlined.is_empty() {
-        let names: Vec<String> =
-            inlined.iter().map(|&rule| format!("`{}`", grammar.name(rule))).collect();
+        let names = inlined.iter().map(|&rule| format!("`{}`", grammar.name(rule))).collect_vec();
         let the_rule = if names.len() == 1 { "the rule" } else { "each of the rules" };
         steps.push(match is_slr {
             true => (
@@ -145,7 +143,7 @@ fn steps(page: &Page, at_fault: ProductionId, edits: &[Edit]) -> Vec<(String, Ve
                 let bodies = inlined.iter().flat_map(|&rule| grammar.productions_of(rule));
                 let instruction =
                     format!("replace each use of {} by what it stands for", list(&names));
-                (instruction, bodies.map(|&id| page.alternative(id)).collect())
+                (instruction, bodies.map(|&id| page.alternative(id)).collect_vec())
             }
         });
     }

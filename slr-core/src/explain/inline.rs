@@ -4,7 +4,7 @@ use super::Context;
 use super::dispute::Group;
 use super::fix::{Edit, last_token};
 use super::search::Budget;
-use crate::collections::SortedSet;
+use crate::collections::{CollectVec, SortedSet};
 use crate::table::contested;
 use crate::{
     Analysis, Automaton, Grammar, Nonterminal, Origin, Precedence, Production, ProductionId,
@@ -23,8 +23,8 @@ type Cell = (Terminal, bool, SortedSet<ProductionId>);
 /// Rules whose inlining puts off the group's choice until the input decides it.
 pub(super) fn search(context: &Context, group: &Group, budget: &mut Budget) -> Vec<Edit> {
     let lhs = |id| context.grammar.production(id).lhs;
-    let mut offenders: Vec<_> =
-        group.disputes.iter().flat_map(|d| [Some(d.production), d.rival]).flatten().collect();
+    let mut offenders =
+        group.disputes.iter().flat_map(|d| [Some(d.production), d.rival]).flatten().collect_vec();
     let mut trial = Substitution::new(context.grammar);
     let mut rules = SortedSet::new();
     for _ in 0..ROUNDS {
@@ -37,7 +37,7 @@ pub(super) fn search(context: &Context, group: &Group, budget: &mut Budget) -> V
         // Precedence must not be what removes the conflict, as that would reject valid input.
         match trial.offenders(context, group, true, budget) {
             Some(remaining) if remaining.is_empty() => {
-                return rules.into_iter().map(Edit::Inline).collect();
+                return rules.into_iter().map(Edit::Inline).collect_vec();
             }
             Some(remaining) => offenders = remaining,
             None => break,
@@ -68,7 +68,10 @@ struct Substitution {
 
 impl Substitution {
     fn new(grammar: &Grammar) -> Self {
-        Self { grammar: grammar.clone(), hosts: grammar.productions().map(|(id, _)| id).collect() }
+        Self {
+            grammar: grammar.clone(),
+            hosts: grammar.productions().map(|(id, _)| id).collect_vec(),
+        }
     }
 
     /// Writes `rule` into its users. Its productions stay, unreachable, so that no id changes.
@@ -76,7 +79,7 @@ impl Substitution {
         let grammar = &mut self.grammar;
         let name = Symbol::from(rule);
         let bodies = grammar.productions_of(rule).iter().map(|&id| grammar.production(id).clone());
-        let bodies: Vec<Production> = bodies.collect();
+        let bodies = bodies.collect_vec();
         let is_plain = |body: &Production| {
             // A tail could hide a recursion, and attributes mean something else once inlined.
             let is_tail = |symbol: &Symbol| match *symbol {
@@ -112,7 +115,7 @@ impl Substitution {
                     let pairs =
                         spellings.iter().flat_map(|s| bodies.iter().map(move |body| (s, body)));
                     spellings =
-                        pairs.map(|(start, body)| [&start[..], &body.rhs].concat()).collect();
+                        pairs.map(|(start, body)| [&start[..], &body.rhs].concat()).collect_vec();
                 }
             }
             let has_own_precedence = host.precedence != default_precedence(grammar, &host);
@@ -177,7 +180,7 @@ impl Substitution {
                 .map(|c| {
                     (c.state, (c.lookahead, c.shifts, c.reductions.iter().map(host).collect()))
                 })
-                .collect();
+                .collect_vec();
         }
         let mut cells = Vec::new();
         for (at, row) in automaton.states().iter().map(|state| &state.row).enumerate() {

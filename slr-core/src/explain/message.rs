@@ -6,6 +6,7 @@ use super::example::Example;
 use super::fix::{Edit, Fix};
 use super::page::{Page, WIDTH, width};
 use super::{Case, Context, Notation, help};
+use crate::collections::CollectVec;
 use crate::{Algorithm, Item, Nonterminal, Origin, Symbol, Terminal};
 
 /// The most items listed for the shift.
@@ -103,7 +104,7 @@ impl<'a> Writer<'a> {
         let Some(written) = production.alternative.map(|id| grammar.alternative(id)) else {
             return page.code(&text);
         };
-        let symbols: Vec<&str> = production.rhs.iter().map(|&s| grammar.name(s)).collect();
+        let symbols = production.rhs.iter().map(|&s| grammar.name(s)).collect_vec();
         let as_written = written.rule == grammar.name(production.lhs)
             && match &written.text[..] {
                 "()" | "ε" | "%empty" => true,

@@ -31,7 +31,7 @@ pub use self::fix::Edit;
 use self::fix::Fix;
 use self::search::Budget;
 use self::shortest::Shortest;
-use crate::collections::sort;
+use crate::collections::{CollectVec, sort};
 use crate::{Analysis, Automaton, ConflictKind, Grammar, ProductionId, Table};
 
 /// How many explanations are given in full.
@@ -131,7 +131,7 @@ pub fn explain(
             false => Fix::default(),
         };
         let word = if is_detailed { message::full } else { message::short };
-        let mut conflicts: Vec<usize> = finding.group.disputes.iter().map(|d| d.conflict).collect();
+        let mut conflicts = finding.group.disputes.iter().map(|d| d.conflict).collect_vec();
         sort(&mut conflicts);
         conflicts.dedup();
         Explanation {
@@ -149,7 +149,7 @@ pub fn explain(
             fix: fix.edits,
         }
     };
-    findings.iter().enumerate().map(describe).collect()
+    findings.iter().enumerate().map(describe).collect_vec()
 }
 
 fn investigate(context: &Context) -> Vec<Finding> {

@@ -4,7 +4,7 @@ use super::Context;
 use super::evidence::{Finding, Proof};
 use super::fix::{Edit, last_token};
 use crate::Associativity::{self, Left, Right, Unspecified};
-use crate::collections::{SortedMap, SortedSet};
+use crate::collections::{CollectVec, SortedMap, SortedSet};
 use crate::{Grammar, Prefer, ProductionId, Symbol, Terminal};
 
 /// How most languages rank their infix operators, loosest first. Any order removes the conflicts,
@@ -121,7 +121,7 @@ fn lines<'a>(grammar: &Grammar, findings: impl Iterator<Item = &'a Finding>) -> 
         tokens: tokens.into_vec(),
         productions: productions.into_vec(),
     };
-    ties.into_iter().map(|(_, edit)| edit).chain(lines.into_iter().map(line)).collect()
+    ties.into_iter().map(|(_, edit)| edit).chain(lines.into_iter().map(line)).collect_vec()
 }
 
 fn customary(grammar: &Grammar, token: Terminal) -> Option<Rank> {

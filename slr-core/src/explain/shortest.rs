@@ -4,7 +4,7 @@
 //! and a made-up nonterminal is spelled out.
 
 use super::search::Search;
-use crate::collections::SortedMap;
+use crate::collections::{CollectVec, SortedMap};
 use crate::{Analysis, Grammar, Item, Nonterminal, Origin, ProductionId, Symbol, Terminal};
 
 /// The cost of one symbol in an example.
@@ -170,7 +170,7 @@ pub(super) struct Opening {
 fn useful_productions(grammar: &Grammar, analysis: &Analysis) -> Vec<bool> {
     let mut useful = vec![false; grammar.productions.len()];
     let mut reached = vec![false; grammar.nonterminals.len()];
-    let mut pending: Vec<ProductionId> = grammar.starts.iter().map(|s| s.production).collect();
+    let mut pending = grammar.starts.iter().map(|s| s.production).collect_vec();
     while let Some(id) = pending.pop() {
         let mut inner = grammar.production(id).rhs.iter().filter_map(|symbol| match symbol {
             Symbol::Terminal(_) => None,

@@ -15,7 +15,7 @@ use super::dispute::Group;
 use super::example::{Choice, Example};
 use super::search::{Budget, Route, Search, Visit};
 use super::shortest::{NEVER, Openings, Shortest};
-use crate::collections::{SortedMap, SortedSet};
+use crate::collections::{CollectVec, SortedMap, SortedSet};
 use crate::{Item, Nonterminal, Origin, ProductionId, StateId, Symbol, Terminal, TerminalSet};
 
 /// The steps that each further token gets, once there is an example for one.
@@ -89,7 +89,7 @@ pub(super) fn unify<'a>(
         seeds.get_or_default((shifted, items)).extend(states);
     }
     // With n operators there are n² plain cases. Search only the one with the best example.
-    let plain: Vec<_> = seeds.keys().copied().filter(|seed| is_plain(shortest, seed.1)).collect();
+    let plain = seeds.keys().copied().filter(|seed| is_plain(shortest, seed.1)).collect_vec();
     let best = plain.iter().min_by_key(|(_, [reduced, shifted])| {
         let length = |item: &Item| shortest.total(&context.grammar.production(item.production).rhs);
         (length(reduced) + length(shifted), reduced.production != shifted.production)
@@ -323,7 +323,7 @@ impl Unifier<'_, '_> {
 
     fn ambiguity(&self, route: Route) -> Option<Ambiguity> {
         let (mut spines, mut choices) = ([Vec::new(), Vec::new()], [Vec::new(), Vec::new()]);
-        let steps: Vec<Step> = self.search.steps_back(route).collect();
+        let steps = self.search.steps_back(route).collect_vec();
         for step in steps.into_iter().rev() {
             match step {
                 Step::Begin(items) => spines = items.map(|item| vec![item]),

@@ -1,7 +1,7 @@
 //! Sorts all characters into the classes that no pattern tells apart.
 
 use super::Regex;
-use crate::collections::{SortedMap, sort};
+use crate::collections::{CollectVec, SortedMap, sort};
 
 type Ranges = [(char, char)];
 
@@ -41,7 +41,7 @@ impl<'a> Alphabet<'a> {
         starts.retain(|&start| start != PAST_UNICODE);
 
         // Each set splits every class that it cuts across.
-        let intervals: Vec<Vec<usize>> = in_order.iter().map(|set| covered(&starts, set)).collect();
+        let intervals = in_order.iter().map(|set| covered(&starts, set)).collect_vec();
         let mut classes = vec![0; starts.len()];
         let mut made = 1;
         for intervals in &intervals {
@@ -64,9 +64,9 @@ impl<'a> Alphabet<'a> {
         let classes_of = |intervals: &Vec<usize>| {
             let mut seen = vec![false; count as usize];
             let all = intervals.iter().map(|&interval| classes[interval]);
-            all.filter(|&class| !std::mem::replace(&mut seen[class as usize], true)).collect()
+            all.filter(|&class| !std::mem::replace(&mut seen[class as usize], true)).collect_vec()
         };
-        let members = intervals.iter().map(classes_of).collect();
+        let members = intervals.iter().map(classes_of).collect_vec();
         Self { starts, classes, count: count as usize, sets, members }
     }
 

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::alphabet::Alphabet;
 use super::nfa::{Nfa, Node};
 use super::{MAX_DFA_STATES, ModeChange, Regex, Rule, Shadowed, TooLarge};
-use crate::collections::{SortedMap, SortedSet, sort_by_key};
+use crate::collections::{CollectVec, SortedMap, SortedSet, sort_by_key};
 
 /// The most NFA nodes visited in all, since few states can still be very large ones.
 const MAX_WORK: usize = 5_000_000;
@@ -35,7 +35,7 @@ impl<'a> Dfa<'a> {
     /// The DFA of the rules whose indices are `included`.
     pub(super) fn new(
         rules: &'a [Rule],
-        included: impl Fn(usize) -> bool,
+        included: &dyn Fn(usize) -> bool,
     ) -> Result<Self, TooLarge> {
         let chosen = || rules.iter().enumerate().filter(|&(at, _)| included(at));
         let alphabet = Alphabet::new(chosen().map(|(_, rule)| rule.pattern.regex()));
@@ -50,7 +50,7 @@ impl<'a> Dfa<'a> {
         }
 
         let mut subsets = Subsets::new(&nfa, rules);
-        subsets.sets = firsts.iter().map(|firsts| subsets.closure(firsts)).collect();
+        subsets.sets = firsts.iter().map(|firsts| subsets.closure(firsts)).collect_vec();
         let mut states: Vec<DfaState> = Vec::new();
         let mut successors: Box<[Vec<u32>]> = vec![Vec::new(); alphabet.count].into();
         while let Some(set) = subsets.sets.get(states.len()) {
@@ -79,7 +79,7 @@ impl<'a> Dfa<'a> {
                 (class, *targets.get_or_insert_with(nodes, |nodes| subsets.state_of(nodes)))
             };
             states.push(DfaState {
-                transitions: classes.into_iter().map(transition).collect(),
+                transitions: classes.into_iter().map(transition).collect_vec(),
                 matches,
             });
         }
@@ -95,7 +95,7 @@ impl<'a> Dfa<'a> {
             let winners: SortedSet<usize> = contests.filter_map(winner).collect();
             Shadowed { rule, winners: winners.into_vec() }
         };
-        rules.filter(|rule| !winning.contains(rule)).map(describe).collect()
+        rules.filter(|rule| !winning.contains(rule)).map(describe).collect_vec()
     }
 }
 
@@ -120,7 +120,7 @@ impl<'a> Subsets<'a> {
             rule.pattern.regex().walk(&mut visit);
             found
         };
-        let (lazy, visited) = (rules.iter().map(is_lazy).collect(), vec![0; nfa.nodes.len()]);
+        let (lazy, visited) = (rules.iter().map(is_lazy).collect_vec(), vec![0; nfa.nodes.len()]);
         Self { nfa, lazy, sets: Vec::new(), numbers: HashMap::new(), visited, work: 1 }
     }
 
@@ -135,7 +135,7 @@ impl<'a> Subsets<'a> {
     /// The nodes that read or accept, reached from `nodes` without reading.
     fn closure(&mut self, nodes: &[u32]) -> Vec<u32> {
         let (stamp, rules) = (self.work, &self.nfa.rules[..]);
-        let mut pending: Vec<u32> = nodes.iter().rev().copied().collect();
+        let mut pending = nodes.iter().rev().copied().collect_vec();
         let (mut found, mut finished_rule) = (Vec::new(), usize::MAX);
         while let Some(node) = pending.pop() {
             self.work += 1;

@@ -7,7 +7,7 @@ use slr_runtime::__private::Keywords;
 
 use super::dfa::Dfa;
 use super::{Rule, TooLarge};
-use crate::collections::SortedMap;
+use crate::collections::{CollectVec, SortedMap};
 use crate::packing::Numbers;
 
 /// The multipliers tried. Keywords that still collide under the best one stay in the DFA.
@@ -36,7 +36,7 @@ impl KeywordTable {
         if candidates.is_empty() || !rules.iter().any(is_pattern) {
             return Ok(None);
         }
-        let dfa = Dfa::new(rules, |rule| !candidates.contains_key(&rule))?;
+        let dfa = Dfa::new(rules, &|rule| !candidates.contains_key(&rule))?;
         let mut hidden: SortedMap<usize, Vec<usize>> = SortedMap::new();
         for &(rule, text) in candidates.iter() {
             if let Some(host) =
@@ -53,7 +53,7 @@ impl KeywordTable {
         };
 
         let keyed: Vec<(usize, u128)> =
-            members.iter().map(|&at| (at, key(candidates[&at].bytes()))).collect();
+            members.iter().map(|&at| (at, key(candidates[&at].bytes()))).collect_vec();
         let bits = (8 * keyed.len()).next_power_of_two().ilog2();
         let (multiplier, placed) = best_placement(&keyed, bits);
         let (mut slots, mut keys) = (vec![0; 1 << bits], Vec::new());
@@ -64,7 +64,7 @@ impl KeywordTable {
             keys.extend((key | u128::from_le_bytes(case_bits)).to_le_bytes());
             keys.extend(case_bits);
         }
-        let members: Vec<usize> = placed.iter().map(|keyword| keyword.0).collect();
+        let members = placed.iter().map(|keyword| keyword.0).collect_vec();
         let terminals =
             members.iter().filter_map(|&at| Some(rules[at].terminal?.index())).collect();
         let (otherwise, slots) = (otherwise.index(), Numbers::new(&slots));
@@ -143,7 +143,7 @@ fn best_placement(keyed: &[(usize, u128)], bits: u32) -> (u64, Vec<(usize, u128)
         let is_free = |&&(_, key): &&(usize, u128)| {
             !std::mem::replace(&mut taken[Keywords::slot(key, multiplier, bits)], true)
         };
-        let placed: Vec<_> = keyed.iter().filter(is_free).copied().collect();
+        let placed = keyed.iter().filter(is_free).copied().collect_vec();
         if placed.len() > best.1.len() {
             best = (multiplier, placed);
         }

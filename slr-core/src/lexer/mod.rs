@@ -31,6 +31,7 @@ use slr_runtime::__private as runtime;
 pub use slr_runtime::__private::ModeChange;
 
 use crate::Terminal;
+use crate::collections::CollectVec;
 use dfa::Dfa;
 use keywords::KeywordTable;
 use packed::PackedLexer;
@@ -111,7 +112,7 @@ impl Lexer {
     pub fn new(rules: &[Rule], terminals: usize) -> Result<Self, TooLarge> {
         let keywords = KeywordTable::extract(rules)?;
         let in_dfa = |rule| keywords.as_ref().is_none_or(|keywords| !keywords.holds(rule));
-        let dfa = Dfa::new(rules, in_dfa)?;
+        let dfa = Dfa::new(rules, &in_dfa)?;
         let shadowed = dfa.shadowed((0..rules.len()).filter(|&rule| in_dfa(rule)));
         Ok(Self { packed: PackedLexer::new(rules, terminals, &dfa, keywords), shadowed })
     }
@@ -134,7 +135,7 @@ impl Lexer {
                 let is_valid = token.terminal != tables.terminals;
                 (is_valid.then(|| Terminal::new(token.terminal)), token.span)
             })
-            .collect()
+            .collect_vec()
     }
 
     #[doc(hidden)]

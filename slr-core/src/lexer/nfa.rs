@@ -2,6 +2,7 @@
 
 use super::Regex;
 use super::alphabet::Alphabet;
+use crate::collections::CollectVec;
 
 pub(super) enum Node {
     /// Reads a character of this set of the alphabet.
@@ -44,7 +45,8 @@ impl Nfa {
                 parts.iter().rfold(next, |next, part| self.compile(part, next, alphabet))
             }
             Regex::Choice(parts) => {
-                let ways = parts.iter().map(|part| self.compile(part, next, alphabet)).collect();
+                let ways =
+                    parts.iter().map(|part| self.compile(part, next, alphabet)).collect_vec();
                 self.add(Node::Fork(ways))
             }
             Regex::Repeat { inner, min, max, lazy } => {

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::MAX_PATTERN_SIZE;
+use crate::collections::CollectVec;
 
 /// A regular expression over characters.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,7 +58,7 @@ impl Regex {
                 vec![(character, character)]
             })
         };
-        Self::Sequence(text.chars().map(class).collect())
+        Self::Sequence(text.chars().map(class).collect_vec())
     }
 }
 

@@ -7,7 +7,7 @@
 
 use super::Action;
 use super::compact::CompactRow;
-use crate::collections::{SortedMap, sort};
+use crate::collections::{CollectVec, SortedMap, sort};
 use crate::{Grammar, Nonterminal, ProductionId, StateId, Terminal};
 
 /// Larger automata are left alone: their rows would stop resembling each other, and pack badly.
@@ -41,10 +41,10 @@ pub(super) fn bypass_units(grammar: &Grammar, rows: &mut Vec<CompactRow>, idle: 
     }
     let units_of = |row: &CompactRow| {
         let actions = row.others.iter().map(|cell| cell.1).chain([row.default]);
-        let mut units: Vec<ProductionId> = actions
+        let mut units = actions
             .filter_map(|action| if let Action::Reduce(id) = action { Some(id) } else { None })
             .filter(|&id| idle[id.index()] && grammar.production(id).rhs.len() == 1)
-            .collect();
+            .collect_vec();
         sort(&mut units);
         units.dedup();
         units
@@ -53,14 +53,14 @@ pub(super) fn bypass_units(grammar: &Grammar, rows: &mut Vec<CompactRow>, idle: 
     let mut bypass = Bypass {
         grammar,
         rows,
-        units: rows.iter().map(units_of).collect(),
+        units: rows.iter().map(units_of).collect_vec(),
         mergers: Vec::new(),
         numbers: SortedMap::new(),
         goto_symbols: rows
             .iter()
-            .map(|row| row.gotos.iter().map(|goto| goto.0).collect())
-            .collect(),
-        shifts_error: rows.iter().map(shifts_error).collect(),
+            .map(|row| row.gotos.iter().map(|goto| goto.0).collect_vec())
+            .collect_vec(),
+        shifts_error: rows.iter().map(shifts_error).collect_vec(),
         redirected: SortedMap::new(),
     };
     let mut result = rows.clone();

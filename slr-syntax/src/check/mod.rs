@@ -6,7 +6,7 @@ mod unused;
 
 pub(crate) use derivations::check_derivations;
 use slr_core::Terminal;
-use slr_core::collections::SortedMap;
+use slr_core::collections::{CollectVec, SortedMap};
 
 use crate::Place;
 use crate::ast::{Alternative, File, Rule, Symbol, SymbolKind, TokenName, quoted, walk_all};
@@ -230,10 +230,10 @@ impl<'file> Checker<'_, 'file> {
             }
             [] => self.vocabulary.add_literal(text, place),
             ref several => {
-                let names: Vec<&str> = several
+                let names = several
                     .iter()
                     .map(|token| self.vocabulary.tokens[token.index()].name.as_str())
-                    .collect();
+                    .collect_vec();
                 let message = format!(
                     "several tokens have the text `{}`; write `{}`",
                     quoted(text),

@@ -4,6 +4,7 @@ use super::{Names, reachable};
 use crate::ast::{File, TokenName};
 use crate::diagnostic::Diagnostics;
 use crate::vocabulary::Vocabulary;
+use slr_core::collections::CollectVec;
 
 /// `references` has the rules that each rule mentions, and `marks` what each `#[prec]` names.
 pub(super) fn check(
@@ -16,7 +17,7 @@ pub(super) fn check(
 ) {
     // What an allowed rule mentions counts as used, as with Rust's own lint.
     let allowed = (0..file.rules.len()).filter(|&at| file.rules[at].attributes.allow_unused);
-    let roots: Vec<usize> = allowed.chain(names.starts.iter().copied()).collect();
+    let roots = allowed.chain(names.starts.iter().copied()).collect_vec();
     for (rule, _) in file.rules.iter().zip(reachable(references, &roots)).filter(|(_, used)| !used)
     {
         let message = format!("unused rule `{}`: it is never used by a start rule", rule.name.text);
@@ -57,7 +58,7 @@ pub(super) fn check(
     for (line, _) in
         file.precedence.iter().zip(is_used).filter(|(line, used)| !used && !line.allow_unused)
     {
-        let listed: Vec<String> = line.names.iter().map(TokenName::spelling).collect();
+        let listed = line.names.iter().map(TokenName::spelling).collect_vec();
         let message = format!(
             "unused precedence line: `{}` is never used in a rule or a `#[prec]`",
             listed.join(" ")

@@ -5,7 +5,7 @@
 //! empty and always stands last, so it is reduced only when the whole alternative has been read,
 //! on the same lookahead. It therefore causes no conflict that spelling out would avoid.
 
-use slr_core::collections::SortedMap;
+use slr_core::collections::{CollectVec, SortedMap};
 use slr_core::{AlternativeId, Nonterminal, Origin, Precedence, Prefer, Symbol};
 
 use super::Output;
@@ -181,8 +181,7 @@ impl Expander<'_> {
                     } else {
                         2
                     };
-                    let open: Vec<_> =
-                        starts.iter().enumerate().filter(is_open).take(most).collect();
+                    let open = starts.iter().enumerate().filter(is_open).take(most).collect_vec();
                     let is_duplicate = path.is_duplicate || path.only_empty && open.len() > 1;
                     for (branch, &step) in open.into_iter().rev() {
                         let mut taken = Path { step, is_duplicate, ..path.clone() };
@@ -215,10 +214,8 @@ impl Expander<'_> {
             let rest = &self.root.parts
                 [self.part_starts.partition_point(|&start| start <= path.step) - 1..];
             let named = rest.iter().take(PARTS_NAMED).map(|part| part.text.as_str());
-            let name = named
-                .chain((rest.len() > PARTS_NAMED).then_some("…"))
-                .collect::<Vec<_>>()
-                .join(" ");
+            let name =
+                named.chain((rest.len() > PARTS_NAMED).then_some("…")).collect_vec().join(" ");
             let tail =
                 self.output.nonterminal(&name, Origin::Tail, None, TypeId::UNIT, self.root.place);
             self.pending.push((tail, path.step, context));

@@ -15,7 +15,7 @@ mod term;
 use std::collections::{HashMap, VecDeque};
 use std::rc::Rc;
 
-use slr_core::collections::SortedMap;
+use slr_core::collections::{CollectVec, SortedMap};
 use slr_core::{AlternativeId, Grammar, GrammarBuilder, Nonterminal, Origin, Symbol, Terminal};
 
 use crate::actions::Actions;
@@ -141,7 +141,7 @@ pub(crate) fn lower(
             separator: separator.map(|s| lowerer.node(s)),
             place,
         })
-        .collect();
+        .collect_vec();
 
     let Lowerer { output: Output { builder, mut phrases, mut reductions }, mut recipes, .. } =
         lowerer;
@@ -191,8 +191,13 @@ impl Lowerer<'_> {
         for (lhs, term) in lists {
             self.define(lhs, term);
         }
-        let mut starts: Vec<_> =
-            self.names.starts.iter().filter_map(|rule| nonterminals.get(rule)).copied().collect();
+        let mut starts = self
+            .names
+            .starts
+            .iter()
+            .filter_map(|rule| nonterminals.get(rule))
+            .copied()
+            .collect_vec();
         if starts.is_empty() {
             let place = proc_macro2::Span::call_site().into();
             let start = self.output.nonterminal("?", Origin::Rule, None, TypeId::UNKNOWN, place);
@@ -250,7 +255,7 @@ impl Lowerer<'_> {
 
     fn sequence(&mut self, branch: &Branch, ty: TypeId, place: Place) -> Sequence {
         let Branch { parts, combine, precedence, prefer } = branch;
-        let parts = parts.iter().map(|&part| self.node(part)).collect();
+        let parts = parts.iter().map(|&part| self.node(part)).collect_vec();
         Sequence {
             parts,
             combine: combine.clone(),
@@ -317,8 +322,10 @@ impl Lowerer<'_> {
         self.open.push(term);
         let ty = self.terms[term].ty;
         let definition = self.terms.definition(term);
-        let mut branches: Vec<_> =
-            definition.iter().map(|(branch, place, _)| self.sequence(branch, ty, *place)).collect();
+        let mut branches = definition
+            .iter()
+            .map(|(branch, place, _)| self.sequence(branch, ty, *place))
+            .collect_vec();
         self.open.pop();
         match branches.len() {
             0 => STAND_IN,

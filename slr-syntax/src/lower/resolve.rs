@@ -4,6 +4,7 @@ use std::collections::hash_map::{Entry, HashMap};
 use std::ops::Index;
 
 use proc_macro2::{Group, TokenTree};
+use slr_core::collections::CollectVec;
 use slr_core::{AlternativeId, Prefer, Terminal};
 
 use super::Defined;
@@ -100,7 +101,7 @@ impl<'a> Terms<'a> {
                     self.alternative = AlternativeId::new(at);
                     (self.rule_branch(written, ty, scope), written.place, self.alternative)
                 };
-                let mut defined: Vec<Defined> = written.map(resolve).collect();
+                let mut defined = written.map(resolve).collect_vec();
                 if self.file.rules[rule].is_partial {
                     let lost = Branch::new(vec![self.unknown(place)], Combine::Keep(Vec::new()));
                     defined.push((lost, place, alternative));
@@ -108,7 +109,7 @@ impl<'a> Terms<'a> {
                 defined
             }
             Shape::List { item, separator } => {
-                let longer = [Some(id), separator, Some(item)].into_iter().flatten().collect();
+                let longer = [Some(id), separator, Some(item)].into_iter().flatten().collect_vec();
                 let branches = [
                     Branch::new(vec![item], Combine::FirstItem),
                     Branch::new(longer, Combine::NextItem),
@@ -122,7 +123,7 @@ impl<'a> Terms<'a> {
                     .into_iter()
                     .zip(places)
                     .map(|(branch, place)| (branch, place, alternative))
-                    .collect()
+                    .collect_vec()
             }
             Shape::Terminal(_) | Shape::Capture(_) | Shape::Unknown => Vec::new(),
         }
@@ -154,13 +155,13 @@ impl<'a> Terms<'a> {
                 let given = rule.parameters.iter().zip(&arguments);
                 self.types.written(
                     tokens,
-                    given.map(|(name, id)| (name.text.clone(), self.all[id.0].ty)).collect(),
+                    given.map(|(name, id)| (name.text.clone(), self.all[id.0].ty)).collect_vec(),
                 )
             }
         };
         let text = instance_text(
             &rule.name.text,
-            arguments.iter().map(|&id| self[id].text.clone()).collect(),
+            arguments.iter().map(|&id| self[id].text.clone()).collect_vec(),
         );
         self.intern(shape, ty, place, || text)
     }
@@ -184,12 +185,11 @@ impl<'a> Terms<'a> {
 
     /// An alternative with its default value.
     fn branch(&mut self, written: &Alternative, scope: Scope<'_>) -> Branch {
-        let parts: Vec<TermId> =
-            written.parts.iter().map(|part| self.term(&part.symbol, scope)).collect();
+        let parts = written.parts.iter().map(|part| self.term(&part.symbol, scope)).collect_vec();
         let is_kept = |&at: &usize| {
             parts.len() == 1 || !self.is_left_out(&written.parts[at].symbol, parts[at], scope)
         };
-        let combine = Combine::Keep((0..parts.len()).filter(is_kept).collect());
+        let combine = Combine::Keep((0..parts.len()).filter(is_kept).collect_vec());
         let attributes = written.attributes.as_deref();
         let precedence =
             attributes.and_then(|given| self.vocabulary.precedence(given.prec.as_ref()?));
@@ -245,7 +245,7 @@ impl<'a> Terms<'a> {
         let rule = &self.file.rules[scope.rule];
         let mut lints = rule.attributes.lints.clone();
         lints.extend(written.attributes.iter().map(|attributes| attributes.lints.clone()));
-        let types = parameters.iter().map(|parameter| parameter.1).chain([result]).collect();
+        let types = parameters.iter().map(|parameter| parameter.1).chain([result]).collect_vec();
         let annotation =
             if rule.parameters.is_empty() { &rule.annotation } else { &Annotation::Absent };
         let signature = Signature { parameters, pattern: None, result, annotation, lints };
@@ -261,7 +261,7 @@ impl<'a> Terms<'a> {
                     scope.arguments[at]
                 } else if let Some(&rule) = self.names.rules.get(name) {
                     let arguments =
-                        arguments.iter().map(|argument| self.term(argument, scope)).collect();
+                        arguments.iter().map(|argument| self.term(argument, scope)).collect_vec();
                     self.rule(rule, arguments, place)
                 } else {
                     self.terminal(self.vocabulary.by_name.get(name).copied(), place, || {
@@ -297,24 +297,23 @@ impl<'a> Terms<'a> {
     }
 
     fn group(&mut self, alternatives: &[Alternative], place: Place, scope: Scope<'_>) -> TermId {
-        let mut branches: Vec<Branch> =
-            alternatives.iter().map(|written| self.branch(written, scope)).collect();
+        let mut branches =
+            alternatives.iter().map(|written| self.branch(written, scope)).collect_vec();
         if branches.is_empty() {
             branches.push(Branch::new(Vec::new(), Combine::Keep(Vec::new())));
         }
         // The first branch gives the type, and rustc checks the others against it.
         let Branch { parts, combine, .. } = &branches[0];
         let kept = if let Combine::Keep(kept) = combine { &kept[..] } else { &[] };
-        let ty =
-            self.types.tuple(&kept.iter().map(|&at| self.all[parts[at].0].ty).collect::<Vec<_>>());
+        let ty = self.types.tuple(&kept.iter().map(|&at| self.all[parts[at].0].ty).collect_vec());
         let spell = |branch: &Branch| {
-            branch.parts.iter().map(|&id| self[id].text.as_str()).collect::<Vec<_>>().join(" ")
+            branch.parts.iter().map(|&id| self[id].text.as_str()).collect_vec().join(" ")
         };
-        let text = format!("({})", branches.iter().map(spell).collect::<Vec<_>>().join(" | "));
+        let text = format!("({})", branches.iter().map(spell).collect_vec().join(" | "));
         let id = self.intern(Shape::Choice(branches), ty, place, || text);
         if self[id].branch_places.is_empty() {
             self.all[id.0].branch_places =
-                alternatives.iter().map(|written| written.place).collect();
+                alternatives.iter().map(|written| written.place).collect_vec();
         }
         id
     }
@@ -379,9 +378,13 @@ impl<'a> Terms<'a> {
         place: Place,
         text: impl FnOnce() -> String,
     ) -> TermId {
-        if let Some(&known) = self.by_shape.get(&shape) {
-            return known;
+        match self.by_shape.get(&shape) {
+            Some(&known) => known,
+            None => self.add(shape, ty, place, text()),
         }
+    }
+
+    fn add(&mut self, shape: Shape, ty: TypeId, place: Place, mut text: String) -> TermId {
         let inner = shape.inner();
         let depth = 1 + inner.iter().map(|&id| self[id].depth).max().unwrap_or(0);
         if depth > MAX_EXPANDED_NESTING || self.types.size(ty) > MAX_EXPANDED_SIZE {
@@ -391,7 +394,6 @@ impl<'a> Terms<'a> {
             self.over_limit(place, message);
             return self.unknown(place);
         }
-        let mut text = text();
         if let Some((cut, _)) = text.char_indices().nth(LONGEST_TEXT).filter(|_| !inner.is_empty())
         {
             text.replace_range(cut.., "…");

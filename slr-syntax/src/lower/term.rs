@@ -1,5 +1,6 @@
 //! A term: a symbol with its names resolved, its arguments put in and its type known.
 
+use slr_core::collections::CollectVec;
 use slr_core::{AlternativeId, Precedence, Prefer, Terminal};
 
 use crate::{Capture, Combine, Place, TypeId};
@@ -29,9 +30,9 @@ impl Shape {
     pub(super) fn inner(&self) -> Vec<TermId> {
         match self {
             Self::Rule(_, arguments) => arguments.clone(),
-            Self::List { item, separator } => separator.iter().chain([item]).copied().collect(),
+            Self::List { item, separator } => separator.iter().chain([item]).copied().collect_vec(),
             Self::Choice(branches) => {
-                branches.iter().flat_map(|branch| &branch.parts).copied().collect()
+                branches.iter().flat_map(|branch| &branch.parts).copied().collect_vec()
             }
             Self::Terminal(_) | Self::Capture(_) | Self::Unknown => Vec::new(),
         }

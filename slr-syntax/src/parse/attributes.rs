@@ -2,6 +2,7 @@
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use quote::{quote, quote_spanned};
+use slr_core::collections::CollectVec;
 use slr_core::{Algorithm, ConflictCounts, Prefer};
 use syn::parse::ParseStream;
 use syn::{LitInt, LitStr, Token};
@@ -248,7 +249,7 @@ impl Parser<'_> {
 fn algorithm(input: ParseStream<'_>) -> Parsed<Algorithm> {
     let Name { text, span } = name(input, "an algorithm")?;
     Algorithm::from_keyword(&text).ok_or_else(|| {
-        let known: Vec<&str> = Algorithm::ALL.iter().map(|algorithm| algorithm.keyword()).collect();
+        let known = Algorithm::ALL.iter().map(|algorithm| algorithm.keyword()).collect_vec();
         Diagnostic::error(
             span,
             format!("unknown algorithm `{text}`; choose from `{}`", known.join("`, `")),

@@ -6,7 +6,7 @@
 use super::Budget;
 use super::cell::Cell;
 use crate::automaton::flow::{Flow, Source};
-use crate::collections::sort;
+use crate::collections::{CollectVec, sort};
 use crate::{Grammar, Item, TerminalSet};
 
 /// When a state puts one reduction in a cell.
@@ -69,7 +69,7 @@ pub(super) fn annotate(
                 let dot = grammar.production(production).rhs.len() as u32;
                 Some(vec![flow.source(core, Item { production, dot })])
             });
-            let sources: Vec<_> = sources.collect();
+            let sources = sources.collect_vec();
             tracer.found.cells.push(cell);
             tracer.annotate(core, tracer.found.cells.len() - 1, &terminals, &sources)?;
         }
@@ -82,9 +82,9 @@ pub(super) fn annotate(
             let core = core as usize;
             let sources = contributions.iter().map(|contribution| {
                 let Contribution::Through(items) = contribution else { return None };
-                Some(items.iter().map(|&item| flow.source_before(core, target, item)).collect())
+                Some(items.iter().map(|&item| flow.source_before(core, target, item)).collect_vec())
             });
-            tracer.annotate(core, cell, &terminals, &sources.collect::<Vec<_>>())?;
+            tracer.annotate(core, cell, &terminals, &sources.collect_vec())?;
         }
     }
     Some(tracer.found)

@@ -1,6 +1,6 @@
 //! The cells of the LALR(1) table that have several moves: the paper's inadequacies.
 
-use crate::collections::SortedMap;
+use crate::collections::{CollectVec, SortedMap};
 use crate::conflict::{contested, settle, verdict};
 use crate::{Grammar, ProductionId, Row, Terminal, TerminalSet};
 
@@ -36,13 +36,13 @@ impl Cell {
         let mut cells = SortedMap::new();
         for lookahead in contested(grammar, row).iter() {
             let shifts = row.reads(lookahead);
-            let reductions: Vec<ProductionId> = row.reductions_on(lookahead).collect();
+            let reductions = row.reductions_on(lookahead).collect_vec();
             let judged = |&id| (id, verdict(grammar, id, lookahead).filter(|_| shifts));
-            let key = (shifts, reductions.iter().map(judged).collect::<Vec<_>>());
+            let key = (shifts, reductions.iter().map(judged).collect_vec());
             let new = |_: &_| (Self { lookahead, shifts, reductions }, grammar.no_terminals());
             cells.get_or_insert_with(key, new).1.insert(lookahead);
         }
-        cells.into_iter().map(|(_, cell)| cell).collect()
+        cells.into_iter().map(|(_, cell)| cell).collect_vec()
     }
 
     /// The outcome with the reductions whose positions are `present`.

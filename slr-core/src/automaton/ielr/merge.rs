@@ -13,6 +13,7 @@ use crate::TerminalSet;
 use crate::automaton::MAX_STATES;
 use crate::automaton::flow::{Flow, Source};
 use crate::automaton::split::Isocore;
+use crate::collections::CollectVec;
 
 /// What the paths into an isocore bring to it.
 struct Context {
@@ -129,7 +130,7 @@ impl Merger<'_> {
                 Source::Goto(goto) => self.flow.follows[core][goto].given(|item| &kernel[item]),
             })
         };
-        self.families[target].filter.iter().enumerate().map(carried).collect()
+        self.families[target].filter.iter().enumerate().map(carried).collect_vec()
     }
 
     /// Merges `lookaheads` into the first isocore of `core` that agrees, or else into a new one.
