@@ -1,5 +1,5 @@
-//! The run-time half of slr: the table format, the driver and the
-//! errors. Depend on `slr`, which re-exports what is public here.
+//! The run-time half of slr: the table format, the driver and the errors. Depend on `slr`, which
+//! re-exports what is public here.
 //!
 //! It needs `alloc`, but neither `std` nor any other crate. Read `tables.rs`, `stack.rs` and
 //! `driver.rs` to see all that `parse` does. Recovery, trees, traces and push parsing stand

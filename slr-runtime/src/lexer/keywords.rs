@@ -5,7 +5,7 @@ use core::ops::Range;
 use crate::array::Array;
 
 /// Literals that a pattern for names matches too, found by a perfect hash after that pattern.
-/// This keeps them out of the DFA, which stays small and reads a name as one [`Run`].
+/// This keeps them out of the DFA, which stays small and reads a name as one run.
 #[derive(Clone, Copy, Debug)]
 pub struct Keywords<'a> {
     /// The terminal of a word that is no keyword.

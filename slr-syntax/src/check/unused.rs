@@ -1,10 +1,11 @@
 //! Warnings for what is declared and never used.
 
+use slr_core::collections::CollectVec;
+
 use super::{Names, reachable};
 use crate::ast::{File, TokenName};
 use crate::diagnostic::Diagnostics;
 use crate::vocabulary::Vocabulary;
-use slr_core::collections::CollectVec;
 
 /// `references` has the rules that each rule mentions, and `marks` what each `#[prec]` names.
 pub(super) fn check(
