@@ -23,9 +23,16 @@ pub(crate) fn parser_struct(parser: &Parser) -> TokenStream {
 }
 
 /// What stands for a parser whose signatures are not known.
-pub(crate) fn parser_alias(parser: &Parser, unknown: &TokenStream) -> TokenStream {
-    let (name, visibility) = (struct_name(parser), &parser.visibility);
-    quote!(#visibility type #name = #unknown;)
+pub(crate) fn parser_aliases(parsers: &[Parser], unknown: &TokenStream) -> TokenStream {
+    let Some(first) = parsers.first().map(struct_name) else {
+        return quote!(const _: Option<#unknown> = None;);
+    };
+    let aliases = parsers.iter().enumerate().map(|(at, parser)| {
+        let (name, visibility) = (struct_name(parser), &parser.visibility);
+        let target = if at == 0 { unknown.clone() } else { quote!(#first) };
+        quote!(#visibility type #name = #target;)
+    });
+    quote!(#(#aliases)*)
 }
 
 fn struct_name(parser: &Parser) -> Ident {

@@ -46,6 +46,7 @@ pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 
 fn expand(slr: &TokenStream, grammar: TokenStream, line_of: slr_syntax::LineOf) -> TokenStream {
     let mut definition = slr_syntax::read(grammar, line_of);
+    let may_hide_types = definition.has_errors();
     let construction = definition.is_intact.then(|| definition.construct());
     let construction = construction
         .and_then(|built| built.map_err(|errors| definition.diagnostics.extend(errors)).ok());
@@ -53,13 +54,15 @@ fn expand(slr: &TokenStream, grammar: TokenStream, line_of: slr_syntax::LineOf) 
     // get no second error and an editor goes on checking and completing.
     let construction = construction.filter(|_| !definition.has_errors());
 
+    let unknown =
+        may_hide_types.then(|| report::unknown_type(&mut definition.diagnostics)).flatten();
     let diagnostics = definition.diagnostics.iter().map(report::diagnostic);
-    if definition.header.is_partial {
+    if let (Some(unknown), true) = (&unknown, definition.header.is_partial) {
         // No signature can be trusted.
-        let unknown = report::unknown_type(&definition.diagnostics);
-        let parsers = definition.parsers.iter().map(|parser| api::parser_alias(parser, &unknown));
-        return quote!(#(#diagnostics)* #(#parsers)*);
+        let parsers = api::parser_aliases(&definition.parsers, unknown);
+        return quote!(#(#diagnostics)* #parsers);
     }
+    let unknown = unknown.map(|unknown| quote!(type __SlrUnknown = #unknown;));
 
     let (signatures, lints) = (Signatures::new(&definition), &definition.options.lints);
     let parsers = definition.parsers.iter().map(api::parser_struct);
@@ -77,9 +80,27 @@ fn expand(slr: &TokenStream, grammar: TokenStream, line_of: slr_syntax::LineOf) 
         #lints
         const _: () = {
             use #slr::__private as __slr;
+            #unknown
             #tables
             #values
             #entry_points
         };
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Cargo hides repeats, but counts them, and editors get them all.
+    #[test]
+    fn a_mistake_that_hides_types_is_one_error() {
+        for grammar in [
+            quote!(pub A: u8 = a:A "+" b:List<Typo> { a }  | "a" { 0 }; List<X>: Vec<X> = X+;),
+            quote!(type Error = ; pub A = "a"; pub B = "b";),
+        ] {
+            let expansion = expand(&quote!(slr), grammar, |_| 1).to_string();
+            assert_eq!(expansion.matches("compile_error").count(), 1, "{expansion}");
+        }
     }
 }

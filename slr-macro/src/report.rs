@@ -28,9 +28,10 @@ pub(crate) fn diagnostic(Diagnostic { severity, place, message, .. }: &Diagnosti
 }
 
 /// A type to stand for those that mistakes have hidden. It has an error in it, so rustc takes it
-/// for anything and says nothing of its uses. That error is a repeat, which rustc leaves out.
-pub(crate) fn unknown_type(diagnostics: &[Diagnostic]) -> TokenStream {
-    let first = diagnostics.iter().find(|found| found.severity == Severity::Error);
-    let error = first.map_or_else(|| quote!(0), diagnostic);
-    quote!(<[(); #error] as ::core::iter::IntoIterator>::Item)
+/// for anything and says nothing of its uses. That is the last error, which is taken out of
+/// `diagnostics`: emit the type once and after them, and each error is shown once and in order.
+pub(crate) fn unknown_type(diagnostics: &mut Vec<Diagnostic>) -> Option<TokenStream> {
+    let last = diagnostics.iter().rposition(|found| found.severity == Severity::Error)?;
+    let error = diagnostic(&diagnostics.remove(last));
+    Some(quote!(<[(); #error] as ::core::iter::IntoIterator>::Item))
 }

@@ -8,7 +8,6 @@ use syn::Generics;
 
 use crate::generics::{as_generated, narrowed};
 use crate::names::placed_at;
-use crate::report;
 
 pub(crate) struct Signatures<'a> {
     pub(crate) definition: &'a Definition,
@@ -69,7 +68,7 @@ impl<'a> Signatures<'a> {
         match self.definition.types.get(id) {
             Type::Text => quote!(&'input __slr::str),
             Type::Span => quote!(__slr::Range<__slr::usize>),
-            Type::Unknown => report::unknown_type(&self.definition.diagnostics),
+            Type::Unknown => quote!(__SlrUnknown),
             Type::Optional(inner) => {
                 let inner = self.ty(*inner);
                 quote!(__slr::Option<#inner>)
