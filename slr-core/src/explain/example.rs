@@ -75,9 +75,16 @@ impl Example {
         Self::run(shortest, lookahead, after, choices)
     }
 
-    /// `symbols`, and then the point.
+    /// `symbols`, and then the point. A rule that could be empty stays: that it has been reduced
+    /// may be all that tells this place from another.
     pub(super) fn prefix(shortest: &Shortest, symbols: &[Symbol]) -> Option<Self> {
-        let tasks = [Task::Emit(Piece::Point)].into_iter().chain(symbols.iter().rev().map(brief));
+        let write = |symbol: &Symbol| match *symbol {
+            Symbol::Nonterminal(rule) if shortest.grammar.origin(rule) == Origin::Rule => {
+                Task::Emit(Piece::Leaf(*symbol))
+            }
+            _ => brief(symbol),
+        };
+        let tasks = [Task::Emit(Piece::Point)].into_iter().chain(symbols.iter().rev().map(write));
         Self::run(shortest, &Openings::new(), tasks.collect_vec(), &[])
     }
 

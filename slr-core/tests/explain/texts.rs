@@ -189,6 +189,14 @@ help: to remove the conflict, ask for LALR(1) at the top of the grammar:
 }
 
 #[test]
+fn an_empty_rule_stays_in_the_prefix() {
+    // Without the first `E`, the example would be a place where "i" does follow one.
+    let grammar = r#"S -> "a" E "i" | "a" E E "o" ; E -> "#;
+    let found = check(&Draft::new(grammar, Algorithm::Slr), Notation::Slr)[0].to_string();
+    assert!(found.contains("here:\n    \"a\" E • \"i\""), "{found}");
+}
+
+#[test]
 fn lalr_merges_two_states() {
     let grammar = r#"S -> "a" A "d" | "b" B "d" | "a" B "e" | "b" A "e" ; A -> "c" ; B -> "c""#;
     let expected = r#"
