@@ -100,7 +100,7 @@ impl Page<'_> {
         let sign = match self.notation {
             Notation::Slr => " =",
             Notation::Yacc => ":",
-            Notation::Bnf => " ->",
+            Notation::Bnf => " →",
         };
         format!("{}{sign} {}", written.rule, written.text)
     }

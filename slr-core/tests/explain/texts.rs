@@ -306,7 +306,7 @@ fn an_instance_goes_by_its_rule() {
     let expected = r#"
 shift/reduce conflict on "a": the grammar is ambiguous
 With "a" next, the parser has two moves:
-    reduce: One<A> → A •  (line 2, in `One -> A`)
+    reduce: One<A> → A •  (line 2, in `One → A`)
     shift:  A → • "a"  (line 4)
 This input has two parses:
     A • "a"

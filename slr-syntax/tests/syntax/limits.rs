@@ -110,3 +110,14 @@ fn a_pattern_with_too_many_states() {
     assert_refused(r#"token T = r"[ab]*a[ab]{30}"; S = T;"#, "simplify this pattern");
     assert_refused(r#"token T = r"((a{1000}){1000}){1000}"; S = T;"#, "more than 20000 parts");
 }
+
+/// Under `lr1`, each of the 100 closing tokens gets its own copy of the 400 states of `Long`.
+#[test]
+fn states() {
+    let pairs: Vec<_> = (0..100).map(|at| format!(r#""open{at}" Long "close{at}""#)).collect();
+    let rules = format!("S = {}; Long = {};", pairs.join(" | "), r#""x" "#.repeat(400));
+    let construct = |algorithm| read(&format!("#![algorithm({algorithm})] {rules}")).construct();
+    assert!(construct("ielr").is_ok());
+    let errors = construct("lr1").err().unwrap();
+    assert!(matches!(&errors[..], [only] if only.message.contains("ielr")), "{errors:#?}");
+}
