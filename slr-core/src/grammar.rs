@@ -48,6 +48,8 @@ pub enum Origin {
     /// The rest of an alternative that has too many optional parts to spell out. It only ever
     /// stands last in the productions of that alternative.
     Tail,
+    /// The empty rule that yacc makes of an action in the middle of an alternative.
+    MidRuleAction,
     /// The `S'` of `S' → S`.
     Augmented,
 }
@@ -67,6 +69,8 @@ pub struct Production {
     pub prefer: Option<Prefer>,
     /// What it was made from, if that is known.
     pub alternative: Option<AlternativeId>,
+    /// Whether a level for its last terminal would reach it.
+    pub(crate) takes_last_precedence: bool,
 }
 
 /// An alternative as its author wrote it, for messages.
@@ -180,7 +184,8 @@ impl Grammar {
 
     /// Leaves a production with no precedence, as yacc's `%prec` does if its token has none.
     pub fn remove_precedence(&mut self, id: ProductionId) {
-        self.productions[id.index()].precedence = None;
+        let production = &mut self.productions[id.index()];
+        (production.precedence, production.takes_last_precedence) = (None, false);
     }
 
     /// An empty set with room for this grammar's terminals.
@@ -274,6 +279,7 @@ impl GrammarBuilder {
             precedence: None,
             prefer: None,
             alternative: None,
+            takes_last_precedence: true,
         });
         &mut productions[at]
     }

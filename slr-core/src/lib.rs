@@ -70,7 +70,7 @@ pub use analysis::Analysis;
 pub use automaton::{Algorithm, Automaton, MAX_STATES, Reduction, Row, State, TooManyStates};
 pub use bitset::TerminalSet;
 pub use conflict::{Conflict, ConflictCounts, ConflictKind};
-pub use explain::{Case, Edit, Example, Explanation, Notation, Piece, explain};
+pub use explain::{Case, Edit, Example, Explanation, Notation, Piece, Position, explain};
 pub use grammar::{
     Alternative, Associativity, Grammar, GrammarBuilder, Origin, Precedence, Prefer, Production,
     Start,

@@ -238,6 +238,9 @@ impl Draft {
             let DraftSymbol { name, kind, .. } = &self.symbols[id.0];
             symbols[id.0].get_or_insert_with(|| {
                 let (terminal, precedence) = match *kind {
+                    Kind::Rule if name.starts_with("$@") => {
+                        return builder.nonterminal(name, Origin::MidRuleAction).into();
+                    }
                     Kind::Rule => return builder.nonterminal(name, Origin::Rule).into(),
                     Kind::Token(_, precedence) => (builder.terminal(name), precedence),
                     Kind::Error(precedence) => (builder.error_terminal(), precedence),

@@ -79,7 +79,12 @@ impl Example {
     /// may be all that tells this place from another.
     pub(super) fn prefix(shortest: &Shortest, symbols: &[Symbol]) -> Option<Self> {
         let write = |symbol: &Symbol| match *symbol {
-            Symbol::Nonterminal(rule) if shortest.grammar.origin(rule) == Origin::Rule => {
+            Symbol::Nonterminal(rule)
+                if matches!(
+                    shortest.grammar.origin(rule),
+                    Origin::Rule | Origin::MidRuleAction
+                ) =>
+            {
                 Task::Emit(Piece::Leaf(*symbol))
             }
             _ => brief(symbol),

@@ -17,8 +17,10 @@ use crate::{
 pub enum Edit {
     /// Use this construction.
     Algorithm(Algorithm),
-    /// Add a precedence line, which binds tighter than all before it.
+    /// Add a precedence line. Several for one position go there in their order.
     Level {
+        /// Its place among the lines that there were.
+        position: Position,
         /// The line's keyword.
         associativity: Associativity,
         /// Tokens that had no level.
@@ -28,6 +30,8 @@ pub enum Edit {
     },
     /// Add a precedence line before all others, and give a production that level by `#[prec]`.
     Loosest(ProductionId),
+    /// Add tokens that had no level to the line that has the first.
+    Join(Terminal, Vec<Terminal>),
     /// Turn the `precedence` line that has this token into a `left` line.
     MakeLeft(Terminal),
     /// Give a production the level of a token, by `#[prec]`.
@@ -36,6 +40,17 @@ pub enum Edit {
     Prefer(ProductionId, Prefer),
     /// Add `#[inline]` to a rule.
     Inline(Nonterminal),
+}
+
+/// Where a new precedence line goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Position {
+    /// Before all others.
+    First,
+    /// Right after the line that has this token.
+    After(Terminal),
+    /// After all others.
+    Last,
 }
 
 /// Edits that have been checked to remove a group's conflicts.
@@ -88,6 +103,7 @@ fn candidates(context: &Context, finding: &Finding, all: &[Finding]) -> Vec<Vec<
     let line = |tokens: Vec<Terminal>| {
         let associativity = Associativity::Unspecified;
         (!tokens.is_empty()).then_some(Edit::Level {
+            position: Position::Last,
             associativity,
             tokens,
             productions: Vec::new(),
@@ -97,14 +113,17 @@ fn candidates(context: &Context, finding: &Finding, all: &[Finding]) -> Vec<Vec<
     if production.precedence.is_some() {
         candidates.push(tighter.into_iter().collect_vec());
     } else if context.notation == Notation::Yacc {
-        let last = last_token(production).filter(|last| !tokens.contains(last));
+        let last = last_token(production).filter(|last| is_free(last) && !tokens.contains(last));
         let looser = last.filter(|_| tokens.iter().all(is_free)).and_then(|last| line(vec![last]));
         candidates
             .push([looser.unwrap_or(Edit::Loosest(id))].into_iter().chain(tighter).collect_vec());
     }
     candidates.push(vec![Edit::Prefer(id, Prefer::Shift)]);
 
-    let takes_prec = |id| grammar.origin(grammar.production(id).lhs) != Origin::Repetition;
+    let takes_prec = |id| {
+        let origin = grammar.origin(grammar.production(id).lhs);
+        !matches!(origin, Origin::Repetition | Origin::MidRuleAction)
+    };
     let can_be_written = |edit: &Edit| match edit {
         Edit::Prefer(..) => context.notation == Notation::Slr,
         Edit::Prec(id, _) | Edit::Loosest(id) => takes_prec(*id),
@@ -163,32 +182,43 @@ fn check(
 fn declare(original: &Grammar, edits: &[Edit]) -> Grammar {
     let mut grammar = original.clone();
     let Grammar { terminals, productions, .. } = &mut grammar;
-    let levels =
-        terminals.iter().map(|t| t.precedence).chain(productions.iter().map(|p| p.precedence));
-    let mut level = levels.flatten().map(|precedence| precedence.level).max().unwrap_or(0);
+    // Levels are spread out, to leave room for every new line before and after each.
+    let gap = edits.len() as u32 + 1;
+    let spread = |old: Precedence| Precedence { level: (old.level + 1) * gap, ..old };
+    let level_of = |token| original.precedence(token).map(spread);
+    let all = terminals.iter_mut().map(|terminal| &mut terminal.precedence);
+    let mut top = 0;
+    for each in all.chain(productions.iter_mut().map(|rule| &mut rule.precedence)).flatten() {
+        *each = spread(*each);
+        top = top.max(each.level);
+    }
     let siblings = |id| {
         let all = original.productions().map(|(other, _)| other);
         all.filter(move |&other| source(original, other) == source(original, id))
     };
-    for edit in edits {
+    for (nth, edit) in (1..).zip(edits) {
         match *edit {
-            Edit::Level { associativity, ref tokens, productions: ref marked } => {
-                level += 1;
-                let new = Some(Precedence { level, associativity });
+            Edit::Level { position, associativity, ref tokens, productions: ref marked } => {
+                let below = match position {
+                    Position::First => 0,
+                    Position::After(token) => level_of(token).map_or(0, |line| line.level),
+                    Position::Last => top,
+                };
+                let new = Some(Precedence { level: below + nth, associativity });
                 tokens.iter().for_each(|token| terminals[token.index()].precedence = new);
                 let marked = marked.iter().flat_map(|&id| siblings(id));
                 marked.for_each(|id| productions[id.index()].precedence = new);
             }
             Edit::Loosest(id) => {
-                level += 1;
-                let all = terminals.iter_mut().map(|terminal| &mut terminal.precedence);
-                let all = all.chain(productions.iter_mut().map(|rule| &mut rule.precedence));
-                all.flatten().for_each(|each| each.level += 1);
                 let new = Some(Precedence { level: 0, associativity: Associativity::Unspecified });
                 siblings(id).for_each(|id| productions[id.index()].precedence = new);
             }
+            Edit::Join(peer, ref tokens) => {
+                let new = terminals[peer.index()].precedence;
+                tokens.iter().for_each(|token| terminals[token.index()].precedence = new);
+            }
             Edit::MakeLeft(token) => {
-                let old = original.precedence(token);
+                let old = level_of(token);
                 let new = old.map(|old| Precedence { associativity: Associativity::Left, ..old });
                 let all = terminals.iter_mut().map(|terminal| &mut terminal.precedence);
                 let all = all.chain(productions.iter_mut().map(|rule| &mut rule.precedence));
@@ -204,7 +234,10 @@ fn declare(original: &Grammar, edits: &[Edit]) -> Grammar {
             Edit::Algorithm(_) | Edit::Inline(_) => {}
         }
     }
-    for production in productions.iter_mut().filter(|rule| rule.precedence.is_none()) {
+    for production in productions
+        .iter_mut()
+        .filter(|rule| rule.precedence.is_none() && rule.takes_last_precedence)
+    {
         production.precedence =
             last_token(production).and_then(|t| terminals[t.index()].precedence);
     }

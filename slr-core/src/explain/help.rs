@@ -2,12 +2,12 @@
 
 use super::dispute::source;
 use super::evidence::Finding;
-use super::fix::{Edit, Fix};
+use super::fix::{Edit, Fix, Position};
 use super::page::{Page, WIDTH, list};
 use super::{Case, Context, Notation, operators};
 use crate::collections::{CollectVec, SortedSet};
 use crate::conflict::Verdict;
-use crate::{Algorithm, Associativity, Prefer, ProductionId};
+use crate::{Algorithm, Associativity, Nonterminal, Origin, Prefer, ProductionId, Terminal};
 
 pub(super) fn write(page: &mut Page, context: &Context, finding: &Finding, fix: &Fix) {
     if fix.edits.is_empty() {
@@ -55,8 +55,10 @@ pub(super) fn algorithm(notation: Notation, algorithm: Algorithm) -> String {
     }
 }
 
-/// What to do, each with the lines to paste.
-fn steps(page: &Page, at_fault: ProductionId, edits: &[Edit]) -> Vec<(String, Vec<String>)> {
+/// What to do, and the lines to paste.
+type Step = (String, Vec<String>);
+
+fn steps(page: &Page, at_fault: ProductionId, edits: &[Edit]) -> Vec<Step> {
     let Page { grammar, notation, .. } = *page;
     let is_slr = notation == Notation::Slr;
     let attribute = |ids: &[ProductionId], text: String| {
@@ -71,6 +73,10 @@ fn steps(page: &Page, at_fault: ProductionId, edits: &[Edit]) -> Vec<(String, Ve
     };
     let prec =
         |name: &str| if is_slr { format!("#[prec({name})]") } else { format!("%prec {name}") };
+    let sharing_line = |token: Terminal| {
+        let is_peer = |&peer: &Terminal| grammar.precedence(peer) == grammar.precedence(token);
+        grammar.terminals().filter(is_peer).map(|peer| grammar.name(peer)).collect_vec()
+    };
 
     let (mut steps, mut lines, mut inlined) = (Vec::new(), Vec::new(), Vec::new());
     for edit in edits {
@@ -82,14 +88,14 @@ fn steps(page: &Page, at_fault: ProductionId, edits: &[Edit]) -> Vec<(String, Ve
                     vec![algorithm(notation, *stronger)],
                 ));
             }
-            Edit::Level { associativity, tokens, productions } => {
+            Edit::Level { position, associativity, tokens, productions } => {
                 let mut names = tokens.iter().map(|&token| grammar.name(token)).collect_vec();
                 let name = productions.first().map(|_| unused_name(page, "UNARY"));
                 if let Some(name) = &name {
                     names.push(name);
                     steps.push(attribute(productions, prec(name)));
                 }
-                lines.push(precedence_line(notation, *associativity, &names));
+                lines.push((*position, precedence_line(notation, *associativity, &names)));
             }
             Edit::Loosest(id) => {
                 let name = unused_name(
@@ -100,11 +106,16 @@ fn steps(page: &Page, at_fault: ProductionId, edits: &[Edit]) -> Vec<(String, Ve
                 steps.push(("make this the first precedence line".to_owned(), vec![line]));
                 steps.push(attribute(&[*id], prec(&name)));
             }
+            Edit::Join(peer, tokens) => {
+                let mut names = sharing_line(*peer);
+                names.extend(tokens.iter().map(|&token| grammar.name(token)));
+                let associativity =
+                    grammar.precedence(*peer).map_or(Associativity::Left, |it| it.associativity);
+                let instruction = format!("extend the line that declares {}", page.token(*peer));
+                steps.push((instruction, vec![precedence_line(notation, associativity, &names)]));
+            }
             Edit::MakeLeft(token) => {
-                let peers = grammar
-                    .terminals()
-                    .filter(|&t| grammar.precedence(t) == grammar.precedence(*token));
-                let names = peers.map(|peer| grammar.name(peer)).collect_vec();
+                let names = sharing_line(*token);
                 let instruction =
                     format!("give the line that declares {} an associativity", page.token(*token));
                 steps.push((
@@ -122,32 +133,57 @@ fn steps(page: &Page, at_fault: ProductionId, edits: &[Edit]) -> Vec<(String, Ve
             Edit::Inline(rule) => inlined.push(*rule),
         }
     }
-    if !lines.is_empty() {
-        let has_lines = grammar.terminals().any(|token| grammar.precedence(token).is_some());
-        let instruction = match (has_lines, lines.len()) {
-            (false, 1) => "declare",
-            (false, _) => "declare these (later lines bind tighter)",
-            (true, _) => "add to the precedence lines (later is tighter)",
-        };
-        steps.insert(0, (instruction.to_owned(), lines));
-    }
-    if !inlined.is_empty() {
-        let names = inlined.iter().map(|&rule| format!("`{}`", grammar.name(rule))).collect_vec();
-        let the_rule = if names.len() == 1 { "the rule" } else { "each of the rules" };
-        steps.push(match is_slr {
-            true => (
-                format!("put this before {the_rule} {}", list(&names)),
-                vec!["#[inline]".to_owned()],
-            ),
-            false => {
-                let bodies = inlined.iter().flat_map(|&rule| grammar.productions_of(rule));
-                let instruction =
-                    format!("replace each use of {} by what it stands for", list(&names));
-                (instruction, bodies.map(|&id| page.alternative(id)).collect_vec())
+    let mut all = new_lines(page, &lines);
+    all.extend(steps);
+    let (actions, rules): (Vec<_>, Vec<_>) =
+        inlined.into_iter().partition(|&rule| grammar.origin(rule) == Origin::MidRuleAction);
+    all.extend((!actions.is_empty()).then(|| moving(page, &actions)));
+    all.extend((!rules.is_empty()).then(|| inlining(page, &rules)));
+    all
+}
+
+/// A step for each place where precedence lines go.
+fn new_lines(page: &Page, lines: &[(Position, String)]) -> Vec<Step> {
+    let grammar = page.grammar;
+    let has_lines = grammar.productions().any(|(_, it)| it.precedence.is_some())
+        || grammar.terminals().any(|token| grammar.precedence(token).is_some());
+    let step = |together: &[(Position, String)]| {
+        let instruction = match together[0].0 {
+            _ if !has_lines && together.len() == 1 => "declare".to_owned(),
+            _ if !has_lines => "declare these (later lines bind tighter)".to_owned(),
+            Position::First => "add before the other precedence lines".to_owned(),
+            Position::After(token) => {
+                format!("add after the line that declares {}", page.token(token))
             }
-        });
+            Position::Last => "add after the other precedence lines".to_owned(),
+        };
+        (instruction, together.iter().map(|line| line.1.clone()).collect_vec())
+    };
+    lines.chunk_by(|a, b| a.0 == b.0).map(step).collect_vec()
+}
+
+/// Inlining yacc's mid-rule actions comes to taking them out of the middle.
+fn moving(page: &Page, actions: &[Nonterminal]) -> Step {
+    let hosts = (page.grammar.productions())
+        .filter(|(_, host)| actions.iter().any(|&action| host.rhs.contains(&action.into())))
+        .map(|(id, _)| format!("{}{}", page.alternative(id), page.line_note(id)));
+    let names = quoted_names(page, actions);
+    (format!("move the mid-rule code, shown as {names}, to the end of"), hosts.collect_vec())
+}
+
+fn inlining(page: &Page, rules: &[Nonterminal]) -> Step {
+    let names = quoted_names(page, rules);
+    if page.notation == Notation::Slr {
+        let the_rule = if rules.len() == 1 { "the rule" } else { "each of the rules" };
+        return (format!("put this before {the_rule} {names}"), vec!["#[inline]".to_owned()]);
     }
-    steps
+    let bodies = rules.iter().flat_map(|&rule| page.grammar.productions_of(rule));
+    let instruction = format!("replace each use of {names} by what it stands for");
+    (instruction, bodies.map(|&id| page.alternative(id)).collect_vec())
+}
+
+fn quoted_names(page: &Page, rules: &[Nonterminal]) -> String {
+    list(&rules.iter().map(|&rule| format!("`{}`", page.grammar.name(rule))).collect_vec())
 }
 
 fn precedence_line(notation: Notation, associativity: Associativity, names: &[&str]) -> String {

@@ -92,7 +92,8 @@ impl Substitution {
                 && body.precedence == default_precedence(grammar, body)
         };
         let is_start = grammar.starts.iter().any(|start| start.symbol == rule);
-        if grammar.origin(rule) != Origin::Rule || is_start || !bodies.iter().all(is_plain) {
+        let is_written = matches!(grammar.origin(rule), Origin::Rule | Origin::MidRuleAction);
+        if !is_written || is_start || !bodies.iter().all(is_plain) {
             return None;
         }
 
@@ -195,5 +196,5 @@ impl Substitution {
 }
 
 fn default_precedence(grammar: &Grammar, production: &Production) -> Option<Precedence> {
-    grammar.precedence(last_token(production)?)
+    grammar.precedence(last_token(production).filter(|_| production.takes_last_precedence)?)
 }

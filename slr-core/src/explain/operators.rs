@@ -2,10 +2,10 @@
 
 use super::Context;
 use super::evidence::{Finding, Proof};
-use super::fix::{Edit, last_token};
+use super::fix::{Edit, Position, last_token};
 use crate::Associativity::{self, Left, Right, Unspecified};
 use crate::collections::{CollectVec, SortedMap, SortedSet};
-use crate::{Grammar, Prefer, ProductionId, Symbol, Terminal};
+use crate::{Grammar, Precedence, Prefer, ProductionId, Symbol, Terminal};
 
 /// How most languages rank their infix operators, loosest first. Any order removes the conflicts,
 /// but the lines will be pasted, so they should be the likely ones.
@@ -67,8 +67,9 @@ pub(super) fn candidates(context: &Context, finding: &Finding, all: &[Finding]) 
         candidates.push([lines, vec![Edit::Inline(operator)]].concat());
     }
     if grammar.production(id).precedence.is_none() {
+        let own = last_token(grammar.production(id));
         let tightest = finding.group.tokens().into_iter().max_by_key(|&t| grammar.precedence(t));
-        candidates.extend(tightest.map(|token| vec![Edit::Prec(id, token)]));
+        candidates.extend(own.into_iter().chain(tightest).map(|token| vec![Edit::Prec(id, token)]));
         candidates.push(vec![Edit::Prefer(id, Prefer::Reduce)]);
     }
     candidates
@@ -93,7 +94,7 @@ fn lines<'a>(grammar: &Grammar, findings: impl Iterator<Item = &'a Finding>) -> 
             tie if tie == production.precedence => _ = ties.insert(tie, Edit::MakeLeft(token)),
             Some(_) => {}
         }
-        match last.filter(|_| production.precedence.is_none()) {
+        match last.filter(|&last| production.precedence.or(grammar.precedence(last)).is_none()) {
             Some(last) if production.rhs[0] == last.into() => {
                 prefixes.push((last, dispute.production))
             }
@@ -112,16 +113,61 @@ fn lines<'a>(grammar: &Grammar, findings: impl Iterator<Item = &'a Finding>) -> 
         let (tokens, productions) = lines.get_or_default(Rank::Prefix);
         _ = if ranks.contains_key(&token) { productions.insert(id) } else { tokens.insert(token) };
     }
-    let line = |(rank, (tokens, productions)): (_, (SortedSet<_>, SortedSet<_>))| Edit::Level {
-        associativity: match rank {
+    let existing = existing_lines(grammar);
+    let line = |(rank, (tokens, productions)): (_, (SortedSet<_>, SortedSet<_>))| {
+        let tokens = tokens.into_vec();
+        let is_peer = |line: &&Line| line.rank == Some(rank) && rank != Rank::Prefix;
+        if let Some(peer) = existing.iter().rfind(is_peer).and_then(|line| line.token) {
+            return Edit::Join(peer, tokens);
+        }
+        let associativity = match rank {
             Rank::Customary(at) => CUSTOMARY[at].0,
             Rank::OtherInfix(_) | Rank::Postfix => Left,
             Rank::Prefix => Unspecified,
-        },
-        tokens: tokens.into_vec(),
-        productions: productions.into_vec(),
+        };
+        let (position, productions) = (position(&existing, rank), productions.into_vec());
+        Edit::Level { position, associativity, tokens, productions }
     };
     ties.into_iter().map(|(_, edit)| edit).chain(lines.into_iter().map(line)).collect_vec()
+}
+
+/// A precedence line that the grammar has.
+#[derive(Default)]
+struct Line {
+    /// One to know it by. It may have only names for `#[prec]`.
+    token: Option<Terminal>,
+    /// What it seems to be for.
+    rank: Option<Rank>,
+}
+
+/// Loosest first.
+fn existing_lines(grammar: &Grammar) -> Vec<Line> {
+    let mut lines: SortedMap<Option<Precedence>, Line> = SortedMap::new();
+    for token in grammar.terminals() {
+        let (line, rank) =
+            (lines.get_or_default(grammar.precedence(token)), customary(grammar, token));
+        if line.token.is_none() || line.rank.is_none() && rank.is_some() {
+            *line = Line { token: Some(token), rank };
+        }
+    }
+    for (_, production) in grammar.productions() {
+        let line = lines.get_or_default(production.precedence);
+        if let [Symbol::Terminal(_), Symbol::Nonterminal(_)] = production.rhs[..] {
+            line.rank = line.rank.or(Some(Rank::Prefix));
+        }
+    }
+    lines.into_iter().filter_map(|(level, line)| level.map(|_| line)).collect_vec()
+}
+
+/// After every line that should bind more loosely than `rank`, and before the next that should not.
+fn position(existing: &[Line], rank: Rank) -> Position {
+    let looser = existing.iter().rposition(|line| line.rank.is_some_and(|known| known <= rank));
+    let from = looser.map_or(0, |at| at + 1);
+    let Some(tighter) = (from..existing.len()).find(|&at| existing[at].rank.is_some()) else {
+        return Position::Last;
+    };
+    let previous = existing[..tighter].iter().rev().find_map(|line| line.token);
+    previous.map_or(Position::First, Position::After)
 }
 
 fn customary(grammar: &Grammar, token: Terminal) -> Option<Rank> {

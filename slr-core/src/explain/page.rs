@@ -69,7 +69,7 @@ impl Page<'_> {
     /// What to call a phrase in a parse. It is never a made-up name.
     pub(super) fn label(&self, nonterminal: Nonterminal) -> Option<&str> {
         match self.grammar.origin(nonterminal) {
-            Origin::Rule => Some(self.grammar.name(nonterminal)),
+            Origin::Rule | Origin::MidRuleAction => Some(self.grammar.name(nonterminal)),
             Origin::Instance => self.written_rule(nonterminal),
             _ => None,
         }

@@ -2,8 +2,8 @@
 
 use slr_core::{
     Algorithm, Analysis, Associativity, Automaton, Edit, Explanation, Grammar, GrammarBuilder,
-    Nonterminal, Notation, Origin, Precedence, Prefer, ProductionId, Symbol, Table, Terminal,
-    explain,
+    Nonterminal, Notation, Origin, Position, Precedence, Prefer, ProductionId, Symbol, Table,
+    Terminal, explain,
 };
 
 use crate::common::{bnf, construct};
@@ -106,12 +106,24 @@ impl Draft {
 
     pub(crate) fn edited(&self, edits: &[Edit]) -> Self {
         let mut draft = self.clone();
-        // Leave room for a level below the others.
-        draft.levels.iter_mut().flatten().for_each(|each| each.level += 1);
-        for (level, edit) in (1_000..).zip(edits) {
+        // Leave room for levels between the others.
+        draft.levels.iter_mut().flatten().for_each(|each| each.level = 100 * (each.level + 1));
+        for (nth, edit) in (1..).zip(edits) {
             match *edit {
                 Edit::Algorithm(algorithm) => draft.algorithm = algorithm,
-                Edit::Level { associativity, ref tokens, ref productions } => {
+                Edit::Join(peer, ref tokens) => {
+                    for token in tokens {
+                        assert_eq!(draft.levels[token.index()], None, "a token is declared twice");
+                        draft.levels[token.index()] = Some(draft.levels[peer.index()].unwrap());
+                    }
+                }
+                Edit::Level { position, associativity, ref tokens, ref productions } => {
+                    let level = nth
+                        + match position {
+                            Position::First => 0,
+                            Position::After(token) => draft.levels[token.index()].unwrap().level,
+                            Position::Last => 100_000,
+                        };
                     let new = Some(Precedence { level, associativity });
                     for token in tokens {
                         assert_eq!(draft.levels[token.index()], None, "a token is declared twice");

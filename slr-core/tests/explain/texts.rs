@@ -62,9 +62,24 @@ This input has two parses:
     E "+" E • "*" E
     reduce: [E: [E: E "+" E •] "*" E]
     shift:  [E: E "+" [E: E • "*" E]]
-help: to take the parse that shifts, add to the precedence lines (later is tighter):
+help: to take the parse that shifts, add after the other precedence lines:
     left "*";"#;
     assert_first(grammar, Algorithm::Slr, Notation::Slr, expected);
+}
+
+#[test]
+fn new_operators_go_among_the_lines_that_there_are() {
+    let grammar = r#"left "+" ; right "^" ;
+        E -> E "+" E | E "^" E | E "==" E | E "*" E | E "-" E | "n""#;
+    let expected = r#"
+help: to let precedence choose, add before the other precedence lines:
+    left "==";
+and add after the line that declares "+":
+    left "*";
+and extend the line that declares "+":
+    left "+" "-";"#;
+    let found = check(&Draft::new(grammar, Algorithm::Slr), Notation::Slr)[0].to_string();
+    assert!(found.ends_with(expected), "{found}");
 }
 
 #[test]
