@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use slr_core::Algorithm;
 
@@ -139,8 +139,11 @@ pub(crate) enum GraphFormat {
 }
 
 fn algorithm() -> impl TypedValueParser<Value = Algorithm> {
-    let keywords = Algorithm::ALL.iter().map(|algorithm| algorithm.keyword());
-    PossibleValuesParser::new(keywords).try_map(|keyword| {
-        Algorithm::from_keyword(&keyword.to_lowercase()).ok_or("no such algorithm")
-    })
+    // Many courses call canonical LR(1) CLR.
+    let value = |algorithm: &Algorithm| {
+        PossibleValue::new(algorithm.keyword())
+            .aliases((*algorithm == Algorithm::Lr1).then_some("clr"))
+    };
+    PossibleValuesParser::new(Algorithm::ALL.iter().map(value))
+        .map(|keyword| Algorithm::from_keyword(&keyword.to_lowercase()).unwrap_or(Algorithm::Lr1))
 }

@@ -81,7 +81,8 @@ fn gaps(construction: &Construction<'_>, source: &Sentences, is_used: &[bool]) -
             _ => None,
         });
         if source.can_use(id) {
-            "Its shortest sentence is too long, or no text was found that has those tokens."
+            "Its shortest sentence is too long, or no text was found that has those tokens.\n\
+             Tokens that would run together need a `skip` to keep them apart."
                 .to_owned()
         } else if unspellable.is_some() && unspellable == grammar.error_terminal() {
             "`error` matches only in recovery.".to_owned()

@@ -113,7 +113,9 @@ fn choose(mut calls: Vec<Call>, wanted: Option<&str>) -> Result<(Call, usize), D
             return Ok((calls.swap_remove(0), 0));
         }
         (None, ..) => format!("this file has {} grammars", calls.len()),
-        (Some(wanted), None, _) => format!("no grammar here has the start rule `{wanted}`"),
+        (Some(wanted), None, _) => {
+            format!("no grammar here has the start rule `{wanted}`; `pub` makes a rule one")
+        }
         (Some(wanted), Some(_), _) => {
             format!("several grammars here have the start rule `{wanted}`")
         }

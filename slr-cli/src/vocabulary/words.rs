@@ -30,7 +30,8 @@ pub(crate) struct Words {
     words: BTreeMap<Terminal, Word>,
     /// Just the words, as the lexer of an imported grammar knows them.
     strict: Dictionary,
-    /// Also aliases, names as the grammar shows them, and `\n` typed as two characters.
+    /// Also aliases, names as the grammar shows them, `\n` as two characters, and typeset words
+    /// [as typed](as_typed).
     lenient: Dictionary,
 }
 
@@ -51,7 +52,9 @@ impl Words {
         let mut lenient = strict.clone();
         for (&terminal, word) in &words {
             let escaped = word.text.escape_debug().to_string();
-            let others = [word.alias.as_deref(), Some(grammar.name(terminal)), Some(&escaped)];
+            let typed: String = word.text.chars().map(as_typed).collect();
+            let others =
+                [word.alias.as_deref(), Some(grammar.name(terminal)), Some(&escaped), Some(&typed)];
             for other in others.into_iter().flatten() {
                 // `"+="` must not take the place of the two tokens `+` and `=`, nor may `'+'`.
                 if strict.tokenize(other).iter().any(|(found, _)| found.is_none()) {
@@ -68,7 +71,11 @@ impl Words {
     }
 
     pub(super) fn tokenize(&self, text: &str) -> Vec<Token> {
-        self.lenient.tokenize(text)
+        let mut tokens = self.lenient.tokenize(text);
+        if matches!(&tokens[..], [(None, span)] if &text[span.clone()] == "ε") {
+            tokens.clear();
+        }
+        tokens
     }
 
     pub(super) fn spell(&self, terminals: &[Terminal]) -> Option<String> {
@@ -82,6 +89,18 @@ impl Words {
             let found = self.strict.tokenize(text).into_iter().map(|(terminal, _)| terminal);
             found.eq(terminals.iter().copied().map(Some))
         })
+    }
+}
+
+/// The key that stands for a dash, a star or a mathematical letter.
+fn as_typed(typeset: char) -> char {
+    const LETTERS: &[u8; 52] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+    match typeset {
+        '–' | '—' | '−' => '-',
+        '∗' => '*',
+        'ℎ' => 'h',
+        '𝐀'..='𝚣' => LETTERS[(typeset as usize - '𝐀' as usize) % LETTERS.len()].into(),
+        other => other,
     }
 }
 

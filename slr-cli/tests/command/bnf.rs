@@ -21,6 +21,9 @@ fn one_grammar_in_many_layouts() {
         "```\n(0) E' -> E\nE -> E + T | T\nT -> T * F | F\nF -> ( E ) | id\n```",
         "r1: E -> E + T | T\nr2: T -> T * F | F\nr3: F -> ( E ) | id",
         "`E -> E + T | T`, `T -> T * F | F`, `F -> ( E ) | id`",
+        "E \\to E + T \\mid T\nT \\to T * F \\mid F\nF \\to ( E ) \\mid id",
+        "E:\n  E + T\n  T\nT:\n  T * F\n  F\nF:\n  ( E )\n  id",
+        "E -> E₁ + T { E.val = E₁.val + T.val } | T {$$ = $1}\nT -> T * F | F\nF -> (E) | id",
         "S -> E $\nE -> E + T | T\nT -> T * F | F\nF -> ( E ) | id",
     ];
     let expected = bnf(EXPRESSIONS).run(&["table"]).out;
@@ -47,6 +50,8 @@ fn symbols_are_told_apart() {
         ),
         ("S -> Smn | kA\nA -> stu | Є", "S → S m n; S → k A; A → s t u; A → ε"),
         ("type: type -> type | t", "type → type -> type; type → t"),
+        ("B -> { id = B } | { id.id }", "B → { id = B }; B → { id . id }"),
+        ("S -> S₁ S\nS -> a\nS₁ -> b", "S → S₁ S; S → a; S₁ → b"),
         ("S -> yes | no", "S → yes; S → no"),
         ("S -> id:=E\nE -> E-id | E||id | id", "S → id := E; E → E - id; E → E || id; E → id"),
         (
@@ -79,12 +84,23 @@ fn a_doubtful_reading_is_told_and_a_plain_one_is_not() {
         ("S -> a ;\nS -> b ;", "read the `;`"),
         ("S -> a A A -> b", "this arrow is read as a token"),
         ("E -> T { '+' T }\nT -> x", "not EBNF"),
+        ("D -> 0 | 1 | ... | 9", "not as a range"),
+        ("S -> a { print(a.text) }", "semantic action"),
+        ("S:\n  a\n  b", "each line as an alternative"),
         ("S -> a\nU -> b", "`U` is not reached"),
     ];
     for (text, remark) in cases {
         assert_mentions(&bnf(text).run(&["sets"]).errors, &[remark]);
     }
     assert_eq!(bnf(EXPRESSIONS).run(&["check"]).errors, "");
+}
+
+#[test]
+fn a_typeset_grammar_takes_typed_input() {
+    let grammar = bnf("𝐸 → 𝐸 − 𝑖𝑑 | 𝑖𝑑 | ε");
+    assert!(["id - id", "𝑖𝑑 − 𝑖𝑑", "ε"].iter().all(|input| grammar.accepts(input)));
+    assert!(!grammar.accepts("id ε"));
+    assert_eq!(grammar.figures(&["-a", "CLR"]), grammar.figures(&["-a", "lr1"]));
 }
 
 #[test]

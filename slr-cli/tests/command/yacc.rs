@@ -71,6 +71,29 @@ fn useless_rules_are_dropped_with_a_warning() {
 }
 
 #[test]
+fn digraphs_are_braces() {
+    assert_eq!(yacc("%%\ns: 'a' { if (1) <% x; } if (2) { y; %> } ;").productions(), "s → 'a'");
+}
+
+#[test]
+fn only_fixes_that_yacc_can_write_are_offered() {
+    let check = |text| yacc(text).run(&["check"]).out;
+    assert_mentions(
+        &check("%%\ns: 'a' { f(); } 'b' 'c' | 'a' 'b' 'd';"),
+        &["move the mid-rule code"],
+    );
+    // No `%prec` reaches a mid-rule action, and here no level reaches an alternative without one.
+    for text in ["%%\ns: 'a' { f(); } 'b' | 'a' 'b';", "%no-default-prec\n%%\ne: e '+' e | 'n';"] {
+        assert!(
+            !check(text).contains("%left") && !check(text).contains("%precedence 'b'"),
+            "{text}"
+        );
+    }
+    let out = check("%no-default-prec\n%left '+'\n%%\ne: e '+' e | 'n';");
+    assert_mentions(&out, &["%prec '+'"]);
+}
+
+#[test]
 fn an_error_shows_its_line() {
     let message = "\
 error: `NUM` is not declared as a token and has no rule

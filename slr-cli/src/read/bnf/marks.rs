@@ -18,14 +18,23 @@ pub(super) fn alternatives(
     let lines = outlines.iter().flat_map(|rule| &rule.lines);
     let mut lines: Vec<Vec<Piece>> = lines.map(|line| rules.pieces(text, &line.span)).collect();
     remove_comments(&mut lines, rules, notes);
+    remove_actions(&mut lines, notes);
+    let has_bars = lines.iter().flatten().any(|piece| piece.shape == Shape::Bar);
 
     let mut lines = lines.into_iter();
-    let mut all = Vec::new();
+    let (mut all, mut noted) = (Vec::new(), false);
     for (rule, outline) in outlines.iter().enumerate() {
         let open = |span| Alternative { rule, pieces: Vec::new(), span };
         let mut current = open(outline.name_span.clone());
+        // The C standard's layout: a name alone on its line, and no bars.
+        let is_listed = !has_bars && text[outline.lines[0].span.clone()].trim().is_empty();
         for (number, (line, pieces)) in outline.lines.iter().zip(&mut lines).enumerate() {
-            if line.after_arrow && !current.pieces.is_empty() {
+            let is_next_listed = is_listed && !matches!(&pieces[..], [only] if only.is_mark(";"));
+            if (line.after_arrow || is_next_listed) && !current.pieces.is_empty() {
+                if !line.after_arrow && !std::mem::replace(&mut noted, true) {
+                    let message = "read each line as an alternative, as the file has no `|`";
+                    notes.push(Diagnostic::note(line.span.clone(), message));
+                }
                 all.push(std::mem::replace(&mut current, open(line.span.clone())));
             }
             for (at, piece) in pieces.into_iter().enumerate() {
@@ -81,6 +90,37 @@ fn remove_comments(lines: &mut [Vec<Piece>], rules: &RuleNames, notes: &mut Vec<
             let message =
                 format!("read `{text}` as a token; a comment is safest on a line of its own");
             notes.push(Diagnostic::note(span.clone(), message));
+        }
+    }
+}
+
+/// Removes braces that hold a semantic action, such as `{ E.val = T.val }` or `{ $$ = $1 }`.
+fn remove_actions(lines: &mut [Vec<Piece>], notes: &mut Vec<Diagnostic>) {
+    let is_action = |inside: &[Piece]| {
+        let is_attribute = |it: &[Piece]| {
+            it[1].is_mark(".") && !it[1].spaced && !it[2].spaced && it[2].shape == Shape::Word
+        };
+        let acts = |piece: &Piece| ["=", ":=", "("].iter().any(|mark| piece.is_mark(mark));
+        inside.iter().flat_map(|piece| piece.text.matches('$')).count() > 1
+            || inside.windows(3).any(is_attribute) && inside.iter().any(acts)
+    };
+    let mut noted = false;
+    for line in lines {
+        let mut opening = None;
+        for piece in std::mem::take(line) {
+            let closed =
+                opening.take_if(|_| piece.is_mark("}")).filter(|&at| is_action(&line[at..]));
+            let Some(at) = closed else {
+                opening = piece.is_mark("{").then_some(line.len()).or(opening);
+                line.push(piece);
+                continue;
+            };
+            if !std::mem::replace(&mut noted, true) {
+                let message =
+                    "left out this semantic action, and any others; as a token, write `'{'`";
+                notes.push(Diagnostic::note(line[at].span.start..piece.span.end, message));
+            }
+            line.truncate(at);
         }
     }
 }
@@ -154,6 +194,11 @@ fn note_local_habits(alternatives: &[Alternative], rules: &RuleNames, notes: &mu
     {
         let message = "`/` is read as a token; between alternatives, write `|`";
         notes.push(Diagnostic::note(slash.span.clone(), message));
+    }
+    let is_ellipsis = |it: &&Alternative| matches!(&it.pieces[..], [only] if only.is_mark("...") || only.is_mark("…"));
+    if let Some(ellipsis) = alternatives.iter().find(is_ellipsis) {
+        let message = "this is read as a token, and not as a range; list every alternative";
+        notes.push(Diagnostic::note(ellipsis.span.clone(), message));
     }
     let mut last_ones = by_rule().filter_map(|rule| rule[1..].last()).map(|it| &it.pieces[..]);
     let is_suspect = |it: &Piece| {

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::spelling::{
-    EMPTY, OPERATORS, bracketed_name, closing_quotes, is_bar, is_blank, is_epsilon, is_name_part,
-    is_prime, with_plain_primes,
+    EMPTY, LATEX_BAR, OPERATORS, bracketed_name, closing_quotes, is_bar, is_blank, is_epsilon,
+    is_name_part, is_prime, with_plain_primes,
 };
 use crate::source::Span;
 
@@ -80,6 +80,9 @@ impl RuleNames {
         if is_bar(first) && !text.starts_with("||") {
             return verbatim(Shape::Bar, first.len_utf8());
         }
+        if text.strip_prefix(LATEX_BAR).is_some_and(|rest| !rest.starts_with(is_name_part)) {
+            return verbatim(Shape::Bar, LATEX_BAR.len());
+        }
         if let Some((inside, length)) = quoted(text) {
             return Some((Shape::Quoted, inside, length));
         }
@@ -93,7 +96,11 @@ impl RuleNames {
         }
         if is_name_part(first) {
             let length = self.hyphenated_length(text);
-            return Some((Shape::Word, with_plain_primes(&text[..length]), length));
+            let word = with_plain_primes(&text[..length]);
+            // `E₁` only tells one `E` from another, unless it has a rule of its own.
+            let stem = word.trim_end_matches(|last| ('₀'..='₉').contains(&last));
+            let name = if self.contains(stem) && !self.contains(&word) { stem } else { &word };
+            return Some((Shape::Word, name.to_owned(), length));
         }
         if let Some(empty) = EMPTY.iter().find(|empty| text.starts_with(**empty)) {
             return verbatim(Shape::Mark, empty.len());

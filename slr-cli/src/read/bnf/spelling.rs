@@ -31,6 +31,8 @@ pub(super) const ARROWS: &[&str] = &[
     "\\to",
 ];
 
+pub(super) const LATEX_BAR: &str = "\\mid";
+
 /// Marks that define rules only in a file that has none of [`ARROWS`].
 pub(super) const PLAIN_ARROWS: &[&str] = &[":=", ":", "="];
 

@@ -184,6 +184,9 @@ impl<'a> Scanner<'a> {
             match self.step_in_code()? {
                 Some('{') => depth += 1,
                 Some('}') => depth -= 1,
+                // C's digraphs.
+                Some('<') if self.eat("%") => depth += 1,
+                Some('%') if depth > 1 && self.eat(">") => depth -= 1,
                 Some(_) => {}
                 None => {
                     return Err(Diagnostic::error(inside - 1..inside, "this `{` is never closed"));
