@@ -81,7 +81,7 @@ impl<'a> Construction<'a> {
     }
 
     pub(crate) fn diagnostic(&self, explanation: &Explanation, severity: Severity) -> Diagnostic {
-        let span = self.document.written(explanation.production).span.clone();
+        let span = self.document.written(explanation.host).span.clone();
         Diagnostic { severity, span, message: explanation.to_string() }
     }
 

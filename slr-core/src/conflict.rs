@@ -106,6 +106,13 @@ pub(crate) fn contested(grammar: &Grammar, row: &Row) -> TerminalSet {
     contested
 }
 
+/// A reduction in a cell.
+#[derive(Clone, Copy)]
+pub(crate) struct Contender {
+    pub(crate) production: ProductionId,
+    pub(crate) prefer: Option<Prefer>,
+}
+
 /// The moves that remain in a cell once the grammar's declarations have had their say.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Settled {
@@ -121,11 +128,12 @@ pub(crate) fn settle(
     grammar: &Grammar,
     lookahead: Terminal,
     shifts: bool,
-    reductions: impl IntoIterator<Item = ProductionId>,
+    reductions: impl IntoIterator<Item = Contender>,
 ) -> Settled {
     let mut cell = Settled { shifts, reductions: Vec::new(), forbidden: false };
-    for id in reductions {
-        match if cell.shifts { verdict(grammar, id, lookahead) } else { None } {
+    for contender in reductions {
+        let id = contender.production;
+        match if cell.shifts { verdict(grammar, contender, lookahead) } else { None } {
             None => cell.reductions.push(id),
             Some(Verdict::Shift) => {}
             Some(Verdict::Reduce) => {
@@ -146,10 +154,14 @@ pub(crate) enum Verdict {
     Neither,
 }
 
-/// What the declarations say about reducing by `id` against shifting `lookahead`, if anything.
-pub(crate) fn verdict(grammar: &Grammar, id: ProductionId, lookahead: Terminal) -> Option<Verdict> {
-    let production = grammar.production(id);
-    match production.prefer {
+/// What the declarations say about a reduction against shifting `lookahead`, if anything.
+pub(crate) fn verdict(
+    grammar: &Grammar,
+    reduction: Contender,
+    lookahead: Terminal,
+) -> Option<Verdict> {
+    let production = grammar.production(reduction.production);
+    match reduction.prefer {
         Some(Prefer::Shift) => return Some(Verdict::Shift),
         Some(Prefer::Reduce) => return Some(Verdict::Reduce),
         None => {}

@@ -65,7 +65,8 @@ pub struct Production {
     /// The precedence that settles its conflicts. `None` takes that of the last terminal when the
     /// grammar is built.
     pub precedence: Option<Precedence>,
-    /// Settles its shift/reduce conflicts, ahead of precedence.
+    /// Settles its shift/reduce conflicts, ahead of precedence. It also settles those of a
+    /// repetition in it, in the states where all that read the repetition agree.
     pub prefer: Option<Prefer>,
     /// What it was made from, if that is known.
     pub alternative: Option<AlternativeId>,
@@ -120,6 +121,8 @@ pub struct Grammar {
     pub(crate) alternatives: Vec<Alternative>,
     pub(crate) starts: Vec<Start>,
     pub(crate) error: Option<Terminal>,
+    /// The names that stand only for a precedence level.
+    pub(crate) level_names: Vec<String>,
 }
 
 impl Grammar {
@@ -219,6 +222,7 @@ impl Default for GrammarBuilder {
                 alternatives: Vec::new(),
                 starts: Vec::new(),
                 error: None,
+                level_names: Vec::new(),
             },
         };
         builder.terminal("$");
@@ -249,6 +253,11 @@ impl GrammarBuilder {
     /// Gives `terminal` a precedence.
     pub fn set_precedence(&mut self, terminal: Terminal, precedence: Precedence) {
         self.grammar.terminals[terminal.index()].precedence = Some(precedence);
+    }
+
+    /// Notes a name that stands only for a precedence level, so that no fix declares it again.
+    pub fn level_name(&mut self, name: impl Into<String>) {
+        self.grammar.level_names.push(name.into());
     }
 
     /// The precedence that `terminal` has been given.

@@ -42,7 +42,7 @@ impl Definition {
                 || explain(grammar, &analysis, &automaton, &table, Notation::Slr).into_iter();
             let Some((_, span)) = self.options.conflicts else {
                 let report = |found: slr_core::Explanation| {
-                    Diagnostic::error(self.place_of(found.production), found.to_string())
+                    Diagnostic::error(self.place_of(found.host), found.to_string())
                 };
                 return Err(explanations().map(report).collect_vec());
             };

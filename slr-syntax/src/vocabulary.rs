@@ -29,7 +29,7 @@ pub(crate) struct Vocabulary {
     by_literal: SortedMap<String, Vec<Terminal>>,
     pub(crate) error: Option<Terminal>,
     /// Precedence for names that are no tokens, as `#[prec]` uses them; by spelling.
-    marks: SortedMap<String, Precedence>,
+    pub(crate) marks: SortedMap<String, Precedence>,
     pub(crate) own_lexer: bool,
     ignore_case: bool,
 }

@@ -131,8 +131,7 @@ fn conflicts(
         let noun = if states.len() == 1 { "state" } else { "states" };
         let states = listed(states.into_iter().map(|state| state_link(state, "")), "and");
         let production = production_link(explanation.production, "production ");
-        let line =
-            line_of(construction.document.written(explanation.production).span.as_ref(), source);
+        let line = line_of(construction.document.written(explanation.host).span.as_ref(), source);
         let message = escaped(&explanation.to_string());
         let (headline, body) = message.split_once('\n').unwrap_or((&message, ""));
         format!(

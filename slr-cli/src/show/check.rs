@@ -117,7 +117,7 @@ pub(crate) fn json(
         })
     };
     let explanation = |explanation: &Explanation| {
-        let span = document.written(explanation.production).span.as_ref();
+        let span = document.written(explanation.host).span.as_ref();
         let (line, column) = span.map(|span| source.position(span.start)).unzip();
         json!({ "line": line, "column": column, "message": explanation.to_string() })
     };

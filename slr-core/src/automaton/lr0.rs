@@ -155,6 +155,10 @@ fn add_reduction(grammar: &Grammar, row: &mut Row, Item { production, .. }: Item
     if grammar.origin(grammar.production(production).lhs) == Origin::Augmented {
         row.accepts = true;
     } else {
-        row.reductions.push(Reduction { production, lookahead: grammar.no_terminals() });
+        row.reductions.push(Reduction {
+            production,
+            lookahead: grammar.no_terminals(),
+            prefer: None,
+        });
     }
 }

@@ -1,6 +1,7 @@
 //! The LR automaton, which every construction yields in the same form.
 
 mod flow;
+mod hosts;
 mod ielr;
 mod lalr;
 mod lr0;
@@ -10,7 +11,11 @@ mod split;
 use std::fmt;
 
 use self::flow::Flow;
-use crate::{Analysis, Grammar, Item, Nonterminal, ProductionId, StateId, Terminal, TerminalSet};
+pub(crate) use self::hosts::Hosts;
+use crate::conflict::Contender;
+use crate::{
+    Analysis, Grammar, Item, Nonterminal, Prefer, ProductionId, StateId, Terminal, TerminalSet,
+};
 
 /// A way to build the automaton. Each takes every grammar that the ones before it take.
 #[derive(Clone, Copy, Debug, Default, PartialOrd, Ord, PartialEq, Eq, Hash)]
@@ -95,6 +100,8 @@ pub struct Reduction {
     pub production: ProductionId,
     /// When to do so.
     pub lookahead: TerminalSet,
+    /// The `#[prefer]` that holds for it in this state.
+    pub(crate) prefer: Option<Prefer>,
 }
 
 /// An item set and the moves out of it.
@@ -141,9 +148,9 @@ impl Row {
     }
 
     /// The productions that can be reduced on `terminal`, in order.
-    pub(crate) fn reductions_on(&self, terminal: Terminal) -> impl Iterator<Item = ProductionId> {
+    pub(crate) fn reductions_on(&self, terminal: Terminal) -> impl Iterator<Item = Contender> {
         let allowed = self.reductions.iter().filter(move |one| one.lookahead.contains(terminal));
-        allowed.map(|reduction| reduction.production)
+        allowed.map(|&Reduction { production, prefer, .. }| Contender { production, prefer })
     }
 
     /// The place in `gotos` of a nonterminal that stands after a dot in the state.
@@ -186,6 +193,7 @@ impl Automaton {
         // If the LR(0) collection is too large, no other algorithm would help.
         let lr0::Collection { mut states, successors } =
             lr0::collection(grammar).ok_or(TooManyStates { algorithm: Algorithm::Lr0 })?;
+        hosts::set_preferences(grammar, &mut states);
         match algorithm {
             Algorithm::Lr0 => {
                 let mut everything = grammar.no_terminals();

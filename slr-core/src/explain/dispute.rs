@@ -91,6 +91,15 @@ impl Group {
         pairs
     }
 
+    /// The productions in which `item` is being read, in those of the group's states that have it.
+    pub(super) fn hosts(&self, context: &Context, item: Item) -> SortedSet<ProductionId> {
+        let has_item = |dispute: &&Dispute| {
+            dispute.item(context.grammar) == item || dispute.rival_items(context).contains(&item)
+        };
+        let states: SortedSet<_> = self.disputes.iter().filter(has_item).map(|d| d.state).collect();
+        states.iter().flat_map(|&state| context.hosts.of(state, item)).collect()
+    }
+
     pub(super) fn tokens(&self) -> SortedSet<Terminal> {
         self.disputes.iter().map(|dispute| dispute.token).collect()
     }
@@ -113,11 +122,16 @@ pub(super) fn groups(context: &Context) -> Vec<Group> {
     let stronger = stronger.filter(|&algorithm| algorithm > context.automaton.algorithm());
     let trials = stronger.map(|algorithm| (algorithm, OnceCell::new())).collect_vec();
 
+    let host = |dispute: &Dispute| {
+        let hosts = context.hosts.of(dispute.state, dispute.item(grammar));
+        hosts.first().copied().unwrap_or(dispute.production)
+    };
     let mut by_source: SortedMap<_, Vec<Dispute>> = SortedMap::new();
     for (at, conflict) in context.table.conflicts().iter().enumerate() {
         for dispute in disputes(context, &trials, at, conflict) {
             let rival = dispute.rival.map(|rival| source(grammar, rival));
-            by_source.get_or_default((source(grammar, dispute.production), rival)).push(dispute);
+            let key = (source(grammar, dispute.production), source(grammar, host(&dispute)), rival);
+            by_source.get_or_default(key).push(dispute);
         }
     }
 
@@ -133,9 +147,8 @@ pub(super) fn groups(context: &Context) -> Vec<Group> {
         groups.extend(parts.map(|disputes| Group { disputes }));
     }
     sort_by_key(&mut groups, |group| {
-        let at_fault = group.first().production;
-        let written = grammar.production(at_fault).alternative;
-        (written.map(|id| grammar.alternative(id).line), at_fault)
+        let written = grammar.production(host(group.first())).alternative;
+        (written.map(|id| grammar.alternative(id).line), group.first().production)
     });
     groups
 }

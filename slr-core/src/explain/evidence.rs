@@ -3,12 +3,12 @@
 use super::backward::Backward;
 use super::dispute::{Dispute, Group};
 use super::diverge::diverge;
-use super::example::Example;
+use super::example::{Example, Piece};
 use super::search::{Budget, Search};
 use super::unify::{Ambiguity, unify};
 use super::{Case, Context};
 use crate::collections::{SortedMap, SortedSet};
-use crate::{Algorithm, Item, Nonterminal, Symbol, Terminal};
+use crate::{Algorithm, Item, Nonterminal, Origin, ProductionId, Symbol, Terminal};
 
 /// The steps for one search for complete inputs. These need few, so they have no common budget.
 const STEPS_TO_DIVERGE: usize = 20_000;
@@ -85,6 +85,24 @@ impl Finding {
             Proof::TwoInputs(_) => Case::Lookahead,
             _ => Case::Unknown,
         }
+    }
+
+    /// The production to name for one of the two `items`, which is another only for a repetition's.
+    /// It is at best one that has no `#[prefer]` yet, and that the example shows.
+    pub(super) fn host(&self, context: &Context, side: usize) -> ProductionId {
+        let (grammar, item) = (context.grammar, self.items[side]);
+        if grammar.origin(context.shortest.lhs(item)) != Origin::Repetition {
+            return item.production;
+        }
+        let is_shown = |id| match &self.proof {
+            Proof::Merged(both) | Proof::TwoParses(both, _) | Proof::TwoInputs(both) => {
+                both[side].pieces.contains(&Piece::Open(id))
+            }
+            Proof::Spurious { .. } | Proof::None => false,
+        };
+        let hosts = self.group.hosts(context, item).into_iter();
+        let best = hosts.min_by_key(|&id| (grammar.production(id).prefer.is_some(), !is_shown(id)));
+        best.unwrap_or(item.production)
     }
 
     /// The lookahead that the proof is about.

@@ -4,8 +4,9 @@ use super::dispute::{Dispute, source};
 use super::evidence::{Finding, Proof};
 use super::search::Budget;
 use super::{Context, Notation, inline, operators};
-use crate::collections::{CollectVec, SortedSet};
-use crate::conflict::{Verdict, settle, verdict};
+use crate::automaton::Hosts;
+use crate::collections::{CollectVec, SortedMap, SortedSet};
+use crate::conflict::{Contender, Verdict, settle, verdict};
 use crate::{
     Algorithm, Associativity, Grammar, Nonterminal, Origin, Precedence, Prefer, Production,
     ProductionId, Symbol, Terminal,
@@ -36,9 +37,9 @@ pub enum Edit {
     MakeLeft(Terminal),
     /// Give a production the level of a token, by `#[prec]`.
     Prec(ProductionId, Terminal),
-    /// Add `#[prefer]`.
-    Prefer(ProductionId, Prefer),
-    /// Add `#[inline]` to a rule.
+    /// Add `#[prefer]` to each of these.
+    Prefer(Vec<ProductionId>, Prefer),
+    /// Add `#[inline]` to a rule or, for an instance, to the rule that it is made from.
     Inline(Nonterminal),
 }
 
@@ -118,7 +119,7 @@ fn candidates(context: &Context, finding: &Finding, all: &[Finding]) -> Vec<Vec<
         candidates
             .push([looser.unwrap_or(Edit::Loosest(id))].into_iter().chain(tighter).collect_vec());
     }
-    candidates.push(vec![Edit::Prefer(id, Prefer::Shift)]);
+    candidates.push(preferring(context, finding, Prefer::Shift));
 
     let takes_prec = |id| {
         let origin = grammar.origin(grammar.production(id).lhs);
@@ -134,6 +135,16 @@ fn candidates(context: &Context, finding: &Finding, all: &[Finding]) -> Vec<Vec<
     candidates
 }
 
+/// `#[prefer]` on the alternative at fault or, for a repetition, on each that reads it there.
+pub(super) fn preferring(context: &Context, finding: &Finding, prefer: Prefer) -> Vec<Edit> {
+    let grammar = context.grammar;
+    let hosts =
+        finding.group.disputes.iter().flat_map(|d| context.hosts.of(d.state, d.item(grammar)));
+    let open = hosts.filter(|&host| grammar.production(host).prefer.is_none());
+    let by_source: SortedMap<_, _> = open.map(|host| (source(grammar, host), host)).collect();
+    vec![Edit::Prefer(by_source.into_iter().map(|(_, host)| host).collect_vec(), prefer)]
+}
+
 /// Settles the group's cells again, in the grammar that `edits` make.
 fn check(
     context: &Context,
@@ -143,9 +154,12 @@ fn check(
     budget: &mut Budget,
 ) -> Option<Fix> {
     let edited = declare(context.grammar, &edits);
+    let hosts = Hosts::new(&edited, context.automaton.states());
+    let contender =
+        |state, production| Contender { production, prefer: hosts.preference(state, production) };
     let is_settled = |dispute: &Dispute| {
-        let all = context.automaton.state(dispute.state).row.reductions.iter();
-        let reductions = all.filter(|r| r.lookahead.contains(dispute.token)).map(|r| r.production);
+        let before = context.automaton.state(dispute.state).row.reductions_on(dispute.token);
+        let reductions = before.map(|one| contender(dispute.state, one.production));
         let cell = settle(&edited, dispute.token, true, reductions);
         !cell.reductions.contains(&dispute.production) || !cell.shifts && cell.reductions.len() == 1
     };
@@ -166,15 +180,19 @@ fn check(
     for other in all.iter().filter(|other| other.group.first().rival.is_none()) {
         let decided_by_inlining = inlined.is_some() && std::ptr::eq(other, finding);
         for dispute in other.group.disputes.iter().filter(|dispute| !other.covers(dispute)) {
-            let loses_input = match verdict(&edited, dispute.production, dispute.token) {
-                None => decided_by_inlining,
-                Some(Verdict::Shift) => dispute.cure.is_none(),
-                Some(_) => true,
-            };
+            let loses_input =
+                match verdict(&edited, contender(dispute.state, dispute.production), dispute.token)
+                {
+                    None => decided_by_inlining,
+                    Some(Verdict::Shift) => dispute.cure.is_none(),
+                    Some(_) => true,
+                };
             unproven.extend(loses_input.then_some(dispute.token));
         }
     }
-    let winner = verdict(&edited, finding.items[0].production, finding.token(context));
+    let shown =
+        finding.group.disputes.iter().find(|d| d.production == finding.items[0].production)?;
+    let winner = verdict(&edited, contender(shown.state, shown.production), finding.token(context));
     Some(Fix { edits, winner, unproven })
 }
 
@@ -228,8 +246,11 @@ fn declare(original: &Grammar, edits: &[Edit]) -> Grammar {
                 let new = terminals[token.index()].precedence;
                 siblings(id).for_each(|id| productions[id.index()].precedence = new);
             }
-            Edit::Prefer(id, prefer) => {
-                siblings(id).for_each(|id| productions[id.index()].prefer = Some(prefer));
+            Edit::Prefer(ref marked, prefer) => {
+                marked
+                    .iter()
+                    .flat_map(|&id| siblings(id))
+                    .for_each(|id| productions[id.index()].prefer = Some(prefer));
             }
             Edit::Algorithm(_) | Edit::Inline(_) => {}
         }

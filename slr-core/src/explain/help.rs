@@ -13,7 +13,7 @@ pub(super) fn write(page: &mut Page, context: &Context, finding: &Finding, fix: 
     if fix.edits.is_empty() {
         return;
     }
-    let at_fault = finding.items[0].production;
+    let at_fault = finding.host(context, 0);
     let goal = match (finding.case(), fix.winner) {
         (Case::WeakAlgorithm, _) => "to remove the conflict",
         (Case::Lookahead, _) => "to put off the choice",
@@ -124,11 +124,11 @@ fn steps(page: &Page, at_fault: ProductionId, edits: &[Edit]) -> Vec<Step> {
                 ));
             }
             Edit::Prec(id, token) => steps.push(attribute(&[*id], prec(grammar.name(*token)))),
-            Edit::Prefer(id, Prefer::Shift) => {
-                steps.push(attribute(&[*id], "#[prefer(shift)]".to_owned()))
+            Edit::Prefer(ids, Prefer::Shift) => {
+                steps.push(attribute(ids, "#[prefer(shift)]".to_owned()))
             }
-            Edit::Prefer(id, Prefer::Reduce) => {
-                steps.push(attribute(&[*id], "#[prefer(reduce)]".to_owned()))
+            Edit::Prefer(ids, Prefer::Reduce) => {
+                steps.push(attribute(ids, "#[prefer(reduce)]".to_owned()))
             }
             Edit::Inline(rule) => inlined.push(*rule),
         }
@@ -183,7 +183,10 @@ fn inlining(page: &Page, rules: &[Nonterminal]) -> Step {
 }
 
 fn quoted_names(page: &Page, rules: &[Nonterminal]) -> String {
-    list(&rules.iter().map(|&rule| format!("`{}`", page.grammar.name(rule))).collect_vec())
+    let quoted = |&rule| format!("`{}`", page.label(rule).unwrap_or_default());
+    let mut names = rules.iter().map(quoted).collect_vec();
+    names.dedup();
+    list(&names)
 }
 
 fn precedence_line(notation: Notation, associativity: Associativity, names: &[&str]) -> String {
@@ -199,12 +202,14 @@ fn precedence_line(notation: Notation, associativity: Associativity, names: &[&s
     }
 }
 
-/// A name for a level that no token has.
+/// A name for a level that nothing else has.
 fn unused_name(page: &Page, wish: &str) -> String {
     let (grammar, mut name) = (page.grammar, wish.to_owned());
     let terminals = grammar.terminals().map(|terminal| grammar.name(terminal));
-    let taken: SortedSet<&str> =
-        terminals.chain(grammar.nonterminals().map(|n| grammar.name(n))).collect();
+    let taken: SortedSet<&str> = terminals
+        .chain(grammar.nonterminals().map(|n| grammar.name(n)))
+        .chain(grammar.level_names.iter().map(String::as_str))
+        .collect();
     while taken.contains(&name.as_str()) {
         name.push('_');
     }

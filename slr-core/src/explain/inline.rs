@@ -3,6 +3,7 @@
 use super::Context;
 use super::dispute::Group;
 use super::fix::{Edit, last_token};
+use super::page::written_rule;
 use super::search::Budget;
 use crate::collections::{CollectVec, SortedSet};
 use crate::table::contested;
@@ -74,8 +75,22 @@ impl Substitution {
         }
     }
 
-    /// Writes `rule` into its users. Its productions stay, unreachable, so that no id changes.
+    /// Does what `#[inline]` would, which for an instance reaches the others of its rule too.
     fn inline(&mut self, rule: Nonterminal, budget: &mut Budget) -> Option<()> {
+        let grammar = &self.grammar;
+        let is_sibling = |&other: &Nonterminal| {
+            grammar.origin(other) == Origin::Instance
+                && written_rule(grammar, other) == written_rule(grammar, rule)
+        };
+        let all = match grammar.origin(rule) {
+            Origin::Instance => grammar.nonterminals().filter(is_sibling).collect_vec(),
+            _ => vec![rule],
+        };
+        all.into_iter().try_for_each(|each| self.substitute(each, budget))
+    }
+
+    /// Writes `rule` into its users. Its productions stay, unreachable, so that no id changes.
+    fn substitute(&mut self, rule: Nonterminal, budget: &mut Budget) -> Option<()> {
         let grammar = &mut self.grammar;
         let name = Symbol::from(rule);
         let bodies = grammar.productions_of(rule).iter().map(|&id| grammar.production(id).clone());
@@ -92,7 +107,8 @@ impl Substitution {
                 && body.precedence == default_precedence(grammar, body)
         };
         let is_start = grammar.starts.iter().any(|start| start.symbol == rule);
-        let is_written = matches!(grammar.origin(rule), Origin::Rule | Origin::MidRuleAction);
+        let is_written =
+            matches!(grammar.origin(rule), Origin::Rule | Origin::Instance | Origin::MidRuleAction);
         if !is_written || is_start || !bodies.iter().all(is_plain) {
             return None;
         }

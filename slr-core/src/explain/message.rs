@@ -7,7 +7,7 @@ use super::fix::{Edit, Fix};
 use super::page::{Page, WIDTH, width};
 use super::{Case, Context, Notation, help};
 use crate::collections::CollectVec;
-use crate::{Algorithm, Item, Nonterminal, Origin, Symbol, Terminal};
+use crate::{Algorithm, Item, Nonterminal, Origin, ProductionId, Symbol, Terminal};
 
 /// The most items listed for the shift.
 const MAX_SHIFT_ITEMS: usize = 3;
@@ -25,7 +25,7 @@ pub(super) fn full(context: &Context, finding: &Finding, fix: &Fix) -> String {
 pub(super) fn short(context: &Context, finding: &Finding, fix: &Fix) -> String {
     let Writer { mut page, .. } = Writer::new(context, finding);
     let mut text = "Only the first ten conflicts are explained in full.".to_owned();
-    let rival = finding.items[1].production;
+    let rival = finding.host(context, 1);
     if context.grammar.origin(context.grammar.production(rival).lhs) != Origin::Augmented {
         text +=
             &format!(" This one is with `{}`{}.", page.alternative(rival), page.line_note(rival));
@@ -79,8 +79,9 @@ impl<'a> Writer<'a> {
     fn moves(&mut self) {
         let (Finding { group, items, .. }, labels) = (self.finding, self.labels());
         self.page.prose(&format!("With {} next, the parser has two moves:", self.token_name));
-        self.item(labels[0], items[0]);
-        self.item(labels[1], items[1]);
+        let hosts = [0, 1].map(|side| self.finding.host(self.context, side));
+        self.item(labels[0], items[0], hosts[0]);
+        self.item(labels[1], items[1], hosts[1]);
 
         let same_move =
             group.disputes.iter().filter(|d| d.token == self.token && d.rival.is_none());
@@ -88,20 +89,22 @@ impl<'a> Writer<'a> {
         let mut others = all.find(|all| all.contains(&items[1])).unwrap_or_default();
         others.retain(|&item| item != items[1]);
         for &item in others.iter().take(MAX_SHIFT_ITEMS - 1) {
-            self.item("       ", item);
+            let host = group.hosts(self.context, item).first().copied();
+            self.item("       ", item, host.unwrap_or(item.production));
         }
         if others.len() >= MAX_SHIFT_ITEMS {
             self.page.code(&format!("        and {} more", others.len() + 1 - MAX_SHIFT_ITEMS));
         }
     }
 
-    /// An item, and where it comes from unless the error already points there.
-    fn item(&mut self, label: &str, item: Item) {
+    /// An item, and where its `host` is written unless the error already points there.
+    fn item(&mut self, label: &str, item: Item, host: ProductionId) {
         let (page, grammar) = (&mut self.page, self.context.grammar);
         let (id, at_fault) = (item.production, self.finding.items[0]);
         let production = grammar.production(id);
         let text = format!("{label} {}", page.item(item));
-        let Some(written) = production.alternative.map(|id| grammar.alternative(id)) else {
+        let Some(written) = grammar.production(host).alternative.map(|id| grammar.alternative(id))
+        else {
             return page.code(&text);
         };
         let symbols = production.rhs.iter().map(|&s| grammar.name(s)).collect_vec();
@@ -110,10 +113,12 @@ impl<'a> Writer<'a> {
                 "()" | "ε" | "%empty" => true,
                 text => text == symbols.join(" "),
             };
-        let same = item != at_fault && source(grammar, id) == source(grammar, at_fault.production);
+        let same = item != at_fault
+            && source(grammar, id) == source(grammar, at_fault.production)
+            && source(grammar, host) == source(grammar, self.finding.host(self.context, 0));
         let note = match as_written || same {
             true => format!("(line {})", written.line),
-            false => format!("(line {}, in `{}`)", written.line, page.alternative(id)),
+            false => format!("(line {}, in `{}`)", written.line, page.alternative(host)),
         };
         if 4 + width(&text) + 2 + width(&note) <= WIDTH {
             page.code(&format!("{text}  {note}"));

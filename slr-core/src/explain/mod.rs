@@ -31,6 +31,7 @@ use self::fix::Fix;
 pub use self::fix::{Edit, Position};
 use self::search::Budget;
 use self::shortest::Shortest;
+use crate::automaton::Hosts;
 use crate::collections::{CollectVec, sort};
 use crate::{Analysis, Automaton, ConflictKind, Grammar, ProductionId, Table};
 
@@ -76,6 +77,9 @@ pub enum Case {
 pub struct Explanation {
     /// The production at fault: the one that would be reduced, or the later of two.
     pub production: ProductionId,
+    /// Where to point. It is `production`, unless that is a repetition's: then it is one in which
+    /// the repetition meets the conflict.
+    pub host: ProductionId,
     /// The kind of the conflicts.
     pub kind: ConflictKind,
     /// Their indices in [`Table::conflicts`]. A cell with several reductions may be in several
@@ -105,6 +109,7 @@ struct Context<'a> {
     automaton: &'a Automaton,
     table: &'a Table,
     shortest: &'a Shortest<'a>,
+    hosts: &'a Hosts<'a>,
     notation: Notation,
 }
 
@@ -121,7 +126,8 @@ pub fn explain(
         return Vec::new();
     }
     let shortest = &Shortest::new(grammar, analysis);
-    let context = &Context { grammar, analysis, automaton, table, shortest, notation };
+    let hosts = &Hosts::new(grammar, automaton.states());
+    let context = &Context { grammar, analysis, automaton, table, shortest, hosts, notation };
     let findings = investigate(context);
     let mut budget = Budget(CONSTRUCTION_STEPS);
     let describe = |(at, finding): (usize, &Finding)| {
@@ -136,6 +142,7 @@ pub fn explain(
         conflicts.dedup();
         Explanation {
             production: finding.items[0].production,
+            host: finding.host(context, 0),
             kind: finding.group.kind(),
             conflicts,
             case: finding.case(),

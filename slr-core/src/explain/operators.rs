@@ -2,27 +2,32 @@
 
 use super::Context;
 use super::evidence::{Finding, Proof};
-use super::fix::{Edit, Position, last_token};
+use super::fix::{Edit, Position, last_token, preferring};
 use crate::Associativity::{self, Left, Right, Unspecified};
 use crate::collections::{CollectVec, SortedMap, SortedSet};
-use crate::{Grammar, Precedence, Prefer, ProductionId, Symbol, Terminal};
+use crate::{Grammar, Precedence, Prefer, Production, ProductionId, Symbol, Terminal};
 
-/// How most languages rank their infix operators, loosest first. Any order removes the conflicts,
+/// How most languages rank their operators, loosest first. Any order removes the conflicts,
 /// but the lines will be pasted, so they should be the likely ones.
 const CUSTOMARY: &[(Associativity, &str)] = &[
+    (Left, ","),
+    (Right, LOOSE_PREFIXES),
     (Right, "= := += -= *= /="),
-    (Right, "? :"),
+    (Right, "? : if else"),
     (Right, "-> =>"),
     (Left, "|| or"),
     (Left, "&& and"),
-    (Left, "== != ~= <> < <= > >="),
+    (Left, "== != ~= <> < <= > >= in is instanceof"),
+    (Left, ".. ..="),
     (Left, "|"),
     (Left, "&"),
     (Left, "<< >>"),
     (Left, "+ -"),
-    (Left, "* / // %"),
+    (Left, "* / // % div mod"),
     (Right, "^ **"),
 ];
+
+const LOOSE_PREFIXES: &str = "return throw yield";
 
 /// Where a new line goes, loosest first.
 #[derive(Clone, Copy, PartialOrd, Ord, PartialEq, Eq)]
@@ -37,14 +42,22 @@ enum Rank {
 pub(super) fn is_operator(context: &Context, finding: &Finding) -> bool {
     let [reduced, shifted] = finding.items;
     let production = context.grammar.production(reduced.production);
-    let ([Symbol::Nonterminal(_), .., operand] | [_, operand]) = production.rhs[..] else {
-        return false;
+    let operand = match production.rhs[..] {
+        [Symbol::Nonterminal(_), .., operand] | [_, operand] => operand,
+        [.., operand] if is_cast(context.grammar, production) => operand,
+        _ => return false,
     };
     matches!(finding.proof, Proof::TwoParses(..))
         && finding.group.first().rival.is_none()
         && shifted.dot <= 1
         && !finding.group.tokens().contains(&Terminal::END)
         && context.shortest.openings([production.lhs.into()]).contains_key(&operand)
+}
+
+/// `"(" Type ")" Expr`. Other forms that begin with a token, such as `let` and `if`, reach as far
+/// to the right as they can.
+fn is_cast(grammar: &Grammar, production: &Production) -> bool {
+    matches!(production.rhs[..], [open, _, .., close, _] if bare(grammar, open) == "(" && bare(grammar, close) == ")")
 }
 
 /// Ways to settle an operator's conflicts, the most idiomatic first.
@@ -70,7 +83,7 @@ pub(super) fn candidates(context: &Context, finding: &Finding, all: &[Finding]) 
         let own = last_token(grammar.production(id));
         let tightest = finding.group.tokens().into_iter().max_by_key(|&t| grammar.precedence(t));
         candidates.extend(own.into_iter().chain(tightest).map(|token| vec![Edit::Prec(id, token)]));
-        candidates.push(vec![Edit::Prefer(id, Prefer::Reduce)]);
+        candidates.push(preferring(context, finding, Prefer::Reduce));
     }
     candidates
 }
@@ -79,6 +92,7 @@ pub(super) fn candidates(context: &Context, finding: &Finding, all: &[Finding]) 
 fn lines<'a>(grammar: &Grammar, findings: impl Iterator<Item = &'a Finding>) -> Vec<Edit> {
     let mut ranks: SortedMap<Terminal, Rank> = SortedMap::new();
     let mut prefixes: Vec<(Terminal, ProductionId)> = Vec::new();
+    let mut casts = Vec::new();
     let mut ties = SortedMap::new();
     for dispute in findings.flat_map(|finding| &finding.group.disputes) {
         let production = grammar.production(dispute.production);
@@ -88,14 +102,22 @@ fn lines<'a>(grammar: &Grammar, findings: impl Iterator<Item = &'a Finding>) -> 
             None if last.is_none() => _ = ranks.insert(token, infix(token)),
             None => {
                 _ = ranks.get_or_insert_with(token, |_| {
-                    customary(grammar, token).unwrap_or(Rank::Postfix)
+                    let is_postfix = |(_, other): (_, &Production)| {
+                        matches!(other.rhs[..], [Symbol::Nonterminal(_), last] if last == token.into())
+                    };
+                    let infix = customary(grammar, token).filter(|_| !grammar.productions().any(is_postfix));
+                    infix.unwrap_or(Rank::Postfix)
                 })
             }
             tie if tie == production.precedence => _ = ties.insert(tie, Edit::MakeLeft(token)),
             Some(_) => {}
         }
+        if production.precedence.is_none() && is_cast(grammar, production) {
+            casts.push(dispute.production);
+            continue;
+        }
         match last.filter(|&last| production.precedence.or(grammar.precedence(last)).is_none()) {
-            Some(last) if production.rhs[0] == last.into() => {
+            Some(last) if production.rhs[0] == last.into() && !is_loose_prefix(grammar, last) => {
                 prefixes.push((last, dispute.production))
             }
             Some(last) => _ = ranks.insert(last, infix(last)),
@@ -108,6 +130,7 @@ fn lines<'a>(grammar: &Grammar, findings: impl Iterator<Item = &'a Finding>) -> 
     for &(token, rank) in ranks.iter() {
         lines.get_or_default(rank).0.insert(token);
     }
+    casts.into_iter().for_each(|id| _ = lines.get_or_default(Rank::Prefix).1.insert(id));
     for (token, id) in prefixes {
         // A token has one level, so a prefix operator that is also infix needs `#[prec]`.
         let (tokens, productions) = lines.get_or_default(Rank::Prefix);
@@ -171,7 +194,16 @@ fn position(existing: &[Line], rank: Rank) -> Position {
 }
 
 fn customary(grammar: &Grammar, token: Terminal) -> Option<Rank> {
-    let text = grammar.name(token).trim_matches(['"', '\'']);
+    let text = bare(grammar, token.into());
     let has_it = |(_, line): &(_, &str)| line.split(' ').any(|operator| operator == text);
     CUSTOMARY.iter().position(has_it).map(Rank::Customary)
+}
+
+fn is_loose_prefix(grammar: &Grammar, token: Terminal) -> bool {
+    LOOSE_PREFIXES.split(' ').any(|word| word == bare(grammar, token.into()))
+}
+
+/// A symbol's name without its quotes.
+fn bare(grammar: &Grammar, symbol: Symbol) -> &str {
+    grammar.name(symbol).trim_matches(['"', '\''])
 }

@@ -54,23 +54,19 @@ impl Page<'_> {
         longest_first.into_iter().find(|text| width(text) <= room).unwrap_or_else(|| shortened(1))
     }
 
-    /// The rule in which the productions of `nonterminal` were written, if that is known.
-    fn written_rule(&self, nonterminal: Nonterminal) -> Option<&str> {
-        let first = self.grammar.production(*self.grammar.productions_of(nonterminal).first()?);
-        Some(&self.grammar.alternative(first.alternative?).rule)
-    }
-
     /// A nonterminal's name, except that a tail goes by that of its rule.
     pub(super) fn rule(&self, nonterminal: Nonterminal) -> &str {
         let is_tail = self.grammar.origin(nonterminal) == Origin::Tail;
-        self.written_rule(nonterminal).filter(|_| is_tail).unwrap_or(self.grammar.name(nonterminal))
+        written_rule(self.grammar, nonterminal)
+            .filter(|_| is_tail)
+            .unwrap_or(self.grammar.name(nonterminal))
     }
 
     /// What to call a phrase in a parse. It is never a made-up name.
     pub(super) fn label(&self, nonterminal: Nonterminal) -> Option<&str> {
         match self.grammar.origin(nonterminal) {
             Origin::Rule | Origin::MidRuleAction => Some(self.grammar.name(nonterminal)),
-            Origin::Instance => self.written_rule(nonterminal),
+            Origin::Instance => written_rule(self.grammar, nonterminal),
             _ => None,
         }
     }
@@ -113,6 +109,12 @@ impl Page<'_> {
     pub(super) fn line_note(&self, id: ProductionId) -> String {
         self.line_of(id).map(|line| format!(" (line {line})")).unwrap_or_default()
     }
+}
+
+/// The rule in which the productions of `nonterminal` were written, if that is known.
+pub(super) fn written_rule(grammar: &Grammar, nonterminal: Nonterminal) -> Option<&str> {
+    let first = grammar.production(*grammar.productions_of(nonterminal).first()?);
+    Some(&grammar.alternative(first.alternative?).rule)
 }
 
 /// `a, b and c`.

@@ -27,7 +27,7 @@ impl CompactRow {
         };
         let mut others = forbidden.iter().map(|&cell| (cell, Action::Error)).collect_vec();
         others.extend(row.accepts.then_some((Terminal::END, Action::Accept)));
-        for Reduction { production, lookahead } in &row.reductions {
+        for Reduction { production, lookahead, .. } in &row.reductions {
             let action = Action::Reduce(*production);
             if action != default {
                 others.extend(lookahead.iter().map(|terminal| (terminal, action)));

@@ -145,17 +145,14 @@ impl Draft {
                 Edit::Prec(id, token) => {
                     draft.annotate(id).prec = Some(draft.levels[token.index()].unwrap());
                 }
-                Edit::Prefer(id, prefer) => {
-                    // On a repetition, it reaches all the productions.
-                    let lhs = draft.rules[id.index() - 1].lhs;
-                    let is_list = draft.origins[lhs.index()] == Origin::Repetition;
-                    for (at, rule) in (1..).zip(&mut draft.rules) {
-                        if at == id.index() || is_list && rule.lhs == lhs {
-                            rule.prefer = Some(prefer);
-                        }
-                    }
+                Edit::Prefer(ref ids, prefer) => {
+                    ids.iter().for_each(|&id| draft.annotate(id).prefer = Some(prefer));
                 }
-                Edit::Inline(rule) => draft.inline(rule),
+                Edit::Inline(rule) => {
+                    let stem = |each| self.base.name(each).split('<').next();
+                    let all = self.base.nonterminals().filter(|&each| stem(each) == stem(rule));
+                    all.for_each(|each| draft.inline(each));
+                }
                 _ => panic!("unknown edit {edit:?}"),
             }
         }
@@ -164,12 +161,13 @@ impl Draft {
 
     fn annotate(&mut self, id: ProductionId) -> &mut Rule {
         let rule = &mut self.rules[id.index() - 1];
-        assert_ne!(self.origins[rule.lhs.index()], Origin::Repetition, "no `#[prec]` reaches it");
+        assert_ne!(self.origins[rule.lhs.index()], Origin::Repetition, "no attribute reaches it");
         rule
     }
 
     fn inline(&mut self, name: Nonterminal) {
-        assert!(self.origins[name.index()] == Origin::Rule && !self.starts.contains(&name));
+        let is_written = matches!(self.origins[name.index()], Origin::Rule | Origin::Instance);
+        assert!(is_written && !self.starts.contains(&name));
         let (bodies, mut pending): (Vec<_>, Vec<_>) =
             self.rules.drain(..).rev().partition(|rule| rule.lhs == name);
         assert!(bodies.iter().all(|body| !body.rhs.contains(&name.into())), "it is recursive");

@@ -286,7 +286,7 @@ fn a_repetition_has_brackets_without_a_name() {
 shift/reduce conflict on "a": the grammar is ambiguous
 With "a" next, the parser has two moves:
     reduce: Line → "a"+ •  (line 3)
-    shift:  "a"+ → "a"+ • "a"  (line 4, in `S = "a"+ "a"`)
+    shift:  "a"+ → "a"+ • "a"  (line 3, in `Line = "a"+`)
 This input has two parses:
     "a" • "a"
     reduce: [Line: "a" •] [Line: "a"]

@@ -110,6 +110,7 @@ pub(crate) fn lower(
         };
         entry.precedence.inspect(|&precedence| builder.set_precedence(terminal, precedence));
     }
+    vocabulary.marks.keys().for_each(|name| builder.level_name(name));
     let (mut places, mut first_alternatives) = (Vec::new(), Vec::new());
     for rule in &file.rules {
         first_alternatives.push(places.len());
@@ -178,17 +179,7 @@ impl Lowerer<'_> {
                 nonterminals.insert(rule, self.rule_nonterminal(term, rule));
             }
         }
-        // Lists come last, when every alternative that may give them a `#[prefer]` has been seen.
-        let mut lists = Vec::new();
         while let Some((lhs, term)) = self.pending.pop_front() {
-            if let list @ Shape::List { .. } = &self.terms[term].shape {
-                list.inner().into_iter().for_each(|inner| _ = self.node(inner));
-                lists.push((lhs, term));
-            } else {
-                self.define(lhs, term);
-            }
-        }
-        for (lhs, term) in lists {
             self.define(lhs, term);
         }
         let mut starts = self

@@ -1,11 +1,11 @@
 //! Resolves the symbols of rules into terms. Equal ones become one term.
 
-use std::collections::hash_map::{Entry, HashMap};
+use std::collections::HashMap;
 use std::ops::Index;
 
 use proc_macro2::{Group, TokenTree};
 use slr_core::collections::CollectVec;
-use slr_core::{AlternativeId, Prefer, Terminal};
+use slr_core::{AlternativeId, Terminal};
 
 use super::Defined;
 use super::term::{Branch, Shape, Term, TermId};
@@ -42,8 +42,6 @@ pub(super) struct Terms<'a> {
     actions: &'a mut Actions,
     /// Instances whose bindings and result have the same types share an action.
     shared_actions: HashMap<(AlternativeId, Vec<TypeId>), ActionId>,
-    /// The `#[prefer]` of the first alternative that has one and holds the term.
-    preferences: HashMap<TermId, Prefer>,
     all: Vec<Term>,
     by_shape: HashMap<Shape, TermId>,
     /// The alternative being resolved.
@@ -80,7 +78,6 @@ impl<'a> Terms<'a> {
             types,
             actions,
             shared_actions: HashMap::new(),
-            preferences: HashMap::new(),
             all: Vec::new(),
             by_shape: HashMap::new(),
             alternative: AlternativeId::new(0),
@@ -114,8 +111,7 @@ impl<'a> Terms<'a> {
                     Branch::new(vec![item], Combine::FirstItem),
                     Branch::new(longer, Combine::NextItem),
                 ];
-                let prefer = self.preferences.get(&id).copied();
-                branches.map(|branch| (Branch { prefer, ..branch }, place, alternative)).into()
+                branches.map(|branch| (branch, place, alternative)).into()
             }
             Shape::Choice(branches) => {
                 let places = self[id].branch_places.iter().copied().chain(std::iter::repeat(place));
@@ -194,20 +190,7 @@ impl<'a> Terms<'a> {
         let precedence =
             attributes.and_then(|given| self.vocabulary.precedence(given.prec.as_ref()?));
         let prefer = attributes.and_then(|given| given.prefer);
-        if let Some(prefer) = prefer {
-            self.pass_down(prefer, parts.clone());
-        }
         Branch { parts, combine, precedence, prefer }
-    }
-
-    /// A repetition's conflicts are reported at its alternative, whose `#[prefer]` must reach them.
-    fn pass_down(&mut self, prefer: Prefer, mut pending: Vec<TermId>) {
-        while let Some(id) = pending.pop() {
-            if let Entry::Vacant(entry) = self.preferences.entry(id) {
-                entry.insert(prefer);
-                pending.extend(self[id].shape.inner());
-            }
-        }
     }
 
     /// Whether a default value leaves `symbol` out, which is judged as it is written.

@@ -1,10 +1,11 @@
-//! What people bring from yacc, LALRPOP and textbooks, answered with slr's spelling.
+//! What people bring from yacc, LALRPOP, pest and textbooks, answered with slr's spelling.
 
-use proc_macro2::{Delimiter, Group, TokenTree};
+use proc_macro2::{Delimiter, Group, Spacing, TokenTree};
 use slr_core::collections::CollectVec;
 use syn::parse::ParseStream;
 use syn::{LitChar, Token};
 
+use super::header::take_until;
 use super::{Parsed, Parser, Text, look, name, place_from, skip_one, skip_until};
 use crate::ast::{Attributes, TokenItem, TokenName, quoted};
 use crate::diagnostic::Diagnostic;
@@ -50,13 +51,22 @@ pub(super) fn in_alternative(input: ParseStream<'_>) -> Option<Diagnostic> {
     Some(Diagnostic::error(input.span(), advice))
 }
 
-/// Whether a rule's only "action" is really LALRPOP's list of alternatives.
-pub(super) fn is_alternative_list(block: &Group) -> bool {
+/// Advice if a rule's only "action" is really LALRPOP's or pest's list of alternatives.
+pub(super) fn alternative_list(block: &Group) -> Option<String> {
     let marks = block.stream().into_iter().map(|tree| match tree {
         TokenTree::Punct(punct) => punct.as_char(),
+        TokenTree::Literal(literal) if literal.to_string().starts_with('"') => '"',
         _ => ' ',
     });
-    marks.collect::<String>().contains("=>")
+    let marks: String = marks.collect();
+    let advice = if marks.contains("=>") {
+        ARROW_ACTION
+    } else if marks.contains('~') || marks.starts_with("\"|") {
+        "write `Rule = A B | C;`, with nothing between the symbols"
+    } else {
+        return None;
+    };
+    Some(format!("alternatives stand without braces around them; {advice}"))
 }
 
 impl Parser<'_> {
@@ -71,7 +81,10 @@ impl Parser<'_> {
 
     /// Reads `->`, `=>` or `::=` as the `=` of `rule`, if one is next.
     pub(super) fn foreign_equals(&mut self, input: ParseStream<'_>, rule: &str) -> bool {
+        let is_joint =
+            input.cursor().punct().is_some_and(|(mark, _)| mark.spacing() == Spacing::Joint);
         let arrow = match () {
+            () if !is_joint || look::is_return_type(input.cursor()) => return false,
             () if input.peek(Token![->]) => "->",
             () if input.peek(Token![=>]) => "=>",
             () if input.peek(Token![::]) && input.peek3(Token![=]) => "::=",
@@ -83,6 +96,17 @@ impl Parser<'_> {
         let message = format!("a rule is written with `=`, not `{arrow}`: `{rule} = ...;`");
         self.diagnostics.error(place_from(start, input), message);
         true
+    }
+
+    /// Passes over an alternative that begins with `name = Symbol`. On a line of its own, that is
+    /// the next rule instead.
+    pub(super) fn binding_with_equals(&self, input: ParseStream<'_>) -> Parsed<()> {
+        let (start, line) = (input.span(), |span| self.diagnostics.line(span));
+        if look::is_assignment(input.cursor()) && line(start) == line(input.cursor().prev_span()) {
+            take_until(input, |input| input.peek(Token![;]) || input.peek(Token![|]));
+            return Err(Diagnostic::error(start, "bind a value as `name:Symbol`, without `=`"));
+        }
+        Ok(())
     }
 
     /// Answers `%left '+'` and the like, which end without a `;`.

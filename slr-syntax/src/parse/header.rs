@@ -64,12 +64,21 @@ impl Parser<'_> {
 
     /// Reads `: Type`, if it is next, up to the `=`. `name` is that of the rule or token.
     pub(super) fn annotation(&mut self, input: ParseStream<'_>, name: &str) -> Parsed<Annotation> {
-        if !look::is_colon(input.cursor()) {
+        let colon = input.span();
+        if look::is_return_type(input.cursor()) {
+            let message = format!("a type comes after `:`, not `->`: `{name}: Type = ...;`");
+            self.diagnostics.error(colon, message);
+            skip_one(input);
+        } else if !look::is_colon(input.cursor()) {
             return Ok(Annotation::Absent);
         }
-        let colon = input.span();
         skip_one(input);
         let Some((tokens, equals)) = look::annotation(input.cursor()) else {
+            if let Some((angle, equals)) = look::unclosed_angle(input.cursor()) {
+                self.diagnostics.broken(angle, "this `<` is never closed");
+                take_until(input, |input| input.cursor() >= equals);
+                return Ok(Annotation::Broken);
+            }
             let message = format!(
                 "`:` starts a type, and `=` the definition: write `{name} = ...;` or `{name}: Type = ...;`"
             );

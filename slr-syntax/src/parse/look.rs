@@ -2,7 +2,7 @@
 //!
 //! slr's keywords are only keywords where a rule could not start, so a rule may be called `left`.
 
-use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use slr_core::Associativity;
 use syn::buffer::Cursor;
 
@@ -164,6 +164,36 @@ pub(super) fn annotation(mut cursor: Cursor<'_>) -> Option<(TokenStream, Cursor<
         (cursor, previous) = (rest, mark);
     }
     Some((tokens.into_iter().collect(), cursor))
+}
+
+/// The first `<` that is still open at the last `=` in what could be a type, and that `=`.
+pub(super) fn unclosed_angle(mut cursor: Cursor<'_>) -> Option<(Span, Cursor<'_>)> {
+    let (mut open, mut found, mut previous) = (Vec::new(), None, ' ');
+    for _ in 0..MAX_TYPE_LENGTH {
+        let Some((tree, rest)) = cursor.token_tree() else { break };
+        let next = mark(cursor).unwrap_or(' ');
+        match next {
+            '<' => open.push(tree.span()),
+            '>' if previous != '-' => _ = open.pop(),
+            '=' if is_equals(cursor) => found = open.first().map(|&angle| (angle, cursor)),
+            ';' | '|' | '@' => break,
+            _ if cursor.group(Delimiter::Brace).is_some() => break,
+            _ => {}
+        }
+        (cursor, previous) = (rest, next);
+    }
+    found
+}
+
+/// Whether `-> Type =` is next, as if a rule were a function.
+pub(super) fn is_return_type(cursor: Cursor<'_>) -> bool {
+    let ty = after(cursor, '-').and_then(|rest| after(rest, '>')).and_then(annotation);
+    ty.is_some_and(|(ty, _)| is_type(ty))
+}
+
+/// Whether `name =` is next.
+pub(super) fn is_assignment(cursor: Cursor<'_>) -> bool {
+    cursor.ident().is_some_and(|(_, rest)| is_equals(rest))
 }
 
 fn is_type(tokens: TokenStream) -> bool {

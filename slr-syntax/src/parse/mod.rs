@@ -20,6 +20,8 @@ use crate::limits::MAX_BRACKET_NESTING;
 use attributes::Target;
 use look::Item;
 
+const TOKEN_NAME: &str = "a token's name or a literal";
+
 type Parsed<T> = Result<T, Diagnostic>;
 
 struct Parser<'a> {
@@ -139,7 +141,10 @@ impl Parser<'_> {
     fn semicolon(&mut self, input: ParseStream<'_>) -> Parsed<()> {
         if input.peek(Token![;]) {
             skip_one(input);
-        } else if input.is_empty() || input.peek(Token![#]) || look::starts_item(input.cursor()) {
+        } else if at_item_end(input)
+            || input.peek(Token![#])
+            || look::is_precedence_keyword(input.cursor())
+        {
             self.diagnostics.error(input.cursor().prev_span(), "missing `;` after this");
         } else {
             return Err(expected(input, "`;`"));
@@ -183,6 +188,9 @@ impl Parser<'_> {
     ) -> Parsed<()> {
         let allow_unused = self.interpret(raw, Target::Other).allow_unused;
         let start = name(input, "a keyword")?.span;
+        if at_item_end(input) {
+            return Err(expected(input, TOKEN_NAME));
+        }
         let mut names = vec![self.token_name(input)?];
         while !at_item_end(input) && !look::is_precedence_keyword(input.cursor()) {
             if input.peek(Token![,]) {
@@ -202,8 +210,9 @@ impl Parser<'_> {
         match self.string(input)? {
             Some(Text::Literal(text)) => Ok(TokenName { text, is_literal: true, span }),
             Some(Text::Regex(_)) => Err(Diagnostic::error(span, habits::UNNAMED_REGEX)),
+            None if input.peek(Token![pub]) => Err(expected(input, TOKEN_NAME)),
             None => {
-                let text = name(input, "a token's name or a literal")?.text;
+                let text = name(input, TOKEN_NAME)?.text;
                 Ok(TokenName { text, is_literal: false, span })
             }
         }

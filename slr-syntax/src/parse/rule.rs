@@ -53,8 +53,13 @@ impl Parser<'_> {
         rule.is_partial = false;
         _ = input.parse::<Option<Token![|]>>();
         loop {
-            match self.alternative(input) {
+            match self.binding_with_equals(input).and_then(|()| self.alternative(input)) {
                 Ok(alternative) => rule.alternatives.push(alternative),
+                // The rule is unfinished, so its missing `;` is no second mistake.
+                Err(error) if at_item_end(input) => {
+                    rule.is_partial = true;
+                    return Err(error);
+                }
                 Err(error) => {
                     self.report(error);
                     rule.is_partial = true;
@@ -88,6 +93,11 @@ impl Parser<'_> {
         let has_symbols = input.cursor() != before;
         let place = if has_symbols { place_from(start, input) } else { start.into() };
         let action = group(input, Delimiter::Brace);
+        if let Some(block) = action.as_ref().filter(|_| !has_symbols)
+            && let Some(message) = habits::alternative_list(block)
+        {
+            return Err(Diagnostic::error(block.span_open(), message));
+        }
         match &action {
             None if !has_symbols => {
                 let mut error = expected(input, "an alternative");
@@ -96,13 +106,6 @@ impl Parser<'_> {
                     error.place = input.cursor().prev_span().into();
                 }
                 Err(error)
-            }
-            Some(block) if !has_symbols && habits::is_alternative_list(block) => {
-                let message = format!(
-                    "alternatives stand without braces around them; {}",
-                    habits::ARROW_ACTION
-                );
-                Err(Diagnostic::error(block.span_open(), message))
             }
             Some(_)
                 if !at_alternative_end(input) && !look::is_precedence_keyword(input.cursor()) =>

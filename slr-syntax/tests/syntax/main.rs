@@ -2,6 +2,7 @@
 
 mod fuzz;
 mod limits;
+mod mistakes;
 mod sugar;
 
 use slr_syntax::{Definition, Severity};

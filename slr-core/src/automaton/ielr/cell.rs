@@ -1,7 +1,7 @@
 //! The cells of the LALR(1) table that have several moves: the paper's inadequacies.
 
 use crate::collections::{CollectVec, SortedMap};
-use crate::conflict::{contested, settle, verdict};
+use crate::conflict::{Contender, contested, settle, verdict};
 use crate::{Grammar, ProductionId, Row, Terminal, TerminalSet};
 
 /// The moves that compete in a cell.
@@ -12,7 +12,7 @@ pub(super) struct Cell {
     /// Any of those terminals.
     lookahead: Terminal,
     shifts: bool,
-    pub(super) reductions: Vec<ProductionId>,
+    pub(super) reductions: Vec<Contender>,
 }
 
 /// What a cell does when only some of its reductions are in it: the paper's dominant contribution.
@@ -37,7 +37,9 @@ impl Cell {
         for lookahead in contested(grammar, row).iter() {
             let shifts = row.reads(lookahead);
             let reductions = row.reductions_on(lookahead).collect_vec();
-            let judged = |&id| (id, verdict(grammar, id, lookahead).filter(|_| shifts));
+            let judged = |&one: &Contender| {
+                (one.production, verdict(grammar, one, lookahead).filter(|_| shifts))
+            };
             let key = (shifts, reductions.iter().map(judged).collect_vec());
             let new = |_: &_| (Self { lookahead, shifts, reductions }, grammar.no_terminals());
             cells.get_or_insert_with(key, new).1.insert(lookahead);
@@ -55,7 +57,9 @@ impl Cell {
         }
         let settled = settle(grammar, self.lookahead, self.shifts, reductions.iter().copied());
         match settled.reductions[..] {
-            _ if settled.forbidden => Outcome::Forbidden(reductions),
+            _ if settled.forbidden => {
+                Outcome::Forbidden(reductions.iter().map(|one| one.production).collect_vec())
+            }
             _ if settled.shifts => Outcome::Shift,
             [earliest, ..] => Outcome::Reduce(earliest),
             [] => Outcome::Nothing,
