@@ -181,6 +181,18 @@ fn a_lazy_pattern_stops_at_its_first_match() {
 }
 
 #[test]
+fn a_lazy_branch_leaves_the_others_their_longest_match() {
+    let ends = |pattern, text| {
+        let tokens = lexer_of(&[], &[pattern]).tokenize(text);
+        tokens.into_iter().map(|token| token.1.end).collect::<Vec<_>>()
+    };
+    assert_eq!(ends(r"<|<=|/\*.*?\*/", "<=/**/</*a*/"), [2, 6, 7, 12]);
+    assert_eq!(ends(r"'[^']*'|'''.*?'''", "'''a'b''''c''''d'''"), [9, 12, 19]);
+    assert_eq!(ends(r"a|a.*?b", "axbaxb"), [3, 6]);
+    assert_eq!(ends(r"<.*?(>|\])", "<a]<b>"), [3, 6]);
+}
+
+#[test]
 fn a_byte_order_mark_is_skipped_only_at_the_start_and_if_no_token_has_it() {
     assert_eq!(numbers(&lexer_of(&["x"], &[]), "\u{feff}x\u{feff}"), [1, 0]);
     assert_eq!(numbers(&lexer_of(&["x"], &["[^x]"]), "\u{feff}x"), [2, 1]);

@@ -98,11 +98,14 @@ impl<'a> Signatures<'a> {
     /// `tokens` with the types of a rule's arguments in place of its parameters.
     fn substituted(&self, tokens: TokenStream, parameters: &[(String, TypeId)]) -> TokenStream {
         let mut out = TokenStream::new();
-        // In `module::X` and `'X`, the name is not the parameter.
+        // In `module::X`, `'X` and `X = Type`, the name is not the parameter.
         let mut is_qualified = false;
-        for tree in tokens {
+        let mut trees = tokens.into_iter().peekable();
+        while let Some(tree) = trees.next() {
+            let is_assigned =
+                matches!(trees.peek(), Some(TokenTree::Punct(mark)) if mark.as_char() == '=');
             let parameter = match &tree {
-                TokenTree::Ident(ident) if !is_qualified => {
+                TokenTree::Ident(ident) if !is_qualified && !is_assigned => {
                     parameters.iter().find(|(name, _)| ident == name)
                 }
                 _ => None,

@@ -29,14 +29,23 @@ impl Actions {
 
     /// `body` may be in any brackets; it becomes a block.
     pub(crate) fn add(&mut self, body: &Group, signature: Signature<'_>) -> ActionId {
-        let Signature { parameters, pattern, result, annotation, lints } = signature;
+        let Signature { parameters, pattern, result, annotation, mut lints } = signature;
         let mut uses = vec![false; self.argument_names.len()];
         let may_fail = self.scan(body.stream(), &mut uses);
         let arguments = (0..uses.len()).filter(|&at| uses[at]).collect_vec();
 
+        // The block will not be its function's own, where inner attributes belong.
+        let trees = body.stream().into_iter().collect_vec();
+        let mut rest = &trees[..];
+        while let [TokenTree::Punct(hash), TokenTree::Punct(bang), attribute, after @ ..] = rest
+            && (hash.as_char(), bang.as_char()) == ('#', '!')
+        {
+            lints.extend([hash.clone().into(), attribute.clone()]);
+            rest = after;
+        }
         let mut block = body.clone();
-        if body.delimiter() != Delimiter::Brace {
-            block = Group::new(Delimiter::Brace, body.stream());
+        if body.delimiter() != Delimiter::Brace || rest.len() < trees.len() {
+            block = Group::new(Delimiter::Brace, rest.iter().cloned().collect());
             block.set_span(body.span());
         }
         let written_result =

@@ -146,9 +146,16 @@ pub(crate) fn borrow_from_input(tokens: TokenStream) -> TokenStream {
     let is_mark = |tree: Option<&TokenTree>, mark| matches!(tree, Some(TokenTree::Punct(p)) if p.as_char() == mark);
     let mut out: Vec<TokenTree> = Vec::new();
     let mut trees = tokens.into_iter().peekable();
-    let mut in_signature = false;
+    // How deep in angle brackets this is, and how deep the signature that it is in began.
+    let (mut depth, mut signature) = (0_usize, None);
     while let Some(tree) = trees.next() {
+        let in_signature = signature.is_some();
         match tree {
+            // An array's length is an expression, and so is what stands in braces.
+            TokenTree::Punct(punct) if punct.as_char() == ';' => {
+                out.push(punct.into());
+                out.extend(trees.by_ref());
+            }
             TokenTree::Punct(punct) if punct.as_char() == '&' && !in_signature => {
                 let span = punct.span();
                 out.push(punct.into());
@@ -163,15 +170,21 @@ pub(crate) fn borrow_from_input(tokens: TokenStream) -> TokenStream {
             {
                 out.push(Ident::new("input", ident.span()).into());
             }
-            TokenTree::Group(group) if !in_signature => {
+            TokenTree::Group(group) if !in_signature && group.delimiter() != Delimiter::Brace => {
                 let mut inner = Group::new(group.delimiter(), borrow_from_input(group.stream()));
                 inner.set_span(group.span());
                 out.push(inner.into());
             }
             other => {
-                in_signature &= !is_mark(Some(&other), ',') && !is_mark(Some(&other), '+');
-                in_signature |= matches!(&other, TokenTree::Ident(word)
-                    if matches!(word.to_string().as_str(), "fn" | "Fn" | "FnMut" | "FnOnce"));
+                let is = |mark| is_mark(Some(&other), mark);
+                let closes = is('>') && !is_mark(out.last(), '-');
+                signature.take_if(|began| *began == depth && (closes || is(',') || is('+')));
+                depth = (depth + usize::from(is('<'))).saturating_sub(closes.into());
+                if matches!(&other, TokenTree::Ident(word)
+                    if matches!(word.to_string().as_str(), "fn" | "Fn" | "FnMut" | "FnOnce"))
+                {
+                    signature.get_or_insert(depth);
+                }
                 out.push(other);
             }
         }

@@ -88,6 +88,17 @@ fn without_a_value_later_syntax_errors_are_still_reported() {
 }
 
 #[test]
+fn inserted_tokens_add_no_white_space_to_a_phrase() {
+    slr_grammar! {
+        skip " ";
+        Outer: &str = "a" Inner "z";
+        Inner: &str = "[" "b" "c" "d" "]" text:@text { text };
+    }
+    assert_eq!(OuterParser::recover("a  b c d]  z").0, Some("b c d]"));
+    assert_eq!(OuterParser::recover("a  [b c d  z").0, Some("[b c d"));
+}
+
+#[test]
 fn an_untyped_token_may_have_missing_text() {
     slr_grammar! {
         #[missing("_")] token NAME = r"[a-z]+";

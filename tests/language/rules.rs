@@ -226,3 +226,27 @@ fn lint_levels_apply_to_the_grammar_a_rule_or_an_alternative() {
     }
     assert_eq!(["ab", "c"].map(|text| SParser::parse(text).unwrap()), [1, 2]);
 }
+
+#[test]
+fn types_keep_their_meaning() {
+    const MASK: usize = 3;
+    slr_grammar! {
+        pub Check: Option<fn(&str) -> Result<u8, &str>> = "c" { Some(|text| Err(text)) };
+        pub Both: (Vec<fn(&u8)>, &str) = text:"b" { (Vec::new(), text) };
+        pub Array: [u8; MASK & 1] = "a" { [7] };
+        pub Items: Box<dyn Iterator<Item = [u8; 1]>> = All<Array>;
+        All<Item>: Box<dyn Iterator<Item = Item>> = all:Item+ { Box::new(all.into_iter()) };
+    }
+    let check = CheckParser::parse("c").unwrap().unwrap();
+    assert_eq!(check(&String::from("local")), Err("local"));
+    assert_eq!(BothParser::parse("b").unwrap().1, "b");
+    assert_eq!(ArrayParser::parse("a").unwrap(), [7]);
+    assert_eq!(ItemsParser::parse("aa").unwrap().count(), 2);
+}
+
+#[test]
+#[deny(unused_variables)]
+fn an_action_may_have_inner_attributes() {
+    slr_grammar! { S: u8 = "s" { #![allow(unused_variables)] let idle = 1; 2 }; }
+    assert_eq!(SParser::parse("s").unwrap(), 2);
+}

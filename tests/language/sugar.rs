@@ -209,3 +209,9 @@ fn an_alternative_with_many_optional_parts_may_hold_itself() {
         assert_eq!(SParser::parse(text).unwrap(), text);
     }
 }
+
+#[test]
+fn parentheses_do_not_make_another_repetition() {
+    slr_grammar! { S: usize = all:("n")+ "x" { all.len() } | all:"n"+ "y" { 10 * all.len() }; }
+    assert_eq!(["nnx", "nny"].map(|text| SParser::parse(text).unwrap()), [2, 20]);
+}

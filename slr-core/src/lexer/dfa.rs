@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::alphabet::Alphabet;
 use super::nfa::{Nfa, Node};
-use super::{MAX_DFA_STATES, ModeChange, Regex, Rule, Shadowed, TooLarge};
+use super::{MAX_DFA_STATES, ModeChange, Rule, Shadowed, TooLarge};
 use crate::collections::{CollectVec, SortedMap, SortedSet, sort_by_key};
 
 /// The most NFA nodes visited in all, since few states can still be very large ones.
@@ -49,7 +49,7 @@ impl<'a> Dfa<'a> {
             firsts[rule.mode].push(nfa.add_rule(at, rule.pattern.regex(), &alphabet));
         }
 
-        let mut subsets = Subsets::new(&nfa, rules);
+        let mut subsets = Subsets::new(&nfa);
         subsets.sets = firsts.iter().map(|firsts| subsets.closure(firsts)).collect_vec();
         let mut states: Vec<DfaState> = Vec::new();
         let mut successors: Box<[Vec<u32>]> = vec![Vec::new(); alphabet.count].into();
@@ -102,8 +102,6 @@ impl<'a> Dfa<'a> {
 /// Gives each distinct set of NFA nodes a state number.
 struct Subsets<'a> {
     nfa: &'a Nfa,
-    /// By rule: whether it has a lazy repetition, and so the order of its nodes matters.
-    lazy: Vec<bool>,
     sets: Vec<Vec<u32>>,
     numbers: HashMap<Vec<u32>, u32>,
     /// By node: the value of `work` when the last closure that visited it began.
@@ -112,16 +110,9 @@ struct Subsets<'a> {
 }
 
 impl<'a> Subsets<'a> {
-    fn new(nfa: &'a Nfa, rules: &[Rule]) -> Self {
-        let is_lazy = |rule: &Rule| {
-            let mut found = false;
-            let mut visit =
-                |part: &Regex| found |= matches!(part, Regex::Repeat { lazy: true, .. });
-            rule.pattern.regex().walk(&mut visit);
-            found
-        };
-        let (lazy, visited) = (rules.iter().map(is_lazy).collect_vec(), vec![0; nfa.nodes.len()]);
-        Self { nfa, lazy, sets: Vec::new(), numbers: HashMap::new(), visited, work: 1 }
+    fn new(nfa: &'a Nfa) -> Self {
+        let visited = vec![0; nfa.nodes.len()];
+        Self { nfa, sets: Vec::new(), numbers: HashMap::new(), visited, work: 1 }
     }
 
     fn state_of(&mut self, nodes: &[u32]) -> u32 {
@@ -134,14 +125,14 @@ impl<'a> Subsets<'a> {
 
     /// The nodes that read or accept, reached from `nodes` without reading.
     fn closure(&mut self, nodes: &[u32]) -> Vec<u32> {
-        let (stamp, rules) = (self.work, &self.nfa.rules[..]);
+        let (stamp, Nfa { strands, is_lazy, .. }) = (self.work, self.nfa);
         let mut pending = nodes.iter().rev().copied().collect_vec();
-        let (mut found, mut finished_rule) = (Vec::new(), usize::MAX);
+        let (mut found, mut finished) = (Vec::new(), Vec::new());
         while let Some(node) = pending.pop() {
-            self.work += 1;
-            let rule = rules[node as usize];
+            self.work += 1 + finished.len();
+            let strand = strands[node as usize];
             if std::mem::replace(&mut self.visited[node as usize], stamp) == stamp
-                || rule == finished_rule
+                || !finished.is_empty() && finished.contains(&strand)
             {
                 continue;
             }
@@ -150,13 +141,13 @@ impl<'a> Subsets<'a> {
                 Node::Read { .. } => found.push(node),
                 Node::Accept => {
                     found.push(node);
-                    // A lazy pattern that has matched gives up its less preferred ways.
-                    finished_rule = if self.lazy[rule] { rule } else { finished_rule };
+                    // A lazy strand that has matched gives up its less preferred ways.
+                    finished.extend(is_lazy[strand as usize].then_some(strand));
                 }
             }
         }
-        for nodes in found.chunk_by_mut(|&a, &b| rules[a as usize] == rules[b as usize]) {
-            if nodes.len() > 1 && !self.lazy[rules[nodes[0] as usize]] {
+        for nodes in found.chunk_by_mut(|&a, &b| strands[a as usize] == strands[b as usize]) {
+            if nodes.len() > 1 && !is_lazy[strands[nodes[0] as usize] as usize] {
                 nodes.sort_unstable();
             }
         }
@@ -164,7 +155,7 @@ impl<'a> Subsets<'a> {
     }
 
     fn busiest_rule(&self) -> usize {
-        let mut counts = vec![0_usize; self.lazy.len()];
+        let mut counts = vec![0_usize; self.nfa.rules.last().map_or(0, |last| last + 1)];
         for &node in self.sets.iter().rev().take(100).flatten() {
             counts[self.nfa.rules[node as usize]] += 1;
         }

@@ -21,14 +21,43 @@ pub(super) struct Nfa {
     pub(super) nodes: Vec<Node>,
     /// By node: its rule.
     pub(super) rules: Vec<usize>,
+    /// By node: its strand. A branch of a pattern that has a lazy repetition is a strand of its own,
+    /// so that its first match ends no other branch.
+    pub(super) strands: Vec<u32>,
+    /// By strand: whether it has a lazy repetition, and so the order of its nodes matters.
+    pub(super) is_lazy: Vec<bool>,
 }
 
 impl Nfa {
     /// Adds a rule, and returns its first node.
     pub(super) fn add_rule(&mut self, rule: usize, regex: &Regex, alphabet: &Alphabet<'_>) -> u32 {
-        let accept = self.add(Node::Accept);
-        let first = self.compile(regex, accept, alphabet);
+        let first = self.add_strands(regex, alphabet);
         self.rules.resize(self.nodes.len(), rule);
+        first
+    }
+
+    /// The node that matches `regex` and then accepts.
+    fn add_strands(&mut self, regex: &Regex, alphabet: &Alphabet<'_>) -> u32 {
+        let (first, is_lazy) = match regex {
+            Regex::Choice(parts) if has_lazy(regex) => {
+                let ways = parts.iter().map(|part| self.add_strands(part, alphabet)).collect_vec();
+                (self.add(Node::Fork(ways)), false)
+            }
+            // The parser of patterns takes a common prefix out of a choice.
+            Regex::Sequence(parts)
+                if parts.iter().position(has_lazy).is_some_and(|at| at + 1 == parts.len()) =>
+            {
+                let (prefix, last) = parts.split_at(parts.len() - 1);
+                let rest = self.add_strands(&last[0], alphabet);
+                (prefix.iter().rfold(rest, |next, part| self.compile(part, next, alphabet)), false)
+            }
+            _ => {
+                let accept = self.add(Node::Accept);
+                (self.compile(regex, accept, alphabet), has_lazy(regex))
+            }
+        };
+        self.strands.resize(self.nodes.len(), self.is_lazy.len() as u32);
+        self.is_lazy.push(is_lazy);
         first
     }
 
@@ -69,4 +98,10 @@ impl Nfa {
             }
         }
     }
+}
+
+fn has_lazy(regex: &Regex) -> bool {
+    let mut found = false;
+    regex.walk(&mut |part| found |= matches!(part, Regex::Repeat { lazy: true, .. }));
+    found
 }

@@ -150,7 +150,8 @@ impl<E> Error<E> {
 
     #[cold]
     pub(crate) fn too_deep(span: Range<usize>, max_depth: usize) -> Self {
-        let mut error = Self::new(ErrorKind::TooDeep, span);
+        // What recovery puts in starts at the next token, and ends with the last.
+        let mut error = Self::new(ErrorKind::TooDeep, span.start.min(span.end)..span.end);
         error.0.0.max_depth = max_depth;
         error
     }

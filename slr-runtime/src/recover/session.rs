@@ -200,7 +200,9 @@ impl<S: Source, E> Session<'_, S, E> {
             Edit::Insert(terminal) => {
                 let at = self.parser.stack.end;
                 repairs.push(Repair::Insert { token: names[terminal], at });
-                self.read(terminal, &(at..at))?;
+                // Like an empty rule, it adds no white space at either end of a phrase.
+                let next = self.input.peek(0).span.start;
+                self.read(terminal, &(next..at))?;
                 self.errors.extend(self.observer.shift(terminal, None, at..at));
             }
         }

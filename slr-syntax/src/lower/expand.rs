@@ -3,7 +3,8 @@
 //! Where there are few combinations, each becomes a production. Where there are many, what follows
 //! a choice becomes a *tail*: `A = a? b? c` gives `A → a T | T` and `T → b c | c`. A tail is never
 //! empty and always stands last, so it is reduced only when the whole alternative has been read,
-//! on the same lookahead. It therefore causes no conflict that spelling out would avoid.
+//! on the same lookahead. It therefore causes no conflict that spelling out would avoid, but for
+//! one kind: combinations share a tail's states, where LALR(1) merges their lookaheads.
 
 use slr_core::collections::{CollectVec, SortedMap};
 use slr_core::{AlternativeId, Nonterminal, Origin, Precedence, Prefer, Symbol};

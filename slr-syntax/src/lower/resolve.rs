@@ -285,6 +285,13 @@ impl<'a> Terms<'a> {
         if branches.is_empty() {
             branches.push(Branch::new(Vec::new(), Combine::Keep(Vec::new())));
         }
+        // `(X)` is `X`, so that their repetitions are one rule. A capture covers its group, though.
+        if let [Branch { parts, precedence: None, prefer: None, .. }] = &branches[..]
+            && let [only] = parts[..]
+            && !matches!(self[only].shape, Shape::Capture(_))
+        {
+            return only;
+        }
         // The first branch gives the type, and rustc checks the others against it.
         let Branch { parts, combine, .. } = &branches[0];
         let kept = if let Combine::Keep(kept) = combine { &kept[..] } else { &[] };

@@ -56,6 +56,10 @@ fn alternatives_that_share_a_state_must_all_prefer() {
     assert!(grammar(shift, "")[0].contains(r#"in `S = "b" T+`"#));
     assert!(grammar("", "")[0].contains("this alternative and `S = "));
     assert!(!grammar(shift, "#[prefer(reduce)]").is_empty());
+    for algorithm in ["lalr", "ielr", "lr1"] {
+        let rules = r#"S = #[prefer(reduce)] T+; T = "n" | "-" "n" | T "-" "n";"#;
+        assert_eq!(conflicts(&format!("#![algorithm({algorithm})] {rules}")), [""; 0]);
+    }
 }
 
 #[test]
