@@ -144,6 +144,8 @@ fn algorithm() -> impl TypedValueParser<Value = Algorithm> {
         PossibleValue::new(algorithm.keyword())
             .aliases((*algorithm == Algorithm::Lr1).then_some("clr"))
     };
-    PossibleValuesParser::new(Algorithm::ALL.iter().map(value))
-        .map(|keyword| Algorithm::from_keyword(&keyword.to_lowercase()).unwrap_or(Algorithm::Lr1))
+    PossibleValuesParser::new(Algorithm::ALL.iter().map(value)).try_map(move |keyword| {
+        let found = Algorithm::ALL.iter().find(|each| value(each).matches(&keyword, true));
+        found.copied().ok_or("no such algorithm")
+    })
 }

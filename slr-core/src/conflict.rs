@@ -49,10 +49,7 @@ impl Conflict {
 
     /// The items that disagree: the complete ones, then those that would shift.
     pub fn items(&self, grammar: &Grammar, automaton: &Automaton) -> Vec<Item> {
-        let complete = |production| {
-            let dot = grammar.production(production).rhs.len() as u32;
-            Item { production, dot }
-        };
+        let complete = |production| Item::complete(grammar, production);
         let mut items = self.reductions.iter().copied().map(complete).collect_vec();
         if self.shifts {
             let accepts = |item| grammar.starts.iter().any(|s| complete(s.production) == item);

@@ -74,6 +74,16 @@ pub struct Production {
     pub(crate) takes_last_precedence: bool,
 }
 
+impl Production {
+    /// The last terminal of `rhs`.
+    pub(crate) fn last_token(&self) -> Option<Terminal> {
+        self.rhs.iter().rev().find_map(|symbol| match symbol {
+            Symbol::Terminal(terminal) => Some(*terminal),
+            Symbol::Nonterminal(_) => None,
+        })
+    }
+}
+
 /// An alternative as its author wrote it, for messages.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -189,6 +199,20 @@ impl Grammar {
     pub fn remove_precedence(&mut self, id: ProductionId) {
         let production = &mut self.productions[id.index()];
         (production.precedence, production.takes_last_precedence) = (None, false);
+    }
+
+    /// The precedence that `production` has unless it is given another.
+    pub(crate) fn default_precedence(&self, production: &Production) -> Option<Precedence> {
+        self.precedence(production.last_token().filter(|_| production.takes_last_precedence)?)
+    }
+
+    /// Gives each production that has no precedence its default.
+    pub(crate) fn fill_in_precedence(&mut self) {
+        for at in 0..self.productions.len() {
+            if self.productions[at].precedence.is_none() {
+                self.productions[at].precedence = self.default_precedence(&self.productions[at]);
+            }
+        }
     }
 
     /// An empty set with room for this grammar's terminals.
@@ -315,17 +339,11 @@ impl GrammarBuilder {
             }
             starts.push(Start { symbol, production });
         }
-        let Grammar { terminals, nonterminals, productions, .. } = &mut self.grammar;
-        for (at, production) in productions.iter_mut().enumerate() {
+        let Grammar { nonterminals, productions, .. } = &mut self.grammar;
+        for (at, production) in productions.iter().enumerate() {
             nonterminals[production.lhs.index()].productions.push(ProductionId::new(at));
-            if production.precedence.is_none() {
-                let last = production.rhs.iter().rev().find_map(|symbol| match symbol {
-                    Symbol::Terminal(terminal) => Some(terminal.index()),
-                    Symbol::Nonterminal(_) => None,
-                });
-                production.precedence = last.and_then(|last| terminals[last].precedence);
-            }
         }
+        self.grammar.fill_in_precedence();
         self.grammar
     }
 }

@@ -13,6 +13,11 @@ pub struct Item {
 }
 
 impl Item {
+    /// The item with the dot at the end of `production`.
+    pub(crate) fn complete(grammar: &Grammar, production: ProductionId) -> Self {
+        Self { production, dot: grammar.production(production).rhs.len() as u32 }
+    }
+
     /// The symbol after the dot, unless the item is complete.
     pub fn next_symbol(self, grammar: &Grammar) -> Option<Symbol> {
         self.rest(grammar).first().copied()

@@ -22,7 +22,8 @@ pub(crate) fn parser_struct(parser: &Parser) -> TokenStream {
     }
 }
 
-/// What stands for a parser whose signatures are not known.
+/// What stands for parsers whose signatures are not known. `unknown` holds an error, so it is
+/// written exactly once.
 pub(crate) fn parser_aliases(parsers: &[Parser], unknown: &TokenStream) -> TokenStream {
     let Some(first) = parsers.first().map(struct_name) else {
         return quote!(const _: Option<#unknown> = None;);

@@ -28,6 +28,13 @@ pub(super) struct DraftSymbol {
     pub(super) kind: Kind,
 }
 
+impl DraftSymbol {
+    /// The yacc reader names these as Bison does.
+    fn is_mid_rule_action(&self) -> bool {
+        self.name.starts_with("$@")
+    }
+}
+
 pub(super) enum Kind {
     Token(Word, Option<Precedence>),
     /// yacc's `error`.
@@ -184,7 +191,7 @@ impl Draft {
         let drops = self.notation == Notation::Yacc;
         let start = &self.symbols[self.starts[0].0].name;
         for (at, DraftSymbol { name, span, .. }) in self.symbols.iter().enumerate() {
-            if unreachable(SymbolId(at)) && !(drops && name.starts_with("$@")) {
+            if unreachable(SymbolId(at)) && !(drops && self.symbols[at].is_mid_rule_action()) {
                 let fate = if drops { ", and is dropped" } else { "" };
                 let message = format!("useless rule `{name}` is not reached from `{start}`{fate}");
                 warnings.push(Diagnostic::warning(span.clone(), message));
@@ -238,7 +245,7 @@ impl Draft {
             let DraftSymbol { name, kind, .. } = &self.symbols[id.0];
             symbols[id.0].get_or_insert_with(|| {
                 let (terminal, precedence) = match *kind {
-                    Kind::Rule if name.starts_with("$@") => {
+                    Kind::Rule if self.symbols[id.0].is_mid_rule_action() => {
                         return builder.nonterminal(name, Origin::MidRuleAction).into();
                     }
                     Kind::Rule => return builder.nonterminal(name, Origin::Rule).into(),

@@ -1,7 +1,7 @@
 //! Finds the productions in which a repetition is being read.
 //!
-//! Equal repetitions are one nonterminal, so only the state tells which of their uses is meant. That
-//! use is where a conflict is reported, and where the `#[prefer]` that settles it is written.
+//! Equal repetitions are one nonterminal, so only the state tells which of their uses is meant.
+//! That use is where a conflict is reported, and where the `#[prefer]` that settles it is written.
 
 use super::State;
 use crate::collections::{CollectVec, SortedSet};
@@ -38,8 +38,8 @@ impl<'a> Hosts<'a> {
                 continue;
             }
             let step = |at: StateId, &symbol| self.states[at.index()].row.successor(symbol);
+            let read = &production.rhs[..item.dot as usize];
             for &(from, to) in &self.gotos[production.lhs.index()] {
-                let read = &production.rhs[..item.dot as usize];
                 if read.iter().try_fold(from, step) == Some(state) && seen.insert(to) {
                     let is_outer = |outer: &&Item| {
                         self.grammar.production(outer.production).lhs != production.lhs
@@ -53,11 +53,16 @@ impl<'a> Hosts<'a> {
     }
 
     /// The preference for reducing by `id` in `state`: its own, or the one that all its hosts have.
-    pub(crate) fn preference(&self, state: StateId, id: ProductionId) -> Option<Prefer> {
-        let production = self.grammar.production(id);
-        production.prefer.or_else(|| {
-            let hosts = self.of(state, Item { production: id, dot: production.rhs.len() as u32 });
-            let mut wishes = hosts.iter().map(|&host| self.grammar.production(host).prefer);
+    /// Attributes are read from `declared`, which may be the grammar with a fix in it.
+    pub(crate) fn preference(
+        &self,
+        declared: &Grammar,
+        state: StateId,
+        id: ProductionId,
+    ) -> Option<Prefer> {
+        declared.production(id).prefer.or_else(|| {
+            let hosts = self.of(state, Item::complete(self.grammar, id));
+            let mut wishes = hosts.iter().map(|&host| declared.production(host).prefer);
             let first = wishes.next()?;
             first.filter(|_| wishes.all(|other| other == first))
         })
@@ -75,7 +80,7 @@ pub(super) fn set_preferences(grammar: &Grammar, states: &mut [State]) {
     for (at, state) in states.iter().enumerate() {
         if state.row.accepts || !state.row.shifts.is_empty() {
             let all = state.row.reductions.iter();
-            let found = all.map(|one| hosts.preference(StateId::new(at), one.production));
+            let found = all.map(|one| hosts.preference(grammar, StateId::new(at), one.production));
             preferences.push((at, found.collect_vec()));
         }
     }

@@ -30,16 +30,16 @@ pub(super) struct Dispute {
 impl Dispute {
     /// The item that would be reduced.
     pub(super) fn item(&self, grammar: &Grammar) -> Item {
-        complete(grammar, self.production)
+        Item::complete(grammar, self.production)
     }
 
     /// The items that call for the other move.
     pub(super) fn rival_items(&self, context: &Context) -> Vec<Item> {
         let Context { grammar, automaton, .. } = *context;
         match (self.rival, self.token) {
-            (Some(rival), _) => vec![complete(grammar, rival)],
+            (Some(rival), _) => vec![Item::complete(grammar, rival)],
             (None, Terminal::END) => {
-                let accepts = grammar.starts.iter().map(|s| complete(grammar, s.production));
+                let accepts = grammar.starts.iter().map(|s| Item::complete(grammar, s.production));
                 accepts
                     .filter(|item| automaton.state(self.state).kernel.contains(item))
                     .collect_vec()
@@ -47,10 +47,6 @@ impl Dispute {
             (None, token) => items_before(automaton, self.state, token.into()).collect_vec(),
         }
     }
-}
-
-fn complete(grammar: &Grammar, production: ProductionId) -> Item {
-    Item { production, dot: grammar.production(production).rhs.len() as u32 }
 }
 
 /// Disputes with one cause, which get one message.
@@ -146,11 +142,13 @@ pub(super) fn groups(context: &Context) -> Vec<Group> {
         let parts = [incurable, curable].into_iter().filter(|part| !part.is_empty());
         groups.extend(parts.map(|disputes| Group { disputes }));
     }
-    sort_by_key(&mut groups, |group| {
+    let with_line = |group: Group| {
         let written = grammar.production(host(group.first())).alternative;
-        (written.map(|id| grammar.alternative(id).line), group.first().production)
-    });
-    groups
+        (written.map(|id| grammar.alternative(id).line), group)
+    };
+    let mut groups = groups.into_iter().map(with_line).collect_vec();
+    sort_by_key(&mut groups, |(line, group)| (*line, group.first().production));
+    groups.into_iter().map(|(_, group)| group).collect_vec()
 }
 
 /// Each reduction against the shift or, without one, each but the first against an earlier one.

@@ -4,12 +4,11 @@ use super::dispute::{Dispute, source};
 use super::evidence::{Finding, Proof};
 use super::search::Budget;
 use super::{Context, Notation, inline, operators};
-use crate::automaton::Hosts;
 use crate::collections::{CollectVec, SortedMap, SortedSet};
 use crate::conflict::{Contender, Verdict, settle, verdict};
 use crate::{
-    Algorithm, Associativity, Grammar, Nonterminal, Origin, Precedence, Prefer, Production,
-    ProductionId, Symbol, Terminal,
+    Algorithm, Associativity, Grammar, Nonterminal, Origin, Precedence, Prefer, ProductionId,
+    Terminal,
 };
 
 /// One change to a grammar. An attribute goes on the alternative that the production came from.
@@ -114,7 +113,7 @@ fn candidates(context: &Context, finding: &Finding, all: &[Finding]) -> Vec<Vec<
     if production.precedence.is_some() {
         candidates.push(tighter.into_iter().collect_vec());
     } else if context.notation == Notation::Yacc {
-        let last = last_token(production).filter(|last| is_free(last) && !tokens.contains(last));
+        let last = production.last_token().filter(|last| is_free(last) && !tokens.contains(last));
         let looser = last.filter(|_| tokens.iter().all(is_free)).and_then(|last| line(vec![last]));
         candidates
             .push([looser.unwrap_or(Edit::Loosest(id))].into_iter().chain(tighter).collect_vec());
@@ -154,9 +153,10 @@ fn check(
     budget: &mut Budget,
 ) -> Option<Fix> {
     let edited = declare(context.grammar, &edits);
-    let hosts = Hosts::new(&edited, context.automaton.states());
-    let contender =
-        |state, production| Contender { production, prefer: hosts.preference(state, production) };
+    let contender = |state, production| Contender {
+        production,
+        prefer: context.hosts.preference(&edited, state, production),
+    };
     let is_settled = |dispute: &Dispute| {
         let before = context.automaton.state(dispute.state).row.reductions_on(dispute.token);
         let reductions = before.map(|one| contender(dispute.state, one.production));
@@ -180,13 +180,12 @@ fn check(
     for other in all.iter().filter(|other| other.group.first().rival.is_none()) {
         let decided_by_inlining = inlined.is_some() && std::ptr::eq(other, finding);
         for dispute in other.group.disputes.iter().filter(|dispute| !other.covers(dispute)) {
-            let loses_input =
-                match verdict(&edited, contender(dispute.state, dispute.production), dispute.token)
-                {
-                    None => decided_by_inlining,
-                    Some(Verdict::Shift) => dispute.cure.is_none(),
-                    Some(_) => true,
-                };
+            let reduction = contender(dispute.state, dispute.production);
+            let loses_input = match verdict(&edited, reduction, dispute.token) {
+                None => decided_by_inlining,
+                Some(Verdict::Shift) => dispute.cure.is_none(),
+                Some(_) => true,
+            };
             unproven.extend(loses_input.then_some(dispute.token));
         }
     }
@@ -255,20 +254,6 @@ fn declare(original: &Grammar, edits: &[Edit]) -> Grammar {
             Edit::Algorithm(_) | Edit::Inline(_) => {}
         }
     }
-    for production in productions
-        .iter_mut()
-        .filter(|rule| rule.precedence.is_none() && rule.takes_last_precedence)
-    {
-        production.precedence =
-            last_token(production).and_then(|t| terminals[t.index()].precedence);
-    }
+    grammar.fill_in_precedence();
     grammar
-}
-
-/// The token whose precedence a production has unless it is given another.
-pub(super) fn last_token(production: &Production) -> Option<Terminal> {
-    production.rhs.iter().rev().find_map(|symbol| match symbol {
-        Symbol::Terminal(terminal) => Some(*terminal),
-        Symbol::Nonterminal(_) => None,
-    })
 }

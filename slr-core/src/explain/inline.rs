@@ -2,14 +2,14 @@
 
 use super::Context;
 use super::dispute::Group;
-use super::fix::{Edit, last_token};
+use super::fix::Edit;
 use super::page::written_rule;
 use super::search::Budget;
 use crate::collections::{CollectVec, SortedSet};
 use crate::table::contested;
 use crate::{
-    Analysis, Automaton, Grammar, Nonterminal, Origin, Precedence, Production, ProductionId,
-    StateId, Symbol, Table, Terminal,
+    Analysis, Automaton, Grammar, Nonterminal, Origin, Production, ProductionId, StateId, Symbol,
+    Table, Terminal,
 };
 
 /// How often the set of rules may be widened and tried again.
@@ -104,7 +104,7 @@ impl Substitution {
             !body.rhs.contains(&name)
                 && !body.rhs.iter().any(is_tail)
                 && body.prefer.is_none()
-                && body.precedence == default_precedence(grammar, body)
+                && body.precedence == grammar.default_precedence(body)
         };
         let is_start = grammar.starts.iter().any(|start| start.symbol == rule);
         let is_written =
@@ -135,11 +135,11 @@ impl Substitution {
                         pairs.map(|(start, body)| [&start[..], &body.rhs].concat()).collect_vec();
                 }
             }
-            let has_own_precedence = host.precedence != default_precedence(grammar, &host);
+            let has_own_precedence = host.precedence != grammar.default_precedence(&host);
             for (nth, rhs) in spellings.into_iter().enumerate() {
                 let mut production = Production { rhs, ..host.clone() };
                 if !has_own_precedence {
-                    production.precedence = default_precedence(grammar, &production);
+                    production.precedence = grammar.default_precedence(&production);
                 }
                 if nth == 0 {
                     grammar.productions[at] = production;
@@ -209,8 +209,4 @@ impl Substitution {
         }
         cells
     }
-}
-
-fn default_precedence(grammar: &Grammar, production: &Production) -> Option<Precedence> {
-    grammar.precedence(last_token(production).filter(|_| production.takes_last_precedence)?)
 }

@@ -2,7 +2,7 @@
 
 use super::Context;
 use super::evidence::{Finding, Proof};
-use super::fix::{Edit, Position, last_token, preferring};
+use super::fix::{Edit, Position, preferring};
 use crate::Associativity::{self, Left, Right, Unspecified};
 use crate::collections::{CollectVec, SortedMap, SortedSet};
 use crate::{Grammar, Precedence, Prefer, Production, ProductionId, Symbol, Terminal};
@@ -57,7 +57,8 @@ pub(super) fn is_operator(context: &Context, finding: &Finding) -> bool {
 /// `"(" Type ")" Expr`. Other forms that begin with a token, such as `let` and `if`, reach as far
 /// to the right as they can.
 fn is_cast(grammar: &Grammar, production: &Production) -> bool {
-    matches!(production.rhs[..], [open, _, .., close, _] if bare(grammar, open) == "(" && bare(grammar, close) == ")")
+    let [open, _, .., close, _] = production.rhs[..] else { return false };
+    bare(grammar, open) == "(" && bare(grammar, close) == ")"
 }
 
 /// Ways to settle an operator's conflicts, the most idiomatic first.
@@ -66,7 +67,7 @@ pub(super) fn candidates(context: &Context, finding: &Finding, all: &[Finding]) 
     let id = finding.items[0].production;
     let has_token = |finding: &Finding| {
         let production = grammar.production(finding.items[0].production);
-        production.precedence.is_some() || last_token(production).is_some()
+        production.precedence.is_some() || production.last_token().is_some()
     };
     let included = |other: &&Finding| {
         std::ptr::eq(*other, finding) || has_token(other) && is_operator(context, other)
@@ -80,7 +81,7 @@ pub(super) fn candidates(context: &Context, finding: &Finding, all: &[Finding]) 
         candidates.push([lines, vec![Edit::Inline(operator)]].concat());
     }
     if grammar.production(id).precedence.is_none() {
-        let own = last_token(grammar.production(id));
+        let own = grammar.production(id).last_token();
         let tightest = finding.group.tokens().into_iter().max_by_key(|&t| grammar.precedence(t));
         candidates.extend(own.into_iter().chain(tightest).map(|token| vec![Edit::Prec(id, token)]));
         candidates.push(preferring(context, finding, Prefer::Reduce));
@@ -96,19 +97,11 @@ fn lines<'a>(grammar: &Grammar, findings: impl Iterator<Item = &'a Finding>) -> 
     let mut ties = SortedMap::new();
     for dispute in findings.flat_map(|finding| &finding.group.disputes) {
         let production = grammar.production(dispute.production);
-        let (token, last) = (dispute.token, last_token(production));
+        let (token, last) = (dispute.token, production.last_token());
         let infix = |token| customary(grammar, token).unwrap_or(Rank::OtherInfix(token));
         match grammar.precedence(token) {
             None if last.is_none() => _ = ranks.insert(token, infix(token)),
-            None => {
-                _ = ranks.get_or_insert_with(token, |_| {
-                    let is_postfix = |(_, other): (_, &Production)| {
-                        matches!(other.rhs[..], [Symbol::Nonterminal(_), last] if last == token.into())
-                    };
-                    let infix = customary(grammar, token).filter(|_| !grammar.productions().any(is_postfix));
-                    infix.unwrap_or(Rank::Postfix)
-                })
-            }
+            None => _ = ranks.get_or_insert_with(token, |_| after_operand(grammar, token)),
             tie if tie == production.precedence => _ = ties.insert(tie, Edit::MakeLeft(token)),
             Some(_) => {}
         }
@@ -197,6 +190,13 @@ fn customary(grammar: &Grammar, token: Terminal) -> Option<Rank> {
     let text = bare(grammar, token.into());
     let has_it = |(_, line): &(_, &str)| line.split(' ').any(|operator| operator == text);
     CUSTOMARY.iter().position(has_it).map(Rank::Customary)
+}
+
+/// The rank of a token that follows an operand, where nothing has shown it to be infix.
+fn after_operand(grammar: &Grammar, token: Terminal) -> Rank {
+    let is_postfix = |(_, production): (_, &Production)| matches!(production.rhs[..], [Symbol::Nonterminal(_), last] if last == token.into());
+    let infix = customary(grammar, token).filter(|_| !grammar.productions().any(is_postfix));
+    infix.unwrap_or(Rank::Postfix)
 }
 
 fn is_loose_prefix(grammar: &Grammar, token: Terminal) -> bool {

@@ -7,7 +7,6 @@ use super::Budget;
 use super::cell::Cell;
 use crate::automaton::flow::{Flow, Source};
 use crate::collections::{CollectVec, sort};
-use crate::conflict::Contender;
 use crate::{Grammar, Item, TerminalSet};
 
 /// When a state puts one reduction in a cell.
@@ -66,10 +65,10 @@ pub(super) fn annotate(
     };
     for (core, state) in cores.iter().enumerate() {
         for (cell, terminals) in Cell::all_in(grammar, &state.row) {
-            let sources = cell.reductions.iter().map(|&Contender { production, .. }| {
-                let dot = grammar.production(production).rhs.len() as u32;
-                Some(vec![flow.source(core, Item { production, dot })])
-            });
+            let sources = cell
+                .reductions
+                .iter()
+                .map(|one| Some(vec![flow.source(core, Item::complete(grammar, one.production))]));
             let sources = sources.collect_vec();
             tracer.found.cells.push(cell);
             tracer.annotate(core, tracer.found.cells.len() - 1, &terminals, &sources)?;
