@@ -1,6 +1,5 @@
 //! What can be said of a grammar's symbols before any automaton is built.
 
-use crate::collections::CollectVec;
 use crate::digraph::{propagate, reaches_cycle};
 use crate::{Grammar, Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
 
@@ -170,7 +169,7 @@ fn derives(grammar: &Grammar, text: Text) -> Vec<bool> {
             waiting[at] += 1;
         }
     }
-    let mut ready = (0..waiting.len()).filter(|&at| waiting[at] == 0).collect_vec();
+    let mut ready: Vec<_> = (0..waiting.len()).filter(|&at| waiting[at] == 0).collect();
     let mut found = vec![false; users.len()];
     while let Some(at) = ready.pop() {
         let lhs = grammar.productions[at].lhs.index();
@@ -188,8 +187,8 @@ fn derives(grammar: &Grammar, text: Text) -> Vec<bool> {
 
 fn reachable(grammar: &Grammar) -> Vec<bool> {
     let mut found = vec![false; grammar.nonterminals.len()];
-    let mut pending =
-        grammar.starts.iter().map(|start| grammar.production(start.production).lhs).collect_vec();
+    let mut pending: Vec<_> =
+        grammar.starts.iter().map(|start| grammar.production(start.production).lhs).collect();
     while let Some(nonterminal) = pending.pop() {
         if std::mem::replace(&mut found[nonterminal.index()], true) {
             continue;

@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use crate::collections::CollectVec;
 use crate::{
     Associativity, Automaton, Grammar, Item, Prefer, ProductionId, Row, StateId, Symbol, Terminal,
     TerminalSet, closure,
@@ -50,7 +49,7 @@ impl Conflict {
     /// The items that disagree: the complete ones, then those that would shift.
     pub fn items(&self, grammar: &Grammar, automaton: &Automaton) -> Vec<Item> {
         let complete = |production| Item::complete(grammar, production);
-        let mut items = self.reductions.iter().copied().map(complete).collect_vec();
+        let mut items: Vec<_> = self.reductions.iter().copied().map(complete).collect();
         if self.shifts {
             let accepts = |item| grammar.starts.iter().any(|s| complete(s.production) == item);
             let shifts = |&item: &Item| match item.next_symbol(grammar) {

@@ -2,7 +2,6 @@
 //! Sets" (1982), with an explicit stack in place of their recursion.
 
 use crate::TerminalSet;
-use crate::collections::CollectVec;
 
 const UNVISITED: u32 = 0;
 const FINISHED: u32 = u32::MAX;
@@ -72,8 +71,8 @@ pub(crate) fn reaches_cycle(edges: &[Vec<u32>]) -> Vec<bool> {
             sources[target as usize].push(node);
         }
     }
-    let mut remaining = edges.iter().map(Vec::len).collect_vec();
-    let mut peeled = (0..edges.len()).filter(|&node| remaining[node] == 0).collect_vec();
+    let mut remaining: Vec<_> = edges.iter().map(Vec::len).collect();
+    let mut peeled: Vec<_> = (0..edges.len()).filter(|&node| remaining[node] == 0).collect();
     while let Some(node) = peeled.pop() {
         for &source in &sources[node] {
             remaining[source] -= 1;
@@ -82,5 +81,5 @@ pub(crate) fn reaches_cycle(edges: &[Vec<u32>]) -> Vec<bool> {
             }
         }
     }
-    remaining.into_iter().map(|count| count > 0).collect_vec()
+    remaining.into_iter().map(|count| count > 0).collect()
 }

@@ -1,7 +1,6 @@
 //! An augmented context-free grammar, and the builder that makes one.
 
 use crate::bitset::BitSet;
-use crate::collections::CollectVec;
 use crate::{AlternativeId, Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
 
 /// How operators of one precedence level group.
@@ -223,7 +222,7 @@ impl Grammar {
     /// A production on one line: `E → E + T`, or `A → ε`.
     pub fn production_text(&self, id: ProductionId) -> String {
         let Production { lhs, rhs, .. } = self.production(id);
-        let symbols = rhs.iter().map(|&symbol| self.name(symbol)).collect_vec();
+        let symbols: Vec<_> = rhs.iter().map(|&symbol| self.name(symbol)).collect();
         let rhs = if symbols.is_empty() { "ε".to_owned() } else { symbols.join(" ") };
         format!("{} → {rhs}", self.name(*lhs))
     }

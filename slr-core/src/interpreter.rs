@@ -1,6 +1,5 @@
 //! The textbook's LR parsing program, slow and obvious: the oracle for every optimisation.
 
-use crate::collections::CollectVec;
 use crate::{Action, Grammar, StateId, Symbol, Table, Terminal};
 
 /// A parser's stack, moved one step at a time.
@@ -87,7 +86,7 @@ impl<'a> Interpreter<'a> {
             Some(terminal) != self.grammar.error
                 && self.clone().read(terminal).last() != Some(&Action::Error)
         };
-        self.grammar.terminals().filter(readable).collect_vec()
+        self.grammar.terminals().filter(readable).collect()
     }
 
     /// Parses `input`, which does not include the end marker.

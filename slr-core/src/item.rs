@@ -1,6 +1,5 @@
 //! LR(0) items, with the textbook's closure and goto.
 
-use crate::collections::CollectVec;
 use crate::{Grammar, ProductionId, Symbol};
 
 /// A production with a dot in it: how much of it has been read.
@@ -36,7 +35,7 @@ impl Item {
     /// The item on one line: `E → E • + T`.
     pub fn text(self, grammar: &Grammar) -> String {
         let production = grammar.production(self.production);
-        let mut words = production.rhs.iter().map(|&s| grammar.name(s)).collect_vec();
+        let mut words: Vec<_> = production.rhs.iter().map(|&s| grammar.name(s)).collect();
         words.insert(self.dot as usize, "•");
         format!("{} → {}", grammar.name(production.lhs), words.join(" "))
     }
@@ -62,5 +61,5 @@ pub fn closure(grammar: &Grammar, kernel: &[Item]) -> Vec<Item> {
 /// The closed item set that `items` lead to on `symbol`.
 pub fn goto(grammar: &Grammar, items: &[Item], symbol: Symbol) -> Vec<Item> {
     let moved = items.iter().filter(|item| item.next_symbol(grammar) == Some(symbol));
-    closure(grammar, &moved.map(|item| item.advanced()).collect_vec())
+    closure(grammar, &moved.map(|item| item.advanced()).collect::<Vec<_>>())
 }

@@ -53,8 +53,6 @@
 mod analysis;
 mod automaton;
 mod bitset;
-#[doc(hidden)]
-pub mod collections;
 mod conflict;
 mod digraph;
 mod explain;

@@ -1,6 +1,5 @@
 //! Owned forms of the run-time crate's arrays and matrices, and the packing of sparse ones.
 
-use crate::collections::{CollectVec, sort_by_key};
 use slr_runtime::__private::{Array, Matrix};
 
 /// A matrix of up to this many cells is stored whole, which saves two loads and a branch a move.
@@ -46,7 +45,7 @@ impl Numbers {
 
 impl FromIterator<usize> for Numbers {
     fn from_iter<I: IntoIterator<Item = usize>>(numbers: I) -> Self {
-        Self::new(&numbers.into_iter().map(|number| number as u32).collect_vec())
+        Self::new(&numbers.into_iter().map(|number| number as u32).collect::<Vec<_>>())
     }
 }
 
@@ -97,8 +96,8 @@ impl PackedMatrix {
 
     pub(crate) fn sparse(rows: &[SparseRow], columns: usize) -> Self {
         let (templates, listed) = share_templates(rows);
-        let mut order = (0..rows.len()).filter(|&row| !listed[row].is_empty()).collect_vec();
-        sort_by_key(&mut order, |&row| std::cmp::Reverse(listed[row].len()));
+        let mut order: Vec<_> = (0..rows.len()).filter(|&row| !listed[row].is_empty()).collect();
+        order.sort_by_key(|&row| std::cmp::Reverse(listed[row].len()));
 
         let mut overlay = Overlay::default();
         let mut offsets = vec![0; rows.len()];
@@ -154,7 +153,7 @@ impl PackedMatrix {
 /// are likely to have many, so a few of a row's values nominate the templates to compare it with.
 fn share_templates(rows: &[SparseRow]) -> (Vec<u32>, Vec<Vec<(u32, u32)>>) {
     const NOMINATIONS: usize = 4;
-    let mut templates = (0..rows.len() as u32).collect_vec();
+    let mut templates: Vec<_> = (0..rows.len() as u32).collect();
     let mut listed = Vec::with_capacity(rows.len());
     let mut templates_with_value: Vec<[u32; 2]> = Vec::new();
     for (at, row) in rows.iter().enumerate() {
@@ -166,7 +165,7 @@ fn share_templates(rows: &[SparseRow]) -> (Vec<u32>, Vec<Vec<(u32, u32)>>) {
             .flatten()
             .copied()
             .filter(|&nominee| nominee != NONE)
-            .collect_vec();
+            .collect::<Vec<_>>();
         nominees.sort_unstable();
         nominees.dedup();
 
@@ -283,15 +282,15 @@ mod tests {
             let sparse_row = |row: &Vec<u32>| {
                 let default = rng.u32(..3);
                 let cells = (0..).zip(row.iter().copied()).filter(|cell| cell.1 != default);
-                SparseRow { cells: cells.collect_vec(), default }
+                SparseRow { cells: cells.collect(), default }
             };
-            let rows = whole.iter().map(sparse_row).collect_vec();
+            let rows: Vec<_> = whole.iter().map(sparse_row).collect();
             for matrix in
                 [PackedMatrix::dense(&rows, columns), PackedMatrix::sparse(&rows, columns)]
             {
                 for (at, row) in whole.iter().enumerate() {
                     let read = (0..columns).map(|column| matrix.view().get(at, column) as u32);
-                    assert_eq!(&read.collect_vec(), row);
+                    assert_eq!(&read.collect(), row);
                 }
             }
         }

@@ -2,7 +2,6 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use slr_core::collections::CollectVec;
 use slr_syntax::{Argument, Parser, TypeId};
 
 use crate::names::{self, generated_at, number, numbered, respanned};
@@ -42,7 +41,7 @@ fn struct_name(parser: &Parser) -> Ident {
 
 pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream {
     let arguments = &signatures.definition.header.arguments;
-    let names = arguments.iter().enumerate().map(parameter_name).collect_vec();
+    let names: Vec<_> = arguments.iter().enumerate().map(parameter_name).collect();
     let types = arguments.iter().map(|argument| &argument.ty);
     let token = &signatures.token;
     let (input, new_values, source) = if signatures.has_own_lexer() {

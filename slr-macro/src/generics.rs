@@ -2,7 +2,6 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use slr_core::collections::CollectVec;
 use slr_syntax::mentions;
 use syn::{GenericParam, Generics, TypeParam, WherePredicate};
 
@@ -87,9 +86,9 @@ pub(crate) fn with_outlives(
     for ty in stored {
         let is_in = |name: &Ident| mentions(&ty, &name.to_string());
         let lifetimes = generics.lifetimes().map(|declared| &declared.lifetime);
-        let lifetimes = lifetimes.filter(|lifetime| is_in(&lifetime.ident)).collect_vec();
+        let lifetimes: Vec<_> = lifetimes.filter(|lifetime| is_in(&lifetime.ident)).collect();
         let types = generics.type_params().map(|declared| &declared.ident);
-        let types = types.filter(|name| is_in(name)).collect_vec();
+        let types: Vec<_> = types.filter(|name| is_in(name)).collect();
         for shortest in &lifetimes {
             let others = lifetimes.iter().filter(|other| other.ident != shortest.ident);
             clause.extend(quote!(#(#others: #shortest,)* #(#types: #shortest,)*));

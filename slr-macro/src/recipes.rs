@@ -7,7 +7,6 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use slr_core::collections::CollectVec;
 use slr_core::{Production, ProductionId, Symbol};
 use slr_syntax::{Capture, Combine, Kind, Node, Recipe, Reduction, Sequence, TypeId};
 
@@ -128,7 +127,7 @@ fn function(
     }
     let (make_room, store) = storing(recipe, &value);
     let shares_stack = pops.iter().any(|pop| Some(pop.0) == recipe.stack);
-    let mut steps = pops.into_iter().rev().map(|pop| pop.1).collect_vec();
+    let mut steps: Vec<_> = pops.into_iter().rev().map(|pop| pop.1).collect();
     // As early as can be, since popped values would have to be kept safe from it.
     steps.insert(if shares_stack { steps.len() } else { 0 }, make_room);
     let present = has_parts.then(|| {
@@ -223,7 +222,8 @@ impl Writer<'_> {
             }
         }
 
-        let picked = |indices: &[usize]| indices.iter().map(|&at| values[at].clone()).collect_vec();
+        let picked =
+            |indices: &[usize]| indices.iter().map(|&at| values[at].clone()).collect::<Vec<_>>();
         let last = values.last();
         let value = match &sequence.combine {
             Combine::Action(id, bound) => {
@@ -269,7 +269,7 @@ impl Writer<'_> {
                 self.choices += 1;
                 let branch =
                     |(at, branch)| self.sequence(branch, is_needed, Some((choice, at)), false);
-                let values = (1..).zip(branches).map(branch).collect_vec();
+                let values: Vec<_> = (1..).zip(branches).map(branch).collect();
                 if values.iter().all(TokenStream::is_empty) {
                     return TokenStream::new();
                 }

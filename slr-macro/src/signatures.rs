@@ -1,8 +1,9 @@
 //! The types, generics and arguments that generated functions have in common.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use slr_core::collections::SortedSet;
 use slr_syntax::{Definition, Place, Type, TypeId};
 use syn::Generics;
 
@@ -58,7 +59,7 @@ impl<'a> Signatures<'a> {
     }
 
     /// The types that have a value stack.
-    pub(crate) fn stacks(&self) -> SortedSet<TypeId> {
+    pub(crate) fn stacks(&self) -> BTreeSet<TypeId> {
         let Definition { tokens, phrases, .. } = self.definition;
         let of_tokens = tokens.iter().map(|token| token.stack);
         of_tokens.chain(phrases.iter().map(|phrase| phrase.stack)).flatten().collect()

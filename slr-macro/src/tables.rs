@@ -2,7 +2,6 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
-use slr_core::collections::{CollectVec, sort_by_key};
 use slr_core::{Numbers, PackedTable, Terminal, Tuning};
 use slr_runtime::__private::{
     Array, Keywords, LexerTables, Matrix, ModeChange, Repairs, Run, SpecialRule, Tables,
@@ -19,7 +18,7 @@ pub(crate) fn emit(
     let pack = |tuning| PackedTable::new(grammar, analysis, table, tuning);
     let mut out = Items::default();
 
-    let idle = definition.reductions.iter().map(Option::is_none).collect_vec();
+    let idle: Vec<_> = definition.reductions.iter().map(Option::is_none).collect();
     let fast = pack(Tuning::Fast(&idle));
     let language = out.language(definition, &fast);
     out.constant("LANGUAGE", quote!(&__slr::Language<'static>), quote!(&#language));
@@ -146,8 +145,8 @@ impl Items {
     fn language(&mut self, definition: &Definition, table: &PackedTable) -> TokenStream {
         let tokens = &definition.tokens;
         let error = definition.grammar.error_terminal().map(Terminal::index);
-        let mut alphabetical = (0..tokens.len()).filter(|&at| Some(at) != error).collect_vec();
-        sort_by_key(&mut alphabetical, |&at| &tokens[at].label);
+        let mut alphabetical: Vec<_> = (0..tokens.len()).filter(|&at| Some(at) != error).collect();
+        alphabetical.sort_by_key(|&at| &tokens[at].label);
         let alphabetical =
             self.array("ALPHABETICAL", alphabetical.into_iter().collect::<Numbers>().view());
         let (tables, names) = (self.tables("", table), tokens.iter().map(|token| &token.label));

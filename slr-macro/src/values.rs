@@ -1,9 +1,10 @@
 //! The struct that holds a parse's values, with a `Vec` for each type, and what the driver calls
 //! on it. Every value is owned by a `Vec` or a local, so errors and panics drop each just once.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
-use slr_core::collections::{CollectVec, SortedMap, SortedSet};
 use slr_syntax::{Capture, Token, TypeId};
 
 use crate::generics::phantom;
@@ -57,7 +58,7 @@ pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream
 fn trails(signatures: &Signatures<'_>) -> Vec<(Ident, Literal)> {
     let recipes = signatures.definition.recipes.iter().enumerate();
     let with_tails = recipes.filter(|(_, recipe)| recipe.has_tails);
-    with_tails.map(|(at, recipe)| (names::trail(at), number(recipe.choices))).collect_vec()
+    with_tails.map(|(at, recipe)| (names::trail(at), number(recipe.choices))).collect()
 }
 
 /// A `match` on `__terminal` that does `work` for each token. Tokens that do the same share an arm.
@@ -65,16 +66,16 @@ fn for_each_token(
     signatures: &Signatures<'_>,
     work: impl Fn(&Token) -> TokenStream,
 ) -> TokenStream {
-    let mut arms: SortedMap<String, (Vec<_>, TokenStream)> = SortedMap::new();
+    let mut arms: BTreeMap<String, (Vec<_>, TokenStream)> = BTreeMap::new();
     for (terminal, token) in signatures.definition.tokens.iter().enumerate() {
         let work = work(token);
         if !work.is_empty() {
             // A type error in a typed token's arm must point at that token.
             let key = format!("{work} {}", if token.is_typed { terminal } else { 0 });
-            arms.get_or_insert_with(key, |_| (Vec::new(), work)).0.push(number(terminal));
+            arms.entry(key).or_insert_with(|| (Vec::new(), work)).0.push(number(terminal));
         }
     }
-    let arms = arms.iter().map(|(_, (terminals, work))| quote!(#(#terminals)|* => { #work }));
+    let arms = arms.values().map(|(terminals, work)| quote!(#(#terminals)|* => { #work }));
     quote!(match __terminal { #(#arms)* _ => {} })
 }
 
@@ -107,11 +108,11 @@ fn shift(signatures: &Signatures<'_>) -> TokenStream {
             Capture::Text => quote!(&self.text[__span.start..__span.end]),
             Capture::Span => quote!(__span.start..__span.end),
         };
-        let values = captures
+        let values: Vec<_> = captures
             .iter()
             .map(capture)
             .chain(token.pattern.as_ref().map(|_| quote!(__token)))
-            .collect_vec();
+            .collect();
         let call = actions::call(signatures, *action, &values, || quote!(__span));
         if token.is_typed {
             store(token, &call)
@@ -131,7 +132,7 @@ fn shift(signatures: &Signatures<'_>) -> TokenStream {
 }
 
 /// What `recover` needs besides: values for inserted tokens, and a way to drop those that it pops.
-fn repairs(signatures: &Signatures<'_>, stacks: &SortedSet<TypeId>) -> TokenStream {
+fn repairs(signatures: &Signatures<'_>, stacks: &BTreeSet<TypeId>) -> TokenStream {
     let Signatures { arguments, error, .. } = signatures;
     let work = for_each_token(signatures, |token| match token.missing {
         Some(action) => store(token, &actions::call(signatures, action, &[], || quote!(__span))),

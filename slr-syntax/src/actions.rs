@@ -1,7 +1,6 @@
 //! Collects the user's blocks, and finds out the little that code generation must know of them.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use slr_core::collections::CollectVec;
 
 use crate::ast::{Annotation, word_of};
 use crate::{Action, ActionId, Argument, RustPattern, TypeId};
@@ -23,7 +22,8 @@ pub(crate) struct Signature<'a> {
 
 impl Actions {
     pub(crate) fn new(arguments: &[Argument]) -> Self {
-        let argument_names = arguments.iter().map(|argument| word_of(&argument.name)).collect_vec();
+        let argument_names: Vec<_> =
+            arguments.iter().map(|argument| word_of(&argument.name)).collect();
         Self { all: Vec::new(), argument_names }
     }
 
@@ -32,10 +32,10 @@ impl Actions {
         let Signature { parameters, pattern, result, annotation, mut lints } = signature;
         let mut uses = vec![false; self.argument_names.len()];
         let may_fail = self.scan(body.stream(), &mut uses);
-        let arguments = (0..uses.len()).filter(|&at| uses[at]).collect_vec();
+        let arguments: Vec<_> = (0..uses.len()).filter(|&at| uses[at]).collect();
 
         // The block will not be its function's own, where inner attributes belong.
-        let trees = body.stream().into_iter().collect_vec();
+        let trees: Vec<_> = body.stream().into_iter().collect();
         let mut rest = &trees[..];
         while let [TokenTree::Punct(hash), TokenTree::Punct(bang), attribute, after @ ..] = rest
             && (hash.as_char(), bang.as_char()) == ('#', '!')

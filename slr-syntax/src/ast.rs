@@ -1,7 +1,6 @@
 //! A grammar as it was written.
 
 use proc_macro2::{Group, Ident, Span, TokenStream};
-use slr_core::collections::CollectVec;
 use slr_core::{Associativity, Prefer};
 
 use crate::{Header, Options, Place};
@@ -179,7 +178,7 @@ impl Alternative {
     /// Its symbols as they are written, without bindings, `@span` or `@text`.
     pub(crate) fn text(&self) -> String {
         let symbols = self.parts.iter().map(|part| &part.symbol).filter(|s| !s.is_capture());
-        let words = symbols.map(Symbol::text).collect_vec();
+        let words: Vec<_> = symbols.map(Symbol::text).collect();
         if words.is_empty() { "()".to_owned() } else { words.join(" ") }
     }
 }
@@ -192,7 +191,7 @@ impl Symbol {
     pub(crate) fn text(&self) -> String {
         match &self.kind {
             SymbolKind::Name(name, arguments) => {
-                instance_text(name, arguments.iter().map(Self::text).collect_vec())
+                instance_text(name, arguments.iter().map(Self::text).collect())
             }
             SymbolKind::Literal(text) => quoted(text),
             SymbolKind::Error => "error".to_owned(),
@@ -201,7 +200,7 @@ impl Symbol {
             SymbolKind::Group(alternatives) => {
                 format!(
                     "({})",
-                    alternatives.iter().map(Alternative::text).collect_vec().join(" | ")
+                    alternatives.iter().map(Alternative::text).collect::<Vec<_>>().join(" | ")
                 )
             }
             SymbolKind::Optional(inner) => format!("{}?", inner.text()),

@@ -1,7 +1,6 @@
 //! Runs the LR construction on a definition, and turns what goes wrong into diagnostics.
 
 use proc_macro2::Span;
-use slr_core::collections::CollectVec;
 use slr_core::{Analysis, Automaton, ConflictCounts, Notation, ProductionId, Table, explain};
 
 use crate::diagnostic::laid_out;
@@ -44,7 +43,7 @@ impl Definition {
                 let report = |found: slr_core::Explanation| {
                     Diagnostic::error(self.place_of(found.host), found.to_string())
                 };
-                return Err(explanations().map(report).collect_vec());
+                return Err(explanations().map(report).collect());
             };
             let spell = |counts: ConflictCounts| {
                 format!(

@@ -1,7 +1,6 @@
 //! Errors and warnings, with the places that they point at.
 
 use proc_macro2::Span;
-use slr_core::collections::CollectVec;
 
 /// A stretch of source, from one token to another. Stable Rust cannot join two spans into one.
 #[derive(Clone, Copy, Debug)]
@@ -130,7 +129,7 @@ pub(crate) fn nearest<'a>(
     name: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
-    let letters = |name: &str| name.to_lowercase().chars().collect_vec();
+    let letters = |name: &str| name.to_lowercase().chars().collect::<Vec<_>>();
     let wanted = letters(name);
     let limit = (wanted.len() + 1) / 3;
     let near = (candidates.into_iter())
@@ -142,7 +141,7 @@ pub(crate) fn nearest<'a>(
 
 /// Insertions, deletions, replacements and swaps of neighbours.
 fn edit_distance(a: &[char], b: &[char]) -> usize {
-    let mut rows = vec![(0..=b.len()).collect_vec()];
+    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
     for i in 1..=a.len() {
         let mut row = vec![i];
         for j in 1..=b.len() {

@@ -1,8 +1,9 @@
 //! Makes the built-in lexer from a grammar's tokens and skips, and reports those that cannot work.
 
+use std::collections::BTreeMap;
+
 use proc_macro2::TokenStream;
 use slr_core::Terminal;
-use slr_core::collections::{CollectVec, SortedMap};
 use slr_core::lexer::{Lexer, ModeChange, Pattern, Rule, Shadowed};
 
 use crate::ast::{Attributes, File, TokenItem, TokenName, TokenPattern};
@@ -42,8 +43,8 @@ pub(crate) fn build(
             terminals[item] = Some(Terminal::new(terminal));
         }
     }
-    let patterns =
-        file.tokens.iter().map(|item| lexicon.pattern(&item.pattern, item.place)).collect_vec();
+    let patterns: Vec<_> =
+        file.tokens.iter().map(|item| lexicon.pattern(&item.pattern, item.place)).collect();
     for (at, item) in file.tokens.iter().enumerate() {
         match (&item.name, &item.pattern, &patterns[at]) {
             (Some(name), TokenPattern::Reuse, _) => lexicon.reuse(name, item, &patterns),
@@ -168,7 +169,7 @@ impl Lexicon<'_> {
             } else {
                 ""
             };
-            let winners = winners.iter().take(5).map(with_line).collect_vec();
+            let winners: Vec<_> = winners.iter().take(5).map(with_line).collect();
             format!(
                 "{} can never win: all that it matches goes to {}{advice}",
                 name(*rule),
@@ -181,7 +182,7 @@ impl Lexicon<'_> {
 
 /// Finds the tokens whose Rust pattern repeats an earlier one word for word.
 fn check_rust_patterns(vocabulary: &Vocabulary, diagnostics: &mut Diagnostics) {
-    let mut earlier = SortedMap::new();
+    let mut earlier = BTreeMap::new();
     for token in &vocabulary.tokens {
         let Some(rust) = &token.pattern else { continue };
         let text = rust.pattern.to_string();

@@ -25,7 +25,6 @@ mod types;
 mod vocabulary;
 
 use proc_macro2::{Ident, TokenStream};
-use slr_core::collections::sort_by_key;
 
 pub use ast::Capture;
 pub use construct::Construction;
@@ -71,7 +70,7 @@ pub fn read(tokens: TokenStream, line_of: LineOf) -> Definition {
             None => parsers.push(parser),
         }
     }
-    sort_by_key(&mut diagnostics.all, |diagnostic| line_of(diagnostic.place.start));
+    diagnostics.all.sort_by_key(|diagnostic| line_of(diagnostic.place.start));
     diagnostics.all.dedup_by(|a, b| {
         a.message == b.message && line_of(a.place.start) == line_of(b.place.start)
     });

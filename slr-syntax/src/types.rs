@@ -1,9 +1,9 @@
 //! The Rust types of values. They are never understood, only composed and compared as text.
 
+use std::collections::BTreeMap;
 use std::iter::repeat_n;
 
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
-use slr_core::collections::{CollectVec, SortedMap};
 
 /// A type in [`Types`]. Values of one type share a stack in the parser.
 #[derive(Clone, Copy, Debug, PartialOrd, Ord, PartialEq, Eq, Hash)]
@@ -49,7 +49,7 @@ pub struct Types {
     all: Vec<Type>,
     /// By type: the types in it, counted with repeats.
     sizes: Vec<usize>,
-    by_spelling: SortedMap<String, TypeId>,
+    by_spelling: BTreeMap<String, TypeId>,
 }
 
 impl Default for Types {
@@ -58,9 +58,7 @@ impl Default for Types {
         Self {
             all: vec![Type::Tuple(Vec::new()), Type::Text, Type::Span, Type::Unknown],
             sizes: vec![1; 4],
-            by_spelling: SortedMap::from_iter(
-                known.map(|(spelling, id)| (spelling.to_owned(), id)),
-            ),
+            by_spelling: BTreeMap::from_iter(known.map(|(spelling, id)| (spelling.to_owned(), id))),
         }
     }
 }
@@ -106,7 +104,7 @@ impl Types {
             return *id;
         }
         let copies = |(name, id): &(String, TypeId)| repeat_n(*id, count(tokens, name));
-        let inner = parameters.iter().flat_map(copies).collect_vec();
+        let inner: Vec<_> = parameters.iter().flat_map(copies).collect();
         if !inner.is_empty() {
             spelling = format!("{spelling} {parameters:?}");
         }
@@ -117,7 +115,7 @@ impl Types {
         if inner.contains(&TypeId::UNKNOWN) {
             return TypeId::UNKNOWN;
         }
-        *self.by_spelling.get_or_insert_with(spelling, |_| {
+        *self.by_spelling.entry(spelling).or_insert_with(|| {
             let size = inner.iter().map(|id| self.sizes[id.0]).fold(1, usize::saturating_add);
             self.sizes.push(size);
             self.all.push(ty);

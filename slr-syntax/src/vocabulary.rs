@@ -1,7 +1,8 @@
 //! The terminals of a grammar: their names, types, actions and precedence.
 
+use std::collections::BTreeMap;
+
 use proc_macro2::{Span, TokenStream};
-use slr_core::collections::{CollectVec, SortedMap};
 use slr_core::{Precedence, Terminal};
 
 use crate::actions::{Actions, Signature};
@@ -25,11 +26,11 @@ pub(crate) struct Vocabulary {
     /// By terminal.
     pub(crate) tokens: Vec<Token>,
     pub(crate) entries: Vec<Entry>,
-    pub(crate) by_name: SortedMap<String, Terminal>,
-    by_literal: SortedMap<String, Vec<Terminal>>,
+    pub(crate) by_name: BTreeMap<String, Terminal>,
+    by_literal: BTreeMap<String, Vec<Terminal>>,
     pub(crate) error: Option<Terminal>,
     /// Precedence for names that are no tokens, as `#[prec]` uses them; by spelling.
-    pub(crate) marks: SortedMap<String, Precedence>,
+    pub(crate) marks: BTreeMap<String, Precedence>,
     pub(crate) own_lexer: bool,
     ignore_case: bool,
 }
@@ -46,10 +47,10 @@ impl Vocabulary {
         let mut vocabulary = Self {
             tokens: Vec::new(),
             entries: Vec::new(),
-            by_name: SortedMap::new(),
-            by_literal: SortedMap::new(),
+            by_name: BTreeMap::new(),
+            by_literal: BTreeMap::new(),
             error: None,
-            marks: SortedMap::new(),
+            marks: BTreeMap::new(),
             own_lexer: file.header.token_type.is_some() || file.tokens.iter().any(is_rust),
             ignore_case: file.options.ignore_case,
         };
@@ -154,7 +155,7 @@ impl Vocabulary {
 
     fn note_literal(&mut self, text: &str, terminal: Terminal) {
         let key = if self.ignore_case { text.to_ascii_lowercase() } else { text.to_owned() };
-        self.by_literal.get_or_default(key).push(terminal);
+        self.by_literal.entry(key).or_default().push(terminal);
     }
 
     fn declare(
@@ -227,8 +228,8 @@ fn give_value(token: &mut Token, item: &TokenItem, types: &mut Types, actions: &
         let type_of = |capture| if capture == Capture::Text { TypeId::TEXT } else { TypeId::SPAN };
         let parameters =
             item.bindings.iter().map(|(name, capture)| (name.clone(), type_of(*capture)));
-        let action = actions.add(body, signature(parameters.collect_vec(), token.pattern.clone()));
-        token.action = Some((action, item.bindings.iter().map(|binding| binding.1).collect_vec()));
+        let action = actions.add(body, signature(parameters.collect(), token.pattern.clone()));
+        token.action = Some((action, item.bindings.iter().map(|binding| binding.1).collect()));
     }
     if let Some(value) = &item.attributes.missing {
         let signature = Signature { result: token.ty, ..signature(Vec::new(), None) };

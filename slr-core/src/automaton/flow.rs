@@ -5,7 +5,6 @@
 //! (2010). With them, no construction has to close a set of LR(1) items.
 
 use super::{State, lalr};
-use crate::collections::CollectVec;
 use crate::digraph::propagate;
 use crate::{Analysis, Grammar, Item, Nonterminal, Origin, Symbol, TerminalSet};
 
@@ -53,7 +52,7 @@ impl<'a> Flow<'a> {
             heirs[production.lhs.index()].extend(heir(analysis, &production.rhs));
         }
         let follows = cores.iter().map(|core| follows(grammar, analysis, core, &heirs, &read));
-        Self { grammar, cores, follows: follows.collect_vec() }
+        Self { grammar, cores, follows: follows.collect() }
     }
 
     /// The source of `item`, which must be in the closure of `core`.
@@ -104,8 +103,10 @@ fn follows(
     }
     propagate(&takes_from, &mut always);
 
-    let mut follows =
-        always.into_iter().map(|always| Follow { always, kernel_items: Vec::new() }).collect_vec();
+    let mut follows = always
+        .into_iter()
+        .map(|always| Follow { always, kernel_items: Vec::new() })
+        .collect::<Vec<_>>();
     let mut pending = Vec::new();
     for (position, item) in kernel.iter().enumerate() {
         pending.extend(heir(analysis, item.rest(grammar)).map(|heir| row.goto_position(heir)));

@@ -3,8 +3,9 @@
 //! Equal repetitions are one nonterminal, so only the state tells which of their uses is meant.
 //! That use is where a conflict is reported, and where the `#[prefer]` that settles it is written.
 
+use std::collections::BTreeSet;
+
 use super::State;
-use crate::collections::{CollectVec, SortedSet};
 use crate::{Grammar, Item, Origin, Prefer, ProductionId, StateId};
 
 pub(crate) struct Hosts<'a> {
@@ -28,8 +29,8 @@ impl<'a> Hosts<'a> {
     }
 
     /// The nearest productions around `item` in `state` that are no repetition's, or else its own.
-    pub(crate) fn of(&self, state: StateId, item: Item) -> SortedSet<ProductionId> {
-        let (mut hosts, mut seen) = (SortedSet::new(), SortedSet::new());
+    pub(crate) fn of(&self, state: StateId, item: Item) -> BTreeSet<ProductionId> {
+        let (mut hosts, mut seen) = (BTreeSet::new(), BTreeSet::new());
         let mut pending = vec![(state, item)];
         while let Some((state, item)) = pending.pop() {
             let production = self.grammar.production(item.production);
@@ -81,7 +82,7 @@ pub(super) fn set_preferences(grammar: &Grammar, states: &mut [State]) {
         if state.row.accepts || !state.row.shifts.is_empty() {
             let all = state.row.reductions.iter();
             let found = all.map(|one| hosts.preference(grammar, StateId::new(at), one.production));
-            preferences.push((at, found.collect_vec()));
+            preferences.push((at, found.collect::<Vec<_>>()));
         }
     }
     for (at, found) in preferences {

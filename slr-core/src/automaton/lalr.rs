@@ -5,7 +5,6 @@
 //! for each state.
 
 use super::State;
-use crate::collections::CollectVec;
 use crate::digraph::propagate;
 use crate::{Analysis, Grammar, Nonterminal, Symbol, Terminal, TerminalSet};
 
@@ -129,7 +128,7 @@ pub(super) fn read_sets(
         }
         read.push(direct);
         let empty = row.gotos.iter().filter(|goto| analysis.is_nullable(goto.0.into()));
-        reads.push(empty.map(|goto| goto.1.0).collect_vec());
+        reads.push(empty.map(|goto| goto.1.0).collect());
     }
     propagate(&reads, &mut read);
     read

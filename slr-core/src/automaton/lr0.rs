@@ -7,7 +7,6 @@ use std::collections::HashMap;
 
 use super::{MAX_STATES, Reduction, Row, State};
 use crate::bitset::BitSet;
-use crate::collections::{CollectVec, sort_by_key};
 use crate::{Grammar, Item, Nonterminal, Origin, StateId, Symbol, Terminal};
 
 const NONE: u32 = u32::MAX;
@@ -123,7 +122,7 @@ pub(super) fn collection(grammar: &Grammar) -> Option<Collection> {
                 successors[symbol].push(item + 1);
             }
         }
-        let kernel = kernel.iter().map(|&item| items[item as usize]).collect_vec();
+        let kernel: Vec<_> = kernel.iter().map(|&item| items[item as usize]).collect();
 
         let mut targets_in_order = Vec::with_capacity(seen_in_order.len());
         for &symbol in &seen_in_order {
@@ -144,7 +143,7 @@ pub(super) fn collection(grammar: &Grammar) -> Option<Collection> {
         }
         seen.clear();
         seen_in_order.clear();
-        sort_by_key(&mut row.reductions, |reduction| reduction.production);
+        row.reductions.sort_by_key(|reduction| reduction.production);
         collection.states.push(State { kernel, row });
         collection.successors.push(targets_in_order);
     }

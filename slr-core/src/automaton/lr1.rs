@@ -10,7 +10,6 @@ use super::MAX_STATES;
 use super::flow::{Flow, Source};
 use super::split::Isocore;
 use crate::TerminalSet;
-use crate::collections::CollectVec;
 
 /// Gives each distinct lookahead set a number.
 #[derive(Default)]
@@ -70,10 +69,7 @@ pub(super) fn split(flow: &Flow<'_>, successors: &[Vec<u32>]) -> Option<Vec<Isoc
             follows.push(sets.number(terminals));
         }
         let sources = sources[core].get_or_insert_with(|| {
-            successors[core]
-                .iter()
-                .map(|&next| kernel_sources(flow, core, next as usize))
-                .collect_vec()
+            successors[core].iter().map(|&next| kernel_sources(flow, core, next as usize)).collect()
         });
         let mut state = Isocore { core, successors: Vec::with_capacity(sources.len()) };
         for (&target, sources) in successors[core].iter().zip(sources) {
@@ -96,5 +92,5 @@ pub(super) fn split(flow: &Flow<'_>, successors: &[Vec<u32>]) -> Option<Vec<Isoc
 
 fn kernel_sources(flow: &Flow<'_>, core: usize, target: usize) -> Vec<Source> {
     let items = 0..flow.cores[target].kernel.len();
-    items.map(|item| flow.source_before(core, target, item)).collect_vec()
+    items.map(|item| flow.source_before(core, target, item)).collect()
 }

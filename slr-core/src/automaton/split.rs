@@ -1,7 +1,6 @@
 //! Turns a splitting of the LR(0) states into states with textbook numbers and lookaheads.
 
 use super::{State, lalr};
-use crate::collections::CollectVec;
 use crate::{Analysis, Grammar, StateId};
 
 /// One of the states that share the items of an LR(0) state, their core.
@@ -42,7 +41,7 @@ pub(super) fn apply(
 fn renumber(grammar: &Grammar, cores: &[State], isocores: &[Isocore]) -> Vec<State> {
     const UNSEEN: u32 = u32::MAX;
 
-    let mut order = (0..grammar.starts.len()).collect_vec();
+    let mut order: Vec<_> = (0..grammar.starts.len()).collect();
     let mut numbers: Box<[u32]> = vec![UNSEEN; isocores.len()].into();
     // No two transitions of a state enter the same core, so the core tells them apart.
     let mut target_by_core: Box<[u32]> = vec![UNSEEN; cores.len()].into();

@@ -3,12 +3,11 @@
 //! A walk stands in a set of states, all those that what it has seen so far allows. Large grammars
 //! have hundreds of predecessors that differ in nothing that the walk will ever look at.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
 use super::search::{Budget, Search};
 use super::shortest::{NEVER, Shortest};
-use crate::collections::{SortedMap, sort_by_key};
 use crate::{Automaton, Item, Nonterminal, StateId, Symbol};
 
 /// A set of states, numbered by [`Backward`].
@@ -23,7 +22,7 @@ struct SetInfo {
     /// The member with the cheapest prefix.
     nearest: StateId,
     predecessors: Option<States>,
-    parents: SortedMap<Nonterminal, Parents>,
+    parents: BTreeMap<Nonterminal, Parents>,
 }
 
 /// The automaton's transitions reversed, and every set of states met so far.
@@ -71,12 +70,12 @@ impl<'a> Backward<'a> {
     /// The set of `members`; `None` if no example can reach any of them.
     pub(super) fn set(&mut self, mut members: Vec<StateId>) -> Option<States> {
         members.retain(|state| self.distances[state.index()] < NEVER);
-        sort_by_key(&mut members, |state| state.0);
+        members.sort_by_key(|state| state.0);
         members.dedup();
         let nearest = *members.iter().min_by_key(|state| self.distances[state.index()])?;
         let members: Rc<[StateId]> = members.into();
         Some(*self.numbers.entry(members.clone()).or_insert_with(|| {
-            let parents = SortedMap::new();
+            let parents = BTreeMap::new();
             self.sets.push(SetInfo { members, nearest, predecessors: None, parents });
             States(self.sets.len() as u32 - 1)
         }))
@@ -132,12 +131,12 @@ impl<'a> Backward<'a> {
         if let Some(known) = info.parents.get(&child) {
             return known.clone();
         }
-        let mut holders: SortedMap<Item, Vec<StateId>> = SortedMap::new();
+        let mut holders: BTreeMap<Item, Vec<StateId>> = BTreeMap::new();
         for &state in info.members.iter() {
             for item in items_before(self.automaton, state, child.into()) {
                 budget.spend(1);
                 if self.shortest.is_useful(item.production) {
-                    holders.get_or_default(item).push(state);
+                    holders.entry(item).or_default().push(state);
                 }
             }
         }

@@ -2,10 +2,10 @@
 //! groups the pairs by cause.
 
 use std::cell::OnceCell;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::Context;
 use super::backward::items_before;
-use crate::collections::{CollectVec, SortedMap, SortedSet, sort_by_key};
 use crate::{
     Algorithm, Automaton, Conflict, ConflictKind, Grammar, Item, Origin, ProductionId, StateId,
     Terminal,
@@ -40,11 +40,9 @@ impl Dispute {
             (Some(rival), _) => vec![Item::complete(grammar, rival)],
             (None, Terminal::END) => {
                 let accepts = grammar.starts.iter().map(|s| Item::complete(grammar, s.production));
-                accepts
-                    .filter(|item| automaton.state(self.state).kernel.contains(item))
-                    .collect_vec()
+                accepts.filter(|item| automaton.state(self.state).kernel.contains(item)).collect()
             }
-            (None, token) => items_before(automaton, self.state, token.into()).collect_vec(),
+            (None, token) => items_before(automaton, self.state, token.into()).collect(),
         }
     }
 }
@@ -73,30 +71,27 @@ impl Group {
     }
 
     /// The states of the incurable disputes, by token and by the two items that disagree.
-    pub(super) fn pairs(
-        &self,
-        context: &Context,
-    ) -> SortedMap<(Terminal, [Item; 2]), Vec<StateId>> {
-        let mut pairs: SortedMap<_, Vec<_>> = SortedMap::new();
+    pub(super) fn pairs(&self, context: &Context) -> BTreeMap<(Terminal, [Item; 2]), Vec<StateId>> {
+        let mut pairs: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for dispute in self.incurable() {
             for rival in dispute.rival_items(context) {
                 let items = [dispute.item(context.grammar), rival];
-                pairs.get_or_default((dispute.token, items)).push(dispute.state);
+                pairs.entry((dispute.token, items)).or_default().push(dispute.state);
             }
         }
         pairs
     }
 
     /// The productions in which `item` is being read, in those of the group's states that have it.
-    pub(super) fn hosts(&self, context: &Context, item: Item) -> SortedSet<ProductionId> {
+    pub(super) fn hosts(&self, context: &Context, item: Item) -> BTreeSet<ProductionId> {
         let has_item = |dispute: &&Dispute| {
             dispute.item(context.grammar) == item || dispute.rival_items(context).contains(&item)
         };
-        let states: SortedSet<_> = self.disputes.iter().filter(has_item).map(|d| d.state).collect();
+        let states: BTreeSet<_> = self.disputes.iter().filter(has_item).map(|d| d.state).collect();
         states.iter().flat_map(|&state| context.hosts.of(state, item)).collect()
     }
 
-    pub(super) fn tokens(&self) -> SortedSet<Terminal> {
+    pub(super) fn tokens(&self) -> BTreeSet<Terminal> {
         self.disputes.iter().map(|dispute| dispute.token).collect()
     }
 }
@@ -116,26 +111,26 @@ pub(super) fn groups(context: &Context) -> Vec<Group> {
     let grammar = context.grammar;
     let stronger = [Algorithm::Slr, Algorithm::Lalr, Algorithm::Ielr].into_iter();
     let stronger = stronger.filter(|&algorithm| algorithm > context.automaton.algorithm());
-    let trials = stronger.map(|algorithm| (algorithm, OnceCell::new())).collect_vec();
+    let trials: Vec<_> = stronger.map(|algorithm| (algorithm, OnceCell::new())).collect();
 
     let host = |dispute: &Dispute| {
         let hosts = context.hosts.of(dispute.state, dispute.item(grammar));
         hosts.first().copied().unwrap_or(dispute.production)
     };
-    let mut by_source: SortedMap<_, Vec<Dispute>> = SortedMap::new();
+    let mut by_source: BTreeMap<_, Vec<Dispute>> = BTreeMap::new();
     for (at, conflict) in context.table.conflicts().iter().enumerate() {
         for dispute in disputes(context, &trials, at, conflict) {
             let rival = dispute.rival.map(|rival| source(grammar, rival));
             let key = (source(grammar, dispute.production), source(grammar, host(&dispute)), rival);
-            by_source.get_or_default(key).push(dispute);
+            by_source.entry(key).or_default().push(dispute);
         }
     }
 
     let mut groups = Vec::new();
     for (_, mut all) in by_source {
-        sort_by_key(&mut all, |dispute| dispute.cure.map(std::cmp::Reverse));
+        all.sort_by_key(|dispute| dispute.cure.map(std::cmp::Reverse));
         // A weak algorithm is a cause of its own only where it sets other items against each other.
-        let hard: SortedSet<_> = all.iter().filter(|d| d.cure.is_none()).map(|d| d.token).collect();
+        let hard: BTreeSet<_> = all.iter().filter(|d| d.cure.is_none()).map(|d| d.token).collect();
         let (incurable, curable): (Vec<_>, Vec<_>) = all.into_iter().partition(|dispute| {
             hard.contains(&dispute.token) || dispute.rival.is_some() && !hard.is_empty()
         });
@@ -146,9 +141,9 @@ pub(super) fn groups(context: &Context) -> Vec<Group> {
         let written = grammar.production(host(group.first())).alternative;
         (written.map(|id| grammar.alternative(id).line), group)
     };
-    let mut groups = groups.into_iter().map(with_line).collect_vec();
-    sort_by_key(&mut groups, |(line, group)| (*line, group.first().production));
-    groups.into_iter().map(|(_, group)| group).collect_vec()
+    let mut groups: Vec<_> = groups.into_iter().map(with_line).collect();
+    groups.sort_by_key(|(line, group)| (*line, group.first().production));
+    groups.into_iter().map(|(_, group)| group).collect()
 }
 
 /// Each reduction against the shift or, without one, each but the first against an earlier one.
@@ -170,7 +165,7 @@ fn disputes(
         cure: None,
         rival_is_spurious: false,
     };
-    let mut disputes = at_fault.iter().map(dispute).collect_vec();
+    let mut disputes: Vec<_> = at_fault.iter().map(dispute).collect();
 
     for (algorithm, trial) in trials {
         // Splitting states never parts a shift from a reduction, as every part keeps the shift.
@@ -217,9 +212,9 @@ struct Trial {
 impl Trial {
     fn new(context: &Context, algorithm: Algorithm) -> Option<Self> {
         let automaton = Automaton::new(context.grammar, context.analysis, algorithm).ok()?;
-        let core = |kernel: &[Item]| SortedSet::from(kernel.to_vec());
+        let core = |kernel: &[Item]| kernel.iter().copied().collect::<BTreeSet<_>>();
         let originals = context.automaton.states().iter().enumerate();
-        let originals: SortedMap<_, _> = originals.map(|(at, s)| (core(&s.kernel), at)).collect();
+        let originals: BTreeMap<_, _> = originals.map(|(at, s)| (core(&s.kernel), at)).collect();
         let mut copies = vec![Vec::new(); originals.len()];
         for (at, state) in automaton.states().iter().enumerate() {
             copies[*originals.get(&core(&state.kernel))?].push(StateId::new(at));

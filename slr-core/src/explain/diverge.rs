@@ -9,7 +9,6 @@ use super::backward::{Backward, States, items_before};
 use super::example::{Choice, Example};
 use super::search::{Budget, Search};
 use super::shortest::{NEVER, Openings, Shortest};
-use crate::collections::CollectVec;
 use crate::{Automaton, Item, Origin, StateId, Symbol, Terminal};
 
 /// For each of `items`, which all of `states` hold, a complete input that makes its move there with
@@ -137,14 +136,14 @@ impl Finder<'_> {
                 }
             }
         };
-        let mut steps = search.steps_back(route).collect_vec();
+        let mut steps: Vec<_> = search.steps_back(route).collect();
         steps.reverse();
         let mut choices = Vec::new();
         for &(parent, supplier) in steps[1..].iter().filter(|_| needy) {
             let choice = |at| if supplier == Some(at) { Choice::Lookahead } else { Choice::Brief };
             choices.extend((0..shortest.after_child(parent).len()).map(choice));
         }
-        let spine = steps.iter().map(|step| step.0).collect_vec();
+        let spine: Vec<_> = steps.iter().map(|step| step.0).collect();
         Example::new(shortest, &self.lookahead, &spine, &choices)
     }
 }

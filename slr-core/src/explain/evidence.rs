@@ -1,5 +1,7 @@
 //! Decides which case a group of conflicts is, and gathers what proves it.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::backward::Backward;
 use super::dispute::{Dispute, Group};
 use super::diverge::diverge;
@@ -7,7 +9,6 @@ use super::example::{Example, Piece};
 use super::search::{Budget, Search};
 use super::unify::{Ambiguity, unify};
 use super::{Case, Context};
-use crate::collections::{SortedMap, SortedSet};
 use crate::{Algorithm, Item, Nonterminal, Origin, ProductionId, Symbol, Terminal};
 
 /// The steps for one search for complete inputs. These need few, so they have no common budget.
@@ -35,7 +36,7 @@ pub(super) enum Proof {
     /// Each reduction is right after a prefix of its own, and LALR(1) does not keep them apart.
     Merged([Example; 2]),
     /// Two parses of one input, and the shifted tokens that are known to have such an input.
-    TwoParses([Example; 2], SortedSet<Terminal>),
+    TwoParses([Example; 2], BTreeSet<Terminal>),
     /// Inputs that differ only after the lookahead.
     TwoInputs([Example; 2]),
     None,
@@ -142,10 +143,10 @@ fn spurious(
 /// that `rule` can end.
 fn follow_source(context: &Context, rule: Nonterminal, token: Terminal) -> Option<Item> {
     let Context { grammar, analysis, shortest, .. } = *context;
-    let mut uses: SortedMap<Symbol, Vec<Item>> = SortedMap::new();
+    let mut uses: BTreeMap<Symbol, Vec<Item>> = BTreeMap::new();
     for (production, user) in grammar.productions().filter(|(_, p)| analysis.is_reachable(p.lhs)) {
         for (dot, &symbol) in (0..).zip(&user.rhs) {
-            uses.get_or_default(symbol).push(Item { production, dot });
+            uses.entry(symbol).or_default().push(Item { production, dot });
         }
     }
     let mut search = Search::new();
@@ -197,7 +198,7 @@ fn two_inputs<'a>(
     // If the inputs turn out equal, as they must at the end of the input, that proves more.
     let proof = match differ(&inputs) {
         true => Proof::TwoInputs(inputs),
-        false => Proof::TwoParses(inputs, SortedSet::from(vec![token])),
+        false => Proof::TwoParses(inputs, BTreeSet::from([token])),
     };
     Some((items, proof))
 }

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::page::Page;
 use super::shortest::{Openings, Shortest};
-use crate::collections::CollectVec;
 use crate::{Grammar, Item, Nonterminal, Origin, ProductionId, Symbol};
 
 /// No larger example would be read, and nested instances can make them exponentially large.
@@ -90,7 +89,7 @@ impl Example {
             _ => brief(symbol),
         };
         let tasks = [Task::Emit(Piece::Point)].into_iter().chain(symbols.iter().rev().map(write));
-        Self::run(shortest, &Openings::new(), tasks.collect_vec(), &[])
+        Self::run(shortest, &Openings::new(), tasks.collect(), &[])
     }
 
     /// Does `tasks`, last first.
@@ -162,7 +161,7 @@ impl Example {
     pub fn text(&self, grammar: &Grammar) -> String {
         let word =
             |piece| if let Piece::Leaf(symbol) = piece { grammar.name(symbol) } else { "•" };
-        self.input().map(word).collect_vec().join(" ")
+        self.input().map(word).collect::<Vec<_>>().join(" ")
     }
 
     /// The parse on one line: `[E: [E: E "+" E •] "+" E]`.

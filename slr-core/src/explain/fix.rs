@@ -1,10 +1,11 @@
 //! Fixes: which to try, and whether they work.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::dispute::{Dispute, source};
 use super::evidence::{Finding, Proof};
 use super::search::Budget;
 use super::{Context, Notation, inline, operators};
-use crate::collections::{CollectVec, SortedMap, SortedSet};
 use crate::conflict::{Contender, Verdict, settle, verdict};
 use crate::{
     Algorithm, Associativity, Grammar, Nonterminal, Origin, Precedence, Prefer, ProductionId,
@@ -60,7 +61,7 @@ pub(super) struct Fix {
     /// The move that then wins in the example, where the edits choose one.
     pub(super) winner: Option<Verdict>,
     /// Tokens on which they choose a move although no input with two parses is known.
-    pub(super) unproven: SortedSet<Terminal>,
+    pub(super) unproven: BTreeSet<Terminal>,
 }
 
 /// The first fix that works for `finding`, which is one of `all`.
@@ -109,14 +110,13 @@ fn candidates(context: &Context, finding: &Finding, all: &[Finding]) -> Vec<Vec<
             productions: Vec::new(),
         })
     };
-    let tighter = line(tokens.iter().copied().filter(is_free).collect_vec());
+    let tighter = line(tokens.iter().copied().filter(is_free).collect());
     if production.precedence.is_some() {
-        candidates.push(tighter.into_iter().collect_vec());
+        candidates.push(tighter.into_iter().collect());
     } else if context.notation == Notation::Yacc {
         let last = production.last_token().filter(|last| is_free(last) && !tokens.contains(last));
         let looser = last.filter(|_| tokens.iter().all(is_free)).and_then(|last| line(vec![last]));
-        candidates
-            .push([looser.unwrap_or(Edit::Loosest(id))].into_iter().chain(tighter).collect_vec());
+        candidates.push([looser.unwrap_or(Edit::Loosest(id))].into_iter().chain(tighter).collect());
     }
     candidates.push(preferring(context, finding, Prefer::Shift));
 
@@ -140,8 +140,8 @@ pub(super) fn preferring(context: &Context, finding: &Finding, prefer: Prefer) -
     let hosts =
         finding.group.disputes.iter().flat_map(|d| context.hosts.of(d.state, d.item(grammar)));
     let open = hosts.filter(|&host| grammar.production(host).prefer.is_none());
-    let by_source: SortedMap<_, _> = open.map(|host| (source(grammar, host), host)).collect();
-    vec![Edit::Prefer(by_source.into_iter().map(|(_, host)| host).collect_vec(), prefer)]
+    let by_source: BTreeMap<_, _> = open.map(|host| (source(grammar, host), host)).collect();
+    vec![Edit::Prefer(by_source.into_values().collect(), prefer)]
 }
 
 /// Settles the group's cells again, in the grammar that `edits` make.
@@ -176,7 +176,7 @@ fn check(
     }
 
     // Precedence lines reach beyond the group, so look at every dispute that is now decided.
-    let mut unproven = SortedSet::new();
+    let mut unproven = BTreeSet::new();
     for other in all.iter().filter(|other| other.group.first().rival.is_none()) {
         let decided_by_inlining = inlined.is_some() && std::ptr::eq(other, finding);
         for dispute in other.group.disputes.iter().filter(|dispute| !other.covers(dispute)) {

@@ -1,11 +1,12 @@
 //! Spells a fix in the author's notation. It ends the message, ready to paste.
 
+use std::collections::BTreeSet;
+
 use super::dispute::source;
 use super::evidence::Finding;
 use super::fix::{Edit, Fix, Position};
 use super::page::{Page, WIDTH, list};
 use super::{Case, Context, Notation, operators};
-use crate::collections::{CollectVec, SortedSet};
 use crate::conflict::Verdict;
 use crate::{Algorithm, Associativity, Nonterminal, Origin, Prefer, ProductionId, Terminal};
 
@@ -66,7 +67,7 @@ fn steps(page: &Page, at_fault: ProductionId, edits: &[Edit]) -> Vec<Step> {
             true => "this alternative".to_owned(),
             false => format!("`{}`{}", page.alternative(id), page.line_note(id)),
         };
-        let mut places = ids.iter().map(describe).collect_vec();
+        let mut places: Vec<_> = ids.iter().map(describe).collect();
         places.dedup();
         let verb = if is_slr { "begin" } else { "end" };
         (format!("{verb} {} with", list(&places)), vec![text])
@@ -75,7 +76,7 @@ fn steps(page: &Page, at_fault: ProductionId, edits: &[Edit]) -> Vec<Step> {
         |name: &str| if is_slr { format!("#[prec({name})]") } else { format!("%prec {name}") };
     let sharing_line = |token: Terminal| {
         let is_peer = |&peer: &Terminal| grammar.precedence(peer) == grammar.precedence(token);
-        grammar.terminals().filter(is_peer).map(|peer| grammar.name(peer)).collect_vec()
+        grammar.terminals().filter(is_peer).map(|peer| grammar.name(peer)).collect()
     };
 
     let (mut steps, mut lines, mut inlined) = (Vec::new(), Vec::new(), Vec::new());
@@ -89,7 +90,7 @@ fn steps(page: &Page, at_fault: ProductionId, edits: &[Edit]) -> Vec<Step> {
                 ));
             }
             Edit::Level { position, associativity, tokens, productions } => {
-                let mut names = tokens.iter().map(|&token| grammar.name(token)).collect_vec();
+                let mut names: Vec<_> = tokens.iter().map(|&token| grammar.name(token)).collect();
                 let name = productions.first().map(|_| unused_name(page, "UNARY"));
                 if let Some(name) = &name {
                     names.push(name);
@@ -107,7 +108,7 @@ fn steps(page: &Page, at_fault: ProductionId, edits: &[Edit]) -> Vec<Step> {
                 steps.push(attribute(&[*id], prec(&name)));
             }
             Edit::Join(peer, tokens) => {
-                let mut names = sharing_line(*peer);
+                let mut names: Vec<_> = sharing_line(*peer);
                 names.extend(tokens.iter().map(|&token| grammar.name(token)));
                 let associativity =
                     grammar.precedence(*peer).map_or(Associativity::Left, |it| it.associativity);
@@ -157,9 +158,9 @@ fn new_lines(page: &Page, lines: &[(Position, String)]) -> Vec<Step> {
             }
             Position::Last => "add after the other precedence lines".to_owned(),
         };
-        (instruction, together.iter().map(|line| line.1.clone()).collect_vec())
+        (instruction, together.iter().map(|line| line.1.clone()).collect())
     };
-    lines.chunk_by(|a, b| a.0 == b.0).map(step).collect_vec()
+    lines.chunk_by(|a, b| a.0 == b.0).map(step).collect()
 }
 
 /// Inlining yacc's mid-rule actions comes to taking them out of the middle.
@@ -168,7 +169,7 @@ fn moving(page: &Page, actions: &[Nonterminal]) -> Step {
         .filter(|(_, host)| actions.iter().any(|&action| host.rhs.contains(&action.into())))
         .map(|(id, _)| format!("{}{}", page.alternative(id), page.line_note(id)));
     let names = quoted_names(page, actions);
-    (format!("move the mid-rule code, shown as {names}, to the end of"), hosts.collect_vec())
+    (format!("move the mid-rule code, shown as {names}, to the end of"), hosts.collect())
 }
 
 fn inlining(page: &Page, rules: &[Nonterminal]) -> Step {
@@ -179,12 +180,12 @@ fn inlining(page: &Page, rules: &[Nonterminal]) -> Step {
     }
     let bodies = rules.iter().flat_map(|&rule| page.grammar.productions_of(rule));
     let instruction = format!("replace each use of {names} by what it stands for");
-    (instruction, bodies.map(|&id| page.alternative(id)).collect_vec())
+    (instruction, bodies.map(|&id| page.alternative(id)).collect())
 }
 
 fn quoted_names(page: &Page, rules: &[Nonterminal]) -> String {
     let quoted = |&rule| format!("`{}`", page.label(rule).unwrap_or_default());
-    let mut names = rules.iter().map(quoted).collect_vec();
+    let mut names: Vec<_> = rules.iter().map(quoted).collect();
     names.dedup();
     list(&names)
 }
@@ -206,7 +207,7 @@ fn precedence_line(notation: Notation, associativity: Associativity, names: &[&s
 fn unused_name(page: &Page, wish: &str) -> String {
     let (grammar, mut name) = (page.grammar, wish.to_owned());
     let terminals = grammar.terminals().map(|terminal| grammar.name(terminal));
-    let taken: SortedSet<&str> = terminals
+    let taken: BTreeSet<&str> = terminals
         .chain(grammar.nonterminals().map(|n| grammar.name(n)))
         .chain(grammar.level_names.iter().map(String::as_str))
         .collect();

@@ -1,11 +1,12 @@
 //! Tries `#[inline]`, by substituting rules and running the construction again.
 
+use std::collections::BTreeSet;
+
 use super::Context;
 use super::dispute::Group;
 use super::fix::Edit;
 use super::page::written_rule;
 use super::search::Budget;
-use crate::collections::{CollectVec, SortedSet};
 use crate::table::contested;
 use crate::{
     Analysis, Automaton, Grammar, Nonterminal, Origin, Production, ProductionId, StateId, Symbol,
@@ -19,18 +20,18 @@ const MAX_GROWTH: usize = 500;
 
 /// A cell with several moves, in terms that outlast substitution: its token, whether it shifts,
 /// and the original productions that it reduces by.
-type Cell = (Terminal, bool, SortedSet<ProductionId>);
+type Cell = (Terminal, bool, BTreeSet<ProductionId>);
 
 /// Rules whose inlining puts off the group's choice until the input decides it.
 pub(super) fn search(context: &Context, group: &Group, budget: &mut Budget) -> Vec<Edit> {
     let lhs = |id| context.grammar.production(id).lhs;
-    let mut offenders =
-        group.disputes.iter().flat_map(|d| [Some(d.production), d.rival]).flatten().collect_vec();
+    let mut offenders: Vec<_> =
+        group.disputes.iter().flat_map(|d| [Some(d.production), d.rival]).flatten().collect();
     let mut trial = Substitution::new(context.grammar);
-    let mut rules = SortedSet::new();
+    let mut rules = BTreeSet::new();
     for _ in 0..ROUNDS {
         // Inlining a rule may only move the conflict to its users, which are then tried too.
-        for rule in offenders.iter().map(|&id| lhs(id)).collect::<SortedSet<_>>() {
+        for rule in offenders.iter().map(|&id| lhs(id)).collect::<BTreeSet<_>>() {
             if budget.is_spent() || !rules.insert(rule) || trial.inline(rule, budget).is_none() {
                 return Vec::new();
             }
@@ -38,7 +39,7 @@ pub(super) fn search(context: &Context, group: &Group, budget: &mut Budget) -> V
         // Precedence must not be what removes the conflict, as that would reject valid input.
         match trial.offenders(context, group, true, budget) {
             Some(remaining) if remaining.is_empty() => {
-                return rules.into_iter().map(Edit::Inline).collect_vec();
+                return rules.into_iter().map(Edit::Inline).collect::<Vec<_>>();
             }
             Some(remaining) => offenders = remaining,
             None => break,
@@ -69,10 +70,7 @@ struct Substitution {
 
 impl Substitution {
     fn new(grammar: &Grammar) -> Self {
-        Self {
-            grammar: grammar.clone(),
-            hosts: grammar.productions().map(|(id, _)| id).collect_vec(),
-        }
+        Self { grammar: grammar.clone(), hosts: grammar.productions().map(|(id, _)| id).collect() }
     }
 
     /// Does what `#[inline]` would, which for an instance reaches the others of its rule too.
@@ -83,7 +81,7 @@ impl Substitution {
                 && written_rule(grammar, other) == written_rule(grammar, rule)
         };
         let all = match grammar.origin(rule) {
-            Origin::Instance => grammar.nonterminals().filter(is_sibling).collect_vec(),
+            Origin::Instance => grammar.nonterminals().filter(is_sibling).collect(),
             _ => vec![rule],
         };
         all.into_iter().try_for_each(|each| self.substitute(each, budget))
@@ -94,7 +92,7 @@ impl Substitution {
         let grammar = &mut self.grammar;
         let name = Symbol::from(rule);
         let bodies = grammar.productions_of(rule).iter().map(|&id| grammar.production(id).clone());
-        let bodies = bodies.collect_vec();
+        let bodies: Vec<_> = bodies.collect();
         let is_plain = |body: &Production| {
             // A tail could hide a recursion, and attributes mean something else once inlined.
             let is_tail = |symbol: &Symbol| match *symbol {
@@ -131,8 +129,9 @@ impl Substitution {
                 } else {
                     let pairs =
                         spellings.iter().flat_map(|s| bodies.iter().map(move |body| (s, body)));
-                    spellings =
-                        pairs.map(|(start, body)| [&start[..], &body.rhs].concat()).collect_vec();
+                    spellings = pairs
+                        .map(|(start, body)| [&start[..], &body.rhs].concat())
+                        .collect::<Vec<_>>();
                 }
             }
             let has_own_precedence = host.precedence != grammar.default_precedence(&host);
@@ -174,14 +173,14 @@ impl Substitution {
         let automaton = Automaton::new(grammar, &Analysis::new(grammar), algorithm).ok()?;
         let table = Table::new(grammar, &automaton);
 
-        let ours: SortedSet<_> = group.disputes.iter().map(|d| (d.state, d.token)).collect();
+        let ours: BTreeSet<_> = group.disputes.iter().map(|d| (d.state, d.token)).collect();
         let mut offenders = Vec::new();
         for raw in [false, true].into_iter().filter(|&raw| strict || !raw) {
             let before = self.cells(context.automaton, context.table, raw);
             let (own, others): (Vec<_>, Vec<_>) =
                 before.into_iter().partition(|(state, cell)| ours.contains(&(*state, cell.0)));
-            let mut allowed: SortedSet<Cell> = others.into_iter().map(|(_, cell)| cell).collect();
-            own.iter().for_each(|(_, cell)| allowed.remove(cell));
+            let mut allowed: BTreeSet<Cell> = others.into_iter().map(|(_, cell)| cell).collect();
+            own.iter().for_each(|(_, cell)| _ = allowed.remove(cell));
             let after = self.cells(&automaton, &table, raw).into_iter().map(|(_, cell)| cell);
             offenders.extend(after.filter(|cell| !allowed.contains(cell)).flat_map(|cell| cell.2));
         }
@@ -197,7 +196,7 @@ impl Substitution {
                 .map(|c| {
                     (c.state, (c.lookahead, c.shifts, c.reductions.iter().map(host).collect()))
                 })
-                .collect_vec();
+                .collect::<Vec<_>>();
         }
         let mut cells = Vec::new();
         for (at, row) in automaton.states().iter().map(|state| &state.row).enumerate() {

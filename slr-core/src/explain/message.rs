@@ -6,7 +6,6 @@ use super::example::Example;
 use super::fix::{Edit, Fix};
 use super::page::{Page, WIDTH, width};
 use super::{Case, Context, Notation, help};
-use crate::collections::CollectVec;
 use crate::{Algorithm, Item, Nonterminal, Origin, ProductionId, Symbol, Terminal};
 
 /// The most items listed for the shift.
@@ -107,7 +106,7 @@ impl<'a> Writer<'a> {
         else {
             return page.code(&text);
         };
-        let symbols = production.rhs.iter().map(|&s| grammar.name(s)).collect_vec();
+        let symbols: Vec<_> = production.rhs.iter().map(|&s| grammar.name(s)).collect();
         let as_written = written.rule == grammar.name(production.lhs)
             && match &written.text[..] {
                 "()" | "ε" | "%empty" => true,

@@ -32,7 +32,6 @@ pub use self::fix::{Edit, Position};
 use self::search::Budget;
 use self::shortest::Shortest;
 use crate::automaton::Hosts;
-use crate::collections::{CollectVec, sort};
 use crate::{Analysis, Automaton, ConflictKind, Grammar, ProductionId, Table};
 
 /// How many explanations are given in full.
@@ -137,8 +136,8 @@ pub fn explain(
             false => Fix::default(),
         };
         let word = if is_detailed { message::full } else { message::short };
-        let mut conflicts = finding.group.disputes.iter().map(|d| d.conflict).collect_vec();
-        sort(&mut conflicts);
+        let mut conflicts: Vec<_> = finding.group.disputes.iter().map(|d| d.conflict).collect();
+        conflicts.sort_unstable();
         conflicts.dedup();
         Explanation {
             production: finding.items[0].production,
@@ -156,7 +155,7 @@ pub fn explain(
             fix: fix.edits,
         }
     };
-    findings.iter().enumerate().map(describe).collect_vec()
+    findings.iter().enumerate().map(describe).collect()
 }
 
 fn investigate(context: &Context) -> Vec<Finding> {

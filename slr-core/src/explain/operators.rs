@@ -1,10 +1,11 @@
 //! Drafts precedence lines for ambiguous operators, all of a grammar's at once.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::Context;
 use super::evidence::{Finding, Proof};
 use super::fix::{Edit, Position, preferring};
 use crate::Associativity::{self, Left, Right, Unspecified};
-use crate::collections::{CollectVec, SortedMap, SortedSet};
 use crate::{Grammar, Precedence, Prefer, Production, ProductionId, Symbol, Terminal};
 
 /// How most languages rank their operators, loosest first. Any order removes the conflicts,
@@ -91,17 +92,17 @@ pub(super) fn candidates(context: &Context, finding: &Finding, all: &[Finding]) 
 
 /// Lines for the tokens of `findings` that have no level, and for levels that leave a tie open.
 fn lines<'a>(grammar: &Grammar, findings: impl Iterator<Item = &'a Finding>) -> Vec<Edit> {
-    let mut ranks: SortedMap<Terminal, Rank> = SortedMap::new();
+    let mut ranks: BTreeMap<Terminal, Rank> = BTreeMap::new();
     let mut prefixes: Vec<(Terminal, ProductionId)> = Vec::new();
     let mut casts = Vec::new();
-    let mut ties = SortedMap::new();
+    let mut ties = BTreeMap::new();
     for dispute in findings.flat_map(|finding| &finding.group.disputes) {
         let production = grammar.production(dispute.production);
         let (token, last) = (dispute.token, production.last_token());
         let infix = |token| customary(grammar, token).unwrap_or(Rank::OtherInfix(token));
         match grammar.precedence(token) {
             None if last.is_none() => _ = ranks.insert(token, infix(token)),
-            None => _ = ranks.get_or_insert_with(token, |_| after_operand(grammar, token)),
+            None => _ = ranks.entry(token).or_insert_with(|| after_operand(grammar, token)),
             tie if tie == production.precedence => _ = ties.insert(tie, Edit::MakeLeft(token)),
             Some(_) => {}
         }
@@ -118,20 +119,19 @@ fn lines<'a>(grammar: &Grammar, findings: impl Iterator<Item = &'a Finding>) -> 
         }
     }
 
-    let mut lines: SortedMap<Rank, (SortedSet<Terminal>, SortedSet<ProductionId>)> =
-        SortedMap::new();
-    for &(token, rank) in ranks.iter() {
-        lines.get_or_default(rank).0.insert(token);
+    let mut lines: BTreeMap<Rank, (BTreeSet<Terminal>, BTreeSet<ProductionId>)> = BTreeMap::new();
+    for (&token, &rank) in &ranks {
+        lines.entry(rank).or_default().0.insert(token);
     }
-    casts.into_iter().for_each(|id| _ = lines.get_or_default(Rank::Prefix).1.insert(id));
+    casts.into_iter().for_each(|id| _ = lines.entry(Rank::Prefix).or_default().1.insert(id));
     for (token, id) in prefixes {
         // A token has one level, so a prefix operator that is also infix needs `#[prec]`.
-        let (tokens, productions) = lines.get_or_default(Rank::Prefix);
+        let (tokens, productions) = lines.entry(Rank::Prefix).or_default();
         _ = if ranks.contains_key(&token) { productions.insert(id) } else { tokens.insert(token) };
     }
     let existing = existing_lines(grammar);
-    let line = |(rank, (tokens, productions)): (_, (SortedSet<_>, SortedSet<_>))| {
-        let tokens = tokens.into_vec();
+    let line = |(rank, (tokens, productions)): (_, (BTreeSet<_>, BTreeSet<_>))| {
+        let tokens = tokens.into_iter().collect::<Vec<_>>();
         let is_peer = |line: &&Line| line.rank == Some(rank) && rank != Rank::Prefix;
         if let Some(peer) = existing.iter().rfind(is_peer).and_then(|line| line.token) {
             return Edit::Join(peer, tokens);
@@ -141,10 +141,11 @@ fn lines<'a>(grammar: &Grammar, findings: impl Iterator<Item = &'a Finding>) -> 
             Rank::OtherInfix(_) | Rank::Postfix => Left,
             Rank::Prefix => Unspecified,
         };
-        let (position, productions) = (position(&existing, rank), productions.into_vec());
+        let (position, productions) =
+            (position(&existing, rank), productions.into_iter().collect::<Vec<_>>());
         Edit::Level { position, associativity, tokens, productions }
     };
-    ties.into_iter().map(|(_, edit)| edit).chain(lines.into_iter().map(line)).collect_vec()
+    ties.into_values().chain(lines.into_iter().map(line)).collect()
 }
 
 /// A precedence line that the grammar has.
@@ -158,21 +159,21 @@ struct Line {
 
 /// Loosest first.
 fn existing_lines(grammar: &Grammar) -> Vec<Line> {
-    let mut lines: SortedMap<Option<Precedence>, Line> = SortedMap::new();
+    let mut lines: BTreeMap<Option<Precedence>, Line> = BTreeMap::new();
     for token in grammar.terminals() {
         let (line, rank) =
-            (lines.get_or_default(grammar.precedence(token)), customary(grammar, token));
+            (lines.entry(grammar.precedence(token)).or_default(), customary(grammar, token));
         if line.token.is_none() || line.rank.is_none() && rank.is_some() {
             *line = Line { token: Some(token), rank };
         }
     }
     for (_, production) in grammar.productions() {
-        let line = lines.get_or_default(production.precedence);
+        let line = lines.entry(production.precedence).or_default();
         if let [Symbol::Terminal(_), Symbol::Nonterminal(_)] = production.rhs[..] {
             line.rank = line.rank.or(Some(Rank::Prefix));
         }
     }
-    lines.into_iter().filter_map(|(level, line)| level.map(|_| line)).collect_vec()
+    lines.into_iter().filter_map(|(level, line)| level.map(|_| line)).collect()
 }
 
 /// After every line that should bind more loosely than `rank`, and before the next that should not.

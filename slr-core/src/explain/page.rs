@@ -1,7 +1,6 @@
 //! Lays out a message, and spells the parts of a grammar for it.
 
 use super::Notation;
-use crate::collections::CollectVec;
 use crate::{Grammar, Item, Nonterminal, Origin, ProductionId, Symbol, Terminal};
 
 /// rustc puts 7 columns in front of each line, and the whole should fit in 100.
@@ -44,7 +43,7 @@ impl Page<'_> {
 
     /// `"+", "-" and "*"`, or as many as fit in `room` and a count of the others.
     pub(super) fn tokens(&self, tokens: impl IntoIterator<Item = Terminal>, room: usize) -> String {
-        let names = tokens.into_iter().map(|token| self.token(token)).collect_vec();
+        let names: Vec<_> = tokens.into_iter().map(|token| self.token(token)).collect();
         let shortened = |shown: usize| match names.len() - shown {
             0 => list(&names),
             1 => format!("{} and 1 other token", names[..shown].join(", ")),
@@ -77,7 +76,7 @@ impl Page<'_> {
             Symbol::Nonterminal(tail) if self.grammar.origin(tail) == Origin::Tail => "…",
             _ => self.grammar.name(symbol),
         };
-        let mut words = production.rhs.iter().map(spell).collect_vec();
+        let mut words: Vec<_> = production.rhs.iter().map(spell).collect();
         words.insert(item.dot as usize, "•");
         match self.grammar.origin(production.lhs) {
             Origin::Augmented => return format!("{} end of input", words.join(" ")),
@@ -119,7 +118,7 @@ pub(super) fn written_rule(grammar: &Grammar, nonterminal: Nonterminal) -> Optio
 
 /// `a, b and c`.
 pub(super) fn list(names: &[impl AsRef<str>]) -> String {
-    let names = names.iter().map(AsRef::as_ref).collect_vec();
+    let names: Vec<_> = names.iter().map(AsRef::as_ref).collect();
     match &names[..] {
         [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
         _ => names.concat(),

@@ -3,8 +3,9 @@
 //! An example is a sentential form. A rule stands for itself, whatever can be empty is left out,
 //! and a made-up nonterminal is spelled out.
 
+use std::collections::BTreeMap;
+
 use super::search::Search;
-use crate::collections::{CollectVec, SortedMap};
 use crate::{Analysis, Grammar, Item, Nonterminal, Origin, ProductionId, Symbol, Terminal};
 
 /// The cost of one symbol in an example.
@@ -24,7 +25,7 @@ pub(super) struct Shortest<'a> {
     /// For each production, whether any sentence uses it.
     useful: Vec<bool>,
     /// For each symbol, the useful items that have it next and only nullable symbols before it.
-    left_corners: SortedMap<Symbol, Vec<Item>>,
+    left_corners: BTreeMap<Symbol, Vec<Item>>,
 }
 
 impl<'a> Shortest<'a> {
@@ -35,14 +36,14 @@ impl<'a> Shortest<'a> {
             costs: vec![NEVER; grammar.nonterminals.len()],
             spellings: vec![None; grammar.nonterminals.len()],
             useful: useful_productions(grammar, analysis),
-            left_corners: SortedMap::new(),
+            left_corners: BTreeMap::new(),
         };
         shortest.find_costs();
         for (production, rule) in
             grammar.productions().filter(|(id, _)| shortest.useful[id.index()])
         {
             for (dot, &symbol) in (0..).zip(&rule.rhs) {
-                shortest.left_corners.get_or_default(symbol).push(Item { production, dot });
+                shortest.left_corners.entry(symbol).or_default().push(Item { production, dot });
                 if !analysis.is_nullable(symbol) {
                     break;
                 }
@@ -141,7 +142,7 @@ impl<'a> Shortest<'a> {
 
     /// The cheapest ways to begin with one of `firsts`.
     pub(super) fn openings(&self, firsts: impl IntoIterator<Item = Symbol>) -> Openings {
-        let mut openings = SortedMap::new();
+        let mut openings = BTreeMap::new();
         let mut search = Search::new();
         firsts.into_iter().for_each(|first| search.offer(first, self.cost(first), None, None));
         while let Some(visit) = search.visit().filter(|visit| visit.cost < NEVER) {
@@ -158,7 +159,7 @@ impl<'a> Shortest<'a> {
 }
 
 /// The symbols that can begin with certain others.
-pub(super) type Openings = SortedMap<Symbol, Opening>;
+pub(super) type Openings = BTreeMap<Symbol, Opening>;
 
 /// How a symbol comes to begin with a wanted one.
 pub(super) struct Opening {
@@ -170,7 +171,7 @@ pub(super) struct Opening {
 fn useful_productions(grammar: &Grammar, analysis: &Analysis) -> Vec<bool> {
     let mut useful = vec![false; grammar.productions.len()];
     let mut reached = vec![false; grammar.nonterminals.len()];
-    let mut pending = grammar.starts.iter().map(|s| s.production).collect_vec();
+    let mut pending: Vec<_> = grammar.starts.iter().map(|s| s.production).collect();
     while let Some(id) = pending.pop() {
         let mut inner = grammar.production(id).rhs.iter().filter_map(|symbol| match symbol {
             Symbol::Terminal(_) => None,

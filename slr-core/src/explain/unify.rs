@@ -9,13 +9,14 @@
 //! - A derivation is just its outermost item and its unmatched symbols, so that different routes
 //!   to the same position are searched once.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::Context;
 use super::backward::{Backward, States};
 use super::dispute::Group;
 use super::example::{Choice, Example};
 use super::search::{Budget, Route, Search, Visit};
 use super::shortest::{NEVER, Openings, Shortest};
-use crate::collections::{CollectVec, SortedMap, SortedSet};
 use crate::{Item, Nonterminal, Origin, ProductionId, StateId, Symbol, Terminal, TerminalSet};
 
 /// The steps that each further token gets, once there is an example for one.
@@ -28,7 +29,7 @@ pub(super) struct Ambiguity {
     /// The parse that each of them leads to.
     pub(super) parses: [Example; 2],
     /// The tokens, of a shift/reduce conflict, for which there is such an input.
-    pub(super) tokens: SortedSet<Terminal>,
+    pub(super) tokens: BTreeSet<Terminal>,
 }
 
 /// One of the two derivations.
@@ -69,7 +70,7 @@ struct Unifier<'a, 'b> {
     tokens: TerminalSet,
     lookahead: Openings,
     /// For each nonterminal asked about, the symbols that can begin with it.
-    openings: SortedMap<Nonterminal, Openings>,
+    openings: BTreeMap<Nonterminal, Openings>,
 }
 
 /// Finds the shortest input with two parses that any of the group's incurable disputes causes.
@@ -81,29 +82,29 @@ pub(super) fn unify<'a>(
 ) -> Option<Ambiguity> {
     let shortest = context.shortest;
     let mut tokens = context.grammar.no_terminals();
-    let mut seeds: SortedMap<_, Vec<_>> = SortedMap::new();
+    let mut seeds: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for ((token, items), states) in group.pairs(context) {
         budget.spend(states.len());
         tokens.insert(token);
         let shifted = group.first().rival.is_none().then_some(token);
-        seeds.get_or_default((shifted, items)).extend(states);
+        seeds.entry((shifted, items)).or_default().extend(states);
     }
     // With n operators there are n² plain cases. Search only the one with the best example.
-    let plain = seeds.keys().copied().filter(|seed| is_plain(shortest, seed.1)).collect_vec();
+    let plain: Vec<_> = seeds.keys().copied().filter(|seed| is_plain(shortest, seed.1)).collect();
     let best = plain.iter().min_by_key(|(_, [reduced, shifted])| {
         let length = |item: &Item| shortest.total(&context.grammar.production(item.production).rhs);
         (length(reduced) + length(shifted), reduced.production != shifted.production)
     });
-    plain.iter().filter(|&seed| Some(seed) != best).for_each(|seed| seeds.remove(seed));
+    plain.iter().filter(|&seed| Some(seed) != best).for_each(|seed| _ = seeds.remove(seed));
     let lookahead = shortest.openings(tokens.iter().map(Symbol::from));
     budget.spend(2 * lookahead.len());
-    let (search, openings) = (Search::new(), SortedMap::new());
+    let (search, openings) = (Search::new(), BTreeMap::new());
     let mut unifier = Unifier { shortest, backward, search, tokens, lookahead, openings };
     for ((shifted, items), states) in seeds {
         unifier.begin(shifted, items, states);
     }
 
-    let (route, shifted) = unifier.find(budget, &SortedSet::new())?;
+    let (route, shifted) = unifier.find(budget, &BTreeSet::new())?;
     let mut ambiguity = unifier.ambiguity(route)?;
     // A fix that settles every token is harmless only if each of them has such an input.
     ambiguity.tokens.extend(plain.iter().filter_map(|seed| seed.0).chain(shifted));
@@ -146,7 +147,7 @@ impl Unifier<'_, '_> {
     fn find(
         &mut self,
         budget: &mut Budget,
-        done: &SortedSet<Terminal>,
+        done: &BTreeSet<Terminal>,
     ) -> Option<(Route, Option<Terminal>)> {
         while !budget.is_spent() {
             let mut visit = self.search.visit().filter(|visit| visit.cost < NEVER)?;
@@ -313,7 +314,7 @@ impl Unifier<'_, '_> {
 
     fn can_begin_with(&mut self, symbol: Symbol, first: Symbol, budget: &mut Budget) -> bool {
         let Symbol::Nonterminal(wanted) = first else { return true };
-        let openings = self.openings.get_or_insert_with(wanted, |_| {
+        let openings = self.openings.entry(wanted).or_insert_with(|| {
             let openings = self.shortest.openings([first]);
             budget.spend(2 * openings.len());
             openings
@@ -323,7 +324,7 @@ impl Unifier<'_, '_> {
 
     fn ambiguity(&self, route: Route) -> Option<Ambiguity> {
         let (mut spines, mut choices) = ([Vec::new(), Vec::new()], [Vec::new(), Vec::new()]);
-        let steps = self.search.steps_back(route).collect_vec();
+        let steps: Vec<_> = self.search.steps_back(route).collect();
         for step in steps.into_iter().rev() {
             match step {
                 Step::Begin(items) => spines = items.map(|item| vec![item]),
@@ -336,6 +337,6 @@ impl Unifier<'_, '_> {
         let parse =
             |at: usize| Example::new(self.shortest, &self.lookahead, &spines[at], &choices[at]);
         let items = [spines[0][0], spines[1][0]];
-        Some(Ambiguity { items, parses: [parse(0)?, parse(1)?], tokens: SortedSet::new() })
+        Some(Ambiguity { items, parses: [parse(0)?, parse(1)?], tokens: BTreeSet::new() })
     }
 }

@@ -1,7 +1,8 @@
 //! Sorts all characters into the classes that no pattern tells apart.
 
+use std::collections::BTreeMap;
+
 use super::Regex;
-use crate::collections::{CollectVec, SortedMap, sort};
 
 type Ranges = [(char, char)];
 
@@ -15,20 +16,20 @@ pub(super) struct Alphabet<'a> {
     pub(super) classes: Vec<u32>,
     pub(super) count: usize,
     /// The index in `members` of each set of characters that a pattern has.
-    sets: SortedMap<&'a Ranges, usize>,
+    sets: BTreeMap<&'a Ranges, usize>,
     /// By set: the classes that make it up.
     pub(super) members: Vec<Vec<u32>>,
 }
 
 impl<'a> Alphabet<'a> {
     pub(super) fn new(patterns: impl Iterator<Item = &'a Regex>) -> Self {
-        let mut sets: SortedMap<&Ranges, usize> = SortedMap::new();
+        let mut sets: BTreeMap<&Ranges, usize> = BTreeMap::new();
         let mut in_order: Vec<&Ranges> = Vec::new();
         let mut starts = vec![0, 0x80];
         for pattern in patterns {
             pattern.walk(&mut |part| {
                 let Regex::Class(ranges) = part else { return };
-                sets.get_or_insert_with(ranges, |_| {
+                sets.entry(ranges).or_insert_with(|| {
                     in_order.push(ranges);
                     starts.extend(ranges.iter().flat_map(|&(low, high)| [low.into(), after(high)]));
                     in_order.len() - 1
@@ -36,19 +37,19 @@ impl<'a> Alphabet<'a> {
             });
         }
         // This sort merges the sorted runs that these come in.
-        sort(&mut starts);
+        starts.sort_unstable();
         starts.dedup();
         starts.retain(|&start| start != PAST_UNICODE);
 
         // Each set splits every class that it cuts across.
-        let intervals = in_order.iter().map(|set| covered(&starts, set)).collect_vec();
+        let intervals: Vec<_> = in_order.iter().map(|set| covered(&starts, set)).collect();
         let mut classes = vec![0; starts.len()];
         let mut made = 1;
         for intervals in &intervals {
-            let mut split = SortedMap::new();
+            let mut split = BTreeMap::new();
             for &interval in intervals {
                 let fresh = made + split.len() as u32;
-                classes[interval] = *split.get_or_insert_with(classes[interval], |_| fresh);
+                classes[interval] = *split.entry(classes[interval]).or_insert_with(|| fresh);
             }
             made += split.len() as u32;
         }
@@ -64,9 +65,9 @@ impl<'a> Alphabet<'a> {
         let classes_of = |intervals: &Vec<usize>| {
             let mut seen = vec![false; count as usize];
             let all = intervals.iter().map(|&interval| classes[interval]);
-            all.filter(|&class| !std::mem::replace(&mut seen[class as usize], true)).collect_vec()
+            all.filter(|&class| !std::mem::replace(&mut seen[class as usize], true)).collect()
         };
-        let members = intervals.iter().map(classes_of).collect_vec();
+        let members: Vec<_> = intervals.iter().map(classes_of).collect();
         Self { starts, classes, count: count as usize, sets, members }
     }
 

@@ -1,11 +1,10 @@
 //! The subset construction, over classes of characters.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::alphabet::Alphabet;
 use super::nfa::{Nfa, Node};
 use super::{MAX_DFA_STATES, ModeChange, Rule, Shadowed, TooLarge};
-use crate::collections::{CollectVec, SortedMap, SortedSet, sort_by_key};
 
 /// The most NFA nodes visited in all, since few states can still be very large ones.
 const MAX_WORK: usize = 5_000_000;
@@ -50,7 +49,7 @@ impl<'a> Dfa<'a> {
         }
 
         let mut subsets = Subsets::new(&nfa);
-        subsets.sets = firsts.iter().map(|firsts| subsets.closure(firsts)).collect_vec();
+        subsets.sets = firsts.iter().map(|firsts| subsets.closure(firsts)).collect::<Vec<_>>();
         let mut states: Vec<DfaState> = Vec::new();
         let mut successors: Box<[Vec<u32>]> = vec![Vec::new(); alphabet.count].into();
         while let Some(set) = subsets.sets.get(states.len()) {
@@ -71,15 +70,15 @@ impl<'a> Dfa<'a> {
                 }
             }
             classes.sort_unstable();
-            sort_by_key(&mut matches, |&rule| (rules[rule].pattern.as_literal().is_none(), rule));
-            let mut targets = SortedMap::new();
+            matches.sort_by_key(|&rule| (rules[rule].pattern.as_literal().is_none(), rule));
+            let mut targets = BTreeMap::new();
             let transition = |class: u32| {
                 let nodes = std::mem::take(&mut successors[class as usize]);
                 subsets.work += nodes.len();
-                (class, *targets.get_or_insert_with(nodes, |nodes| subsets.state_of(nodes)))
+                (class, *targets.entry(nodes).or_insert_with_key(|nodes| subsets.state_of(nodes)))
             };
             states.push(DfaState {
-                transitions: classes.into_iter().map(transition).collect_vec(),
+                transitions: classes.into_iter().map(transition).collect(),
                 matches,
             });
         }
@@ -89,13 +88,13 @@ impl<'a> Dfa<'a> {
     /// Those of `rules` that win in no state.
     pub(super) fn shadowed(&self, rules: impl Iterator<Item = usize>) -> Vec<Shadowed> {
         let winner = |state: &DfaState| state.matches.first().copied();
-        let winning: SortedSet<usize> = self.states.iter().filter_map(winner).collect();
+        let winning: BTreeSet<usize> = self.states.iter().filter_map(winner).collect();
         let describe = |rule| {
             let contests = self.states.iter().filter(|state| state.matches.contains(&rule));
-            let winners: SortedSet<usize> = contests.filter_map(winner).collect();
-            Shadowed { rule, winners: winners.into_vec() }
+            let winners: BTreeSet<usize> = contests.filter_map(winner).collect();
+            Shadowed { rule, winners: winners.into_iter().collect::<Vec<_>>() }
         };
-        rules.filter(|rule| !winning.contains(rule)).map(describe).collect_vec()
+        rules.filter(|rule| !winning.contains(rule)).map(describe).collect()
     }
 }
 
@@ -126,7 +125,7 @@ impl<'a> Subsets<'a> {
     /// The nodes that read or accept, reached from `nodes` without reading.
     fn closure(&mut self, nodes: &[u32]) -> Vec<u32> {
         let (stamp, Nfa { strands, is_lazy, .. }) = (self.work, self.nfa);
-        let mut pending = nodes.iter().rev().copied().collect_vec();
+        let mut pending: Vec<_> = nodes.iter().rev().copied().collect();
         let (mut found, mut finished) = (Vec::new(), Vec::new());
         while let Some(node) = pending.pop() {
             self.work += 1 + finished.len();

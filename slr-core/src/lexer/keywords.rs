@@ -3,11 +3,12 @@
 //! If a pattern for names matches a literal too, then removing the literal changes the length of
 //! no match. It is enough to look each name up afterwards.
 
+use std::collections::BTreeMap;
+
 use slr_runtime::__private::Keywords;
 
 use super::dfa::Dfa;
 use super::{Rule, TooLarge};
-use crate::collections::{CollectVec, SortedMap};
 use crate::packing::Numbers;
 
 /// The multipliers tried. Keywords that still collide under the best one stay in the DFA.
@@ -37,12 +38,12 @@ impl KeywordTable {
             return Ok(None);
         }
         let dfa = Dfa::new(rules, &|rule| !candidates.contains_key(&rule))?;
-        let mut hidden: SortedMap<usize, Vec<usize>> = SortedMap::new();
-        for &(rule, text) in candidates.iter() {
+        let mut hidden: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        for (&rule, &text) in &candidates {
             if let Some(host) =
                 host_of(&dfa, &rules[rule], text).filter(|&at| !rules[at].is_special())
             {
-                hidden.get_or_default(host).push(rule);
+                hidden.entry(host).or_default().push(rule);
             }
         }
         let tables = hidden
@@ -53,7 +54,7 @@ impl KeywordTable {
         };
 
         let keyed: Vec<(usize, u128)> =
-            members.iter().map(|&at| (at, key(candidates[&at].bytes()))).collect_vec();
+            members.iter().map(|&at| (at, key(candidates[&at].bytes()))).collect::<Vec<_>>();
         let bits = (8 * keyed.len()).next_power_of_two().ilog2();
         let (multiplier, placed) = best_placement(&keyed, bits);
         let (mut slots, mut keys) = (vec![0; 1 << bits], Vec::new());
@@ -64,7 +65,7 @@ impl KeywordTable {
             keys.extend((key | u128::from_le_bytes(case_bits)).to_le_bytes());
             keys.extend(case_bits);
         }
-        let members = placed.iter().map(|keyword| keyword.0).collect_vec();
+        let members: Vec<_> = placed.iter().map(|keyword| keyword.0).collect();
         let terminals =
             members.iter().filter_map(|&at| Some(rules[at].terminal?.index())).collect();
         let (otherwise, slots) = (otherwise.index(), Numbers::new(&slots));
@@ -89,13 +90,13 @@ impl KeywordTable {
 
 /// The short literals that only yield a token, by rule. Any that might tie with another literal
 /// are left for the DFA to settle.
-fn candidates(rules: &[Rule]) -> SortedMap<usize, &str> {
-    let mut alike: SortedMap<(usize, u128), Vec<(usize, &str)>> = SortedMap::new();
+fn candidates(rules: &[Rule]) -> BTreeMap<usize, &str> {
+    let mut alike: BTreeMap<(usize, u128), Vec<(usize, &str)>> = BTreeMap::new();
     for (at, rule) in rules.iter().enumerate() {
         if let Some(text) = rule.pattern.as_literal().filter(|text| text.len() <= Keywords::LONGEST)
         {
             let folded = key(text.bytes().map(|byte| byte.to_ascii_lowercase()));
-            alike.get_or_default((rule.mode, folded)).push((at, text));
+            alike.entry((rule.mode, folded)).or_default().push((at, text));
         }
     }
     let alone = alike.iter().filter(|(_, group)| group.len() == 1).map(|(_, group)| group[0]);
@@ -143,7 +144,7 @@ fn best_placement(keyed: &[(usize, u128)], bits: u32) -> (u64, Vec<(usize, u128)
         let is_free = |&&(_, key): &&(usize, u128)| {
             !std::mem::replace(&mut taken[Keywords::slot(key, multiplier, bits)], true)
         };
-        let placed = keyed.iter().filter(is_free).copied().collect_vec();
+        let placed: Vec<_> = keyed.iter().filter(is_free).copied().collect();
         if placed.len() > best.1.len() {
             best = (multiplier, placed);
         }

@@ -31,7 +31,6 @@ use slr_runtime::__private as runtime;
 pub use slr_runtime::__private::ModeChange;
 
 use crate::Terminal;
-use crate::collections::CollectVec;
 use dfa::Dfa;
 use keywords::KeywordTable;
 use packed::PackedLexer;
@@ -135,7 +134,7 @@ impl Lexer {
                 let is_valid = token.terminal != tables.terminals;
                 (is_valid.then(|| Terminal::new(token.terminal)), token.span)
             })
-            .collect_vec()
+            .collect()
     }
 
     #[doc(hidden)]

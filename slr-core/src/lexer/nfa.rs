@@ -2,7 +2,6 @@
 
 use super::Regex;
 use super::alphabet::Alphabet;
-use crate::collections::CollectVec;
 
 pub(super) enum Node {
     /// Reads a character of this set of the alphabet.
@@ -40,7 +39,8 @@ impl Nfa {
     fn add_strands(&mut self, regex: &Regex, alphabet: &Alphabet<'_>) -> u32 {
         let (first, is_lazy) = match regex {
             Regex::Choice(parts) if has_lazy(regex) => {
-                let ways = parts.iter().map(|part| self.add_strands(part, alphabet)).collect_vec();
+                let ways: Vec<_> =
+                    parts.iter().map(|part| self.add_strands(part, alphabet)).collect();
                 (self.add(Node::Fork(ways)), false)
             }
             // The parser of patterns takes a common prefix out of a choice.
@@ -74,8 +74,8 @@ impl Nfa {
                 parts.iter().rfold(next, |next, part| self.compile(part, next, alphabet))
             }
             Regex::Choice(parts) => {
-                let ways =
-                    parts.iter().map(|part| self.compile(part, next, alphabet)).collect_vec();
+                let ways: Vec<_> =
+                    parts.iter().map(|part| self.compile(part, next, alphabet)).collect();
                 self.add(Node::Fork(ways))
             }
             Regex::Repeat { inner, min, max, lazy } => {

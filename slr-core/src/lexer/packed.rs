@@ -6,7 +6,6 @@ use super::Rule;
 use super::dfa::Dfa;
 use super::keywords::KeywordTable;
 use crate::Terminal;
-use crate::collections::{CollectVec, sort_by_key};
 use crate::packing::{Numbers, PackedMatrix, SparseRow};
 
 const BYTES: usize = 256;
@@ -37,7 +36,8 @@ impl PackedLexer {
         dfa: &Dfa<'_>,
         keywords: Option<KeywordTable>,
     ) -> Self {
-        let special_indices = (0..rules.len()).filter(|&at| rules[at].is_special()).collect_vec();
+        let special_indices: Vec<_> =
+            (0..rules.len()).filter(|&at| rules[at].is_special()).collect();
         let outcome_of =
             |&rule: &usize| match (special_indices.binary_search(&rule), rules[rule].terminal) {
                 (Ok(special), _) => Outcome::special(special, terminals),
@@ -52,15 +52,15 @@ impl PackedLexer {
             .iter()
             .map(|state| state.matches.first().map_or(Outcome::UNDECIDED, outcome_of));
         let count = Outcome::special(special_indices.len(), terminals).0;
-        let packer = Packer::new(dfa, outcomes.collect_vec(), count);
+        let packer = Packer::new(dfa, outcomes.collect(), count);
         let special_rule = |&at: &usize| SpecialRule {
             terminal: rules[at].terminal.map(Terminal::index),
             change: rules[at].change,
             scan: None,
         };
-        let first = (0..dfa.modes).map(|mode| packer.first_row(mode)).collect_vec();
-        let next = packer.order.iter().map(|&state| packer.next_row(state)).collect_vec();
-        let wide = packer.order.iter().map(|&state| packer.wide_row(state)).collect_vec();
+        let first: Vec<_> = (0..dfa.modes).map(|mode| packer.first_row(mode)).collect();
+        let next: Vec<_> = packer.order.iter().map(|&state| packer.next_row(state)).collect();
+        let wide: Vec<_> = packer.order.iter().map(|&state| packer.wide_row(state)).collect();
         let with_runs = (0..).zip(&next).skip(packer.first_run);
         Self {
             cells: packer.cells,
@@ -69,14 +69,12 @@ impl PackedLexer {
             columns: Numbers::new(&packer.columns),
             next: PackedMatrix::new(&next, packer.columns[BYTES - 1] as usize + 1),
             wide: PackedMatrix::new(&wide, packer.wide_classes.len()),
-            runs: with_runs
-                .filter_map(|(number, row)| run(&packer.by_byte(row), number))
-                .collect_vec(),
+            runs: with_runs.filter_map(|(number, row)| run(&packer.by_byte(row), number)).collect(),
             blanks: run(&first[0], packer.cells.stop_after(Outcome::BLANK) as u32),
             wide_starts: packer.wide_ranges.iter().map(|range| range.0).collect(),
             wide_classes: packer.wide_ranges.iter().map(|range| range.1).collect(),
             keywords,
-            special_rules: special_indices.iter().map(special_rule).collect_vec(),
+            special_rules: special_indices.iter().map(special_rule).collect(),
             special_indices,
         }
     }
@@ -108,7 +106,7 @@ fn run(row: &SparseRow, cell: u32) -> Option<Run> {
             _ => ranges.push((byte as u8, byte as u8)),
         }
     }
-    sort_by_key(&mut ranges, |&(low, high)| std::cmp::Reverse((high - low, low)));
+    ranges.sort_by_key(|&(low, high)| std::cmp::Reverse((high - low, low)));
     let widest = *ranges.first()?;
     Some(Run::new(std::array::from_fn(|at| *ranges.get(at).unwrap_or(&widest))))
 }
@@ -173,8 +171,8 @@ impl<'a> Packer<'a> {
         let first_run = order.len();
         order.extend(with_runs);
         let cells = Cells { rows: order.len(), outcomes: possible_outcomes };
-        let mut numbers =
-            outcomes.iter().map(|&outcome| cells.stop_after(outcome) as u32).collect_vec();
+        let mut numbers: Vec<_> =
+            outcomes.iter().map(|&outcome| cells.stop_after(outcome) as u32).collect();
         (0..).zip(&order).for_each(|(row, &state)| numbers[state] = row);
         Self {
             dfa,
@@ -198,8 +196,9 @@ impl<'a> Packer<'a> {
         let cell = |&(class, target): &(u32, u32)| {
             Some((self.class_columns[class as usize]?, self.numbers[target as usize]))
         };
-        let mut cells = self.dfa.states[state].transitions.iter().filter_map(cell).collect_vec();
-        sort_by_key(&mut cells, |cell| cell.0);
+        let mut cells: Vec<_> =
+            self.dfa.states[state].transitions.iter().filter_map(cell).collect();
+        cells.sort_by_key(|cell| cell.0);
         let wide = match self.after_any_wide(state) {
             Some(None) => None,
             // The character's other bytes are read in the target, so it must loop on them.
@@ -219,7 +218,7 @@ impl<'a> Packer<'a> {
             Some((byte, row.cells[at].1))
         };
         SparseRow {
-            cells: (0..).zip(&self.columns).filter_map(cell).collect_vec(),
+            cells: (0..).zip(&self.columns).filter_map(cell).collect(),
             default: row.default,
         }
     }
@@ -234,7 +233,7 @@ impl<'a> Packer<'a> {
     fn wide_row(&self, state: usize) -> SparseRow {
         let target =
             |(column, &class)| Some((column, self.numbers[self.dfa.states[state].after(class)?]));
-        let cells = (0..).zip(&self.wide_classes).filter_map(target).collect_vec();
+        let cells: Vec<_> = (0..).zip(&self.wide_classes).filter_map(target).collect();
         SparseRow { cells, default: self.stop(Outcome::UNDECIDED) }
     }
 

@@ -3,7 +3,6 @@
 use std::fmt;
 
 use super::MAX_PATTERN_SIZE;
-use crate::collections::CollectVec;
 
 /// A regular expression over characters.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,7 +57,7 @@ impl Regex {
                 vec![(character, character)]
             })
         };
-        Self::Sequence(text.chars().map(class).collect_vec())
+        Self::Sequence(text.chars().map(class).collect())
     }
 }
 

@@ -5,9 +5,10 @@
 //! the moves of the state that it would have led to. Here the unit productions stay in the
 //! grammar, so any that cannot be bypassed, or that the budget leaves, are simply reduced.
 
+use std::collections::BTreeMap;
+
 use super::Action;
 use super::compact::CompactRow;
-use crate::collections::{CollectVec, SortedMap, sort};
 use crate::{Grammar, Nonterminal, ProductionId, StateId, Terminal};
 
 /// Larger automata are left alone: their rows would stop resembling each other, and pack badly.
@@ -25,13 +26,13 @@ struct Bypass<'a> {
     units: Vec<Vec<ProductionId>>,
     /// The new states, which are numbered after the original ones.
     mergers: Vec<Merger>,
-    numbers: SortedMap<Merger, StateId>,
+    numbers: BTreeMap<Merger, StateId>,
     /// By state, old or new: the nonterminals that it has gotos for.
     goto_symbols: Vec<Vec<Nonterminal>>,
     /// By state, old or new: whether it can shift `error`.
     shifts_error: Vec<bool>,
     /// The gotos already redirected in the state being worked on.
-    redirected: SortedMap<StateId, StateId>,
+    redirected: BTreeMap<StateId, StateId>,
 }
 
 /// Redirects transitions around the productions that are `idle`, and adds the rows that this needs.
@@ -44,8 +45,8 @@ pub(super) fn bypass_units(grammar: &Grammar, rows: &mut Vec<CompactRow>, idle: 
         let mut units = actions
             .filter_map(|action| if let Action::Reduce(id) = action { Some(id) } else { None })
             .filter(|&id| idle[id.index()] && grammar.production(id).rhs.len() == 1)
-            .collect_vec();
-        sort(&mut units);
+            .collect::<Vec<_>>();
+        units.sort_unstable();
         units.dedup();
         units
     };
@@ -53,15 +54,15 @@ pub(super) fn bypass_units(grammar: &Grammar, rows: &mut Vec<CompactRow>, idle: 
     let mut bypass = Bypass {
         grammar,
         rows,
-        units: rows.iter().map(units_of).collect_vec(),
+        units: rows.iter().map(units_of).collect(),
         mergers: Vec::new(),
-        numbers: SortedMap::new(),
+        numbers: BTreeMap::new(),
         goto_symbols: rows
             .iter()
-            .map(|row| row.gotos.iter().map(|goto| goto.0).collect_vec())
-            .collect_vec(),
-        shifts_error: rows.iter().map(shifts_error).collect_vec(),
-        redirected: SortedMap::new(),
+            .map(|row| row.gotos.iter().map(|goto| goto.0).collect())
+            .collect(),
+        shifts_error: rows.iter().map(shifts_error).collect(),
+        redirected: BTreeMap::new(),
     };
     let mut result = rows.clone();
     for (row, redirected) in rows.iter().zip(&mut result) {
@@ -145,7 +146,7 @@ fn merged_row(grammar: &Grammar, rows: &[CompactRow], (state, bypassed): &Merger
         }
         row.gotos.extend(&next.gotos);
     }
-    sort(&mut row.gotos);
+    row.gotos.sort_unstable();
     for (at, action) in actions.into_iter().enumerate() {
         match action {
             Action::Shift(target) => row.shifts.push((Terminal::new(at), target)),

@@ -1,7 +1,6 @@
 //! Rows with default reductions: the form that the optimisations work on.
 
 use super::{Action, Table};
-use crate::collections::CollectVec;
 use crate::{Nonterminal, Reduction, Row, StateId, Symbol, Terminal};
 
 #[derive(Clone, Debug)]
@@ -25,7 +24,7 @@ impl CompactRow {
             Some(reduction) if use_default => Action::Reduce(reduction.production),
             _ => Action::Error,
         };
-        let mut others = forbidden.iter().map(|&cell| (cell, Action::Error)).collect_vec();
+        let mut others: Vec<_> = forbidden.iter().map(|&cell| (cell, Action::Error)).collect();
         others.extend(row.accepts.then_some((Terminal::END, Action::Accept)));
         for Reduction { production, lookahead, .. } in &row.reductions {
             let action = Action::Reduce(*production);
@@ -67,6 +66,6 @@ impl CompactRow {
 impl Table {
     pub(super) fn compact_rows(&self, use_defaults: bool) -> Vec<CompactRow> {
         let rows = self.rows.iter().zip(&self.forbidden);
-        rows.map(|(row, forbidden)| CompactRow::new(row, forbidden, use_defaults)).collect_vec()
+        rows.map(|(row, forbidden)| CompactRow::new(row, forbidden, use_defaults)).collect()
     }
 }

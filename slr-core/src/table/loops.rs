@@ -5,7 +5,6 @@
 //! have no such cycle, and cost nothing more here than the search for one.
 
 use super::{Action, Table};
-use crate::collections::CollectVec;
 use crate::digraph::reaches_cycle;
 use crate::{Analysis, Grammar, ProductionId, StateId, Terminal};
 
@@ -46,14 +45,14 @@ impl Table {
     pub(super) fn can_pile_up_empty_phrases(&self, analysis: &Analysis) -> Vec<bool> {
         let on_empty = self.rows.iter().map(|row| {
             let empty = row.gotos.iter().filter(|goto| analysis.is_nullable(goto.0.into()));
-            empty.map(|goto| goto.1.0).collect_vec()
+            empty.map(|goto| goto.1.0).collect()
         });
-        reaches_cycle(&on_empty.collect_vec())
+        reaches_cycle(&on_empty.collect::<Vec<_>>())
     }
 
     fn reachable(&self, grammar: &Grammar) -> Vec<bool> {
         let mut found = vec![false; self.rows.len()];
-        let mut pending = (0..grammar.starts.len()).collect_vec();
+        let mut pending: Vec<_> = (0..grammar.starts.len()).collect();
         while let Some(state) = pending.pop() {
             if !std::mem::replace(&mut found[state], true) {
                 pending.extend(self.rows[state].shifts.iter().map(|shift| shift.1.index()));

@@ -5,7 +5,6 @@ use slr_runtime::__private::{Encoding, Move, Tables};
 use super::bypass::bypass_units;
 use super::compact::CompactRow;
 use super::{Action, Table};
-use crate::collections::{CollectVec, sort_by_key};
 use crate::packing::{Numbers, PackedMatrix, SparseRow};
 use crate::{Analysis, Grammar, Origin, Symbol};
 
@@ -45,17 +44,15 @@ impl PackedTable {
         }
 
         let Numbering { encoding, numbers, kept } = Numbering::new(grammar, &rows, textbook);
-        let actions = kept
-            .iter()
-            .map(|&(state, _)| action_row(&rows[state], encoding, &numbers))
-            .collect_vec();
+        let actions: Vec<_> =
+            kept.iter().map(|&(state, _)| action_row(&rows[state], encoding, &numbers)).collect();
         let mut gotos = vec![Vec::new(); grammar.nonterminals.len()];
         for (column, &(state, _)) in (0..).zip(&kept) {
             for &(nonterminal, target) in &rows[state].gotos {
                 gotos[nonterminal.index()].push((column, numbers[target.index()]));
             }
         }
-        let gotos = gotos.into_iter().map(goto_row).collect_vec();
+        let gotos: Vec<_> = gotos.into_iter().map(goto_row).collect();
         Self {
             encoding,
             action: PackedMatrix::new(&actions, grammar.terminals.len() + 1),
@@ -66,7 +63,7 @@ impl PackedTable {
                 .iter()
                 .map(|production| production.lhs.index())
                 .collect(),
-            symbols: kept.into_iter().map(|(_, symbol)| symbol).collect_vec(),
+            symbols: kept.into_iter().map(|(_, symbol)| symbol).collect(),
         }
     }
 
@@ -105,7 +102,7 @@ struct Numbering {
 impl Numbering {
     fn new(grammar: &Grammar, rows: &[CompactRow], keep_all: bool) -> Self {
         let mut entered_by: Box<[Option<Symbol>]> = vec![None; rows.len()].into();
-        let mut pending = (0..grammar.starts.len()).collect_vec();
+        let mut pending: Vec<_> = (0..grammar.starts.len()).collect();
         while let Some(state) = pending.pop() {
             rows[state].each_transition(|symbol, target| {
                 if let slot @ None = &mut entered_by[target.index()] {
@@ -127,13 +124,13 @@ impl Numbering {
         };
         let is_live =
             |state: usize| keep_all || state < grammar.starts.len() || entered_by[state].is_some();
-        let kept = (0..rows.len())
+        let kept: Vec<_> = (0..rows.len())
             .filter(|&state| is_live(state) && fused(&rows[state]).is_none())
             .map(|state| (state, entered_by[state]))
-            .collect_vec();
+            .collect();
         let encoding = Encoding { rows: kept.len(), productions: grammar.productions.len() };
         let as_fused = |row| fused(row).map_or(0, |id| encoding.fused_state(id) as u32);
-        let mut numbers = rows.iter().map(as_fused).collect_vec();
+        let mut numbers: Vec<_> = rows.iter().map(as_fused).collect();
         for (number, &(state, _)) in (0..).zip(&kept) {
             numbers[state] = number;
         }
@@ -156,14 +153,14 @@ fn action_row(row: &CompactRow, encoding: Encoding, numbers: &[u32]) -> SparseRo
     }
     if !row.others.is_empty() {
         cells.extend(row.others.iter().map(|&(terminal, action)| (terminal.0, encode(action))));
-        sort_by_key(&mut cells, |cell| cell.0);
+        cells.sort_by_key(|cell| cell.0);
     }
     SparseRow { cells, default: encode(row.default) }
 }
 
 /// Absent gotos are never read, so the commonest target can stand for them and for itself.
 fn goto_row(mut cells: Vec<(u32, u32)>) -> SparseRow {
-    let mut targets = cells.iter().map(|cell| cell.1).collect_vec();
+    let mut targets: Vec<_> = cells.iter().map(|cell| cell.1).collect();
     targets.sort_unstable();
     let commonest = targets.chunk_by(|a, b| a == b).max_by_key(|same| same.len());
     let default = commonest.map_or(0, |same| same[0]);

@@ -1,6 +1,5 @@
 //! Finds rules that derive no text or derive themselves, and repetitions of what can be empty.
 
-use slr_core::collections::CollectVec;
 use slr_core::{Analysis, Grammar, Nonterminal, Origin, Symbol};
 
 use super::flood;
@@ -48,7 +47,7 @@ pub(crate) fn check_derivations(lowered: &Lowered, diagnostics: &mut Diagnostics
             production.alternative.filter(|_| analysis.is_productive(production.lhs))
         {
             let name = grammar.name(production.lhs);
-            let steps = cycle.iter().take(10).map(|&id| grammar.name(lhs(id))).collect_vec();
+            let steps: Vec<_> = cycle.iter().take(10).map(|&id| grammar.name(lhs(id))).collect();
             let message = format!(
                 "`{name}` derives itself without reading a token ({} → {name}), so an input would have endless parses",
                 steps.join(" → ")
@@ -91,11 +90,11 @@ fn causes_of_no_text(grammar: &Grammar, analysis: &Analysis) -> Vec<Nonterminal>
             flood(&dependents, &[candidate.index()], &mut explained);
             is_new
         };
-        let mut kept = candidates.into_iter().filter(is_new).collect_vec();
+        let mut kept: Vec<_> = candidates.into_iter().filter(is_new).collect();
         kept.reverse();
         kept
     };
     unexplained(unexplained(
-        grammar.nonterminals().filter(|&rule| !analysis.is_productive(rule)).collect_vec(),
+        grammar.nonterminals().filter(|&rule| !analysis.is_productive(rule)).collect(),
     ))
 }

@@ -4,9 +4,10 @@ mod derivations;
 mod instances;
 mod unused;
 
+use std::collections::BTreeMap;
+
 pub(crate) use derivations::check_derivations;
 use slr_core::Terminal;
-use slr_core::collections::{CollectVec, SortedMap};
 
 use crate::Place;
 use crate::ast::{Alternative, File, Rule, Symbol, SymbolKind, TokenName, quoted, walk_all};
@@ -19,7 +20,7 @@ const MOST_SUGGESTIONS: usize = 50;
 /// What the names in rules mean.
 pub(crate) struct Names {
     /// By name: the index of its first rule.
-    pub(crate) rules: SortedMap<String, usize>,
+    pub(crate) rules: BTreeMap<String, usize>,
     /// The indices of the start rules.
     pub(crate) starts: Vec<usize>,
     /// By rule: making its instances would never end.
@@ -47,7 +48,7 @@ pub(crate) fn check_rules(
     diagnostics: &mut Diagnostics,
 ) -> Names {
     let names = Names {
-        rules: SortedMap::new(),
+        rules: BTreeMap::new(),
         starts: Vec::new(),
         is_endless: vec![false; file.rules.len()],
     };
@@ -95,7 +96,7 @@ struct Checker<'a, 'file> {
 impl<'file> Checker<'_, 'file> {
     fn declare(&mut self, at: usize, rule: &Rule) {
         let (name, span) = (&rule.name.text, rule.name.span);
-        let first = *self.names.rules.get_or_insert_with(name.clone(), |_| at);
+        let first = *self.names.rules.entry(name.clone()).or_insert_with(|| at);
         if first != at {
             let line = self.diagnostics.line(self.file.rules[first].name.span);
             let message = format!(
@@ -140,7 +141,7 @@ impl<'file> Checker<'_, 'file> {
     }
 
     fn alternatives(&mut self, alternatives: &'file [Alternative]) {
-        let mut seen = SortedMap::new();
+        let mut seen = BTreeMap::new();
         for alternative in alternatives {
             let place = alternative.place;
             self.marks
@@ -230,10 +231,10 @@ impl<'file> Checker<'_, 'file> {
             }
             [] => self.vocabulary.add_literal(text, place),
             ref several => {
-                let names = several
+                let names: Vec<_> = several
                     .iter()
                     .map(|token| self.vocabulary.tokens[token.index()].name.as_str())
-                    .collect_vec();
+                    .collect();
                 let message = format!(
                     "several tokens have the text `{}`; write `{}`",
                     quoted(text),

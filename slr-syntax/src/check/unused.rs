@@ -1,7 +1,5 @@
 //! Warnings for what is declared and never used.
 
-use slr_core::collections::CollectVec;
-
 use super::{Names, reachable};
 use crate::ast::{File, TokenName};
 use crate::diagnostic::Diagnostics;
@@ -18,7 +16,7 @@ pub(super) fn check(
 ) {
     // What an allowed rule mentions counts as used, as with Rust's own lint.
     let allowed = (0..file.rules.len()).filter(|&at| file.rules[at].attributes.allow_unused);
-    let roots = allowed.chain(names.starts.iter().copied()).collect_vec();
+    let roots: Vec<_> = allowed.chain(names.starts.iter().copied()).collect();
     for (rule, _) in file.rules.iter().zip(reachable(references, &roots)).filter(|(_, used)| !used)
     {
         let message = format!("unused rule `{}`: it is never used by a start rule", rule.name.text);
@@ -59,7 +57,7 @@ pub(super) fn check(
     for (line, _) in
         file.precedence.iter().zip(is_used).filter(|(line, used)| !used && !line.allow_unused)
     {
-        let listed = line.names.iter().map(TokenName::spelling).collect_vec();
+        let listed: Vec<_> = line.names.iter().map(TokenName::spelling).collect();
         let message = format!(
             "unused precedence line: `{}` is never used in a rule or a `#[prec]`",
             listed.join(" ")

@@ -1,7 +1,6 @@
 //! Decides which values are stored. The text of a token and the `Vec` of a repetition are kept only
 //! if some rule uses them, so punctuation costs nothing and a recogniser allocates no lists.
 
-use slr_core::collections::CollectVec;
 use slr_core::{Grammar, Nonterminal, Symbol};
 
 use crate::{Combine, Kind, Node, Phrase, Recipe, Reduction, Sequence, Token, TypeId};
@@ -23,14 +22,14 @@ pub(super) fn assign_stacks(
             .map(|reduction| reduction.recipe);
         own.extend(recipe.filter(|recipe| own.last() != Some(recipe)));
     }
-    let mut stacks = Stacks { tokens, phrases, pending: grammar.nonterminals().collect_vec() };
+    let mut stacks = Stacks { tokens, phrases, pending: grammar.nonterminals().collect() };
     while let Some(nonterminal) = stacks.pending.pop() {
         for &at in &recipes_of[nonterminal.index()] {
             recipes[at].stack = stacks.phrases[nonterminal.index()].stack;
             stacks.demand(&recipes[at].root, recipes[at].stack.is_some());
         }
     }
-    let idle = recipes.iter().map(|recipe| stacks.is_idle(recipe)).collect_vec();
+    let idle: Vec<_> = recipes.iter().map(|recipe| stacks.is_idle(recipe)).collect();
     for reduction in reductions {
         reduction.take_if(|reduction| idle[reduction.recipe]);
     }

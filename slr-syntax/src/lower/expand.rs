@@ -6,7 +6,8 @@
 //! on the same lookahead. It therefore causes no conflict that spelling out would avoid, but for
 //! one kind: combinations share a tail's states, where LALR(1) merges their lookaheads.
 
-use slr_core::collections::{CollectVec, SortedMap};
+use std::collections::BTreeMap;
+
 use slr_core::{AlternativeId, Nonterminal, Origin, Precedence, Prefer, Symbol};
 
 use super::Output;
@@ -67,7 +68,7 @@ struct Expander<'a> {
     paths: Vec<Paths>,
     choices: usize,
     has_tails: bool,
-    tails: SortedMap<(usize, Context), Nonterminal>,
+    tails: BTreeMap<(usize, Context), Nonterminal>,
     pending: Vec<(Nonterminal, usize, Context)>,
 }
 
@@ -89,7 +90,7 @@ pub(super) fn add_productions(
         paths: Vec::new(),
         choices: 0,
         has_tails: false,
-        tails: SortedMap::new(),
+        tails: BTreeMap::new(),
         pending: Vec::new(),
     };
     for part in &root.parts {
@@ -182,7 +183,8 @@ impl Expander<'_> {
                     } else {
                         2
                     };
-                    let open = starts.iter().enumerate().filter(is_open).take(most).collect_vec();
+                    let open: Vec<_> =
+                        starts.iter().enumerate().filter(is_open).take(most).collect();
                     let is_duplicate = path.is_duplicate || path.only_empty && open.len() > 1;
                     for (branch, &step) in open.into_iter().rev() {
                         let mut taken = Path { step, is_duplicate, ..path.clone() };
@@ -210,13 +212,15 @@ impl Expander<'_> {
         let inherits = self.paths[path.step].can_lack_tokens && self.root.precedence.is_none();
         let context =
             Context { precedence: path.context.precedence.filter(|_| inherits), ..path.context };
-        *self.tails.get_or_insert_with((path.step, context), |_| {
+        *self.tails.entry((path.step, context)).or_insert_with(|| {
             const PARTS_NAMED: usize = 3;
             let rest = &self.root.parts
                 [self.part_starts.partition_point(|&start| start <= path.step) - 1..];
             let named = rest.iter().take(PARTS_NAMED).map(|part| part.text.as_str());
-            let name =
-                named.chain((rest.len() > PARTS_NAMED).then_some("…")).collect_vec().join(" ");
+            let name = named
+                .chain((rest.len() > PARTS_NAMED).then_some("…"))
+                .collect::<Vec<_>>()
+                .join(" ");
             let tail =
                 self.output.nonterminal(&name, Origin::Tail, None, TypeId::UNIT, self.root.place);
             self.pending.push((tail, path.step, context));

@@ -12,10 +12,9 @@ mod expand;
 mod resolve;
 mod term;
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::{BTreeMap, HashMap, VecDeque};
 use std::rc::Rc;
 
-use slr_core::collections::{CollectVec, SortedMap};
 use slr_core::{AlternativeId, Grammar, GrammarBuilder, Nonterminal, Origin, Symbol, Terminal};
 
 use crate::actions::Actions;
@@ -142,7 +141,7 @@ pub(crate) fn lower(
             separator: separator.map(|s| lowerer.node(s)),
             place,
         })
-        .collect_vec();
+        .collect::<Vec<_>>();
 
     let Lowerer { output: Output { builder, mut phrases, mut reductions }, mut recipes, .. } =
         lowerer;
@@ -169,7 +168,7 @@ impl Lowerer<'_> {
         // Named rules are numbered first, in the order written.
         let (inlined, named): (Vec<usize>, Vec<usize>) =
             plain.partition(|&rule| self.is_inline(rule));
-        let mut nonterminals = SortedMap::new();
+        let mut nonterminals = BTreeMap::new();
         for rule in named.into_iter().chain(inlined) {
             let term = self.terms.rule(rule, Vec::new(), file.rules[rule].name.span.into());
             if let Kind::Symbol(Symbol::Nonterminal(nonterminal)) = self.node(term).kind {
@@ -182,13 +181,8 @@ impl Lowerer<'_> {
         while let Some((lhs, term)) = self.pending.pop_front() {
             self.define(lhs, term);
         }
-        let mut starts = self
-            .names
-            .starts
-            .iter()
-            .filter_map(|rule| nonterminals.get(rule))
-            .copied()
-            .collect_vec();
+        let mut starts: Vec<_> =
+            self.names.starts.iter().filter_map(|rule| nonterminals.get(rule)).copied().collect();
         if starts.is_empty() {
             let place = proc_macro2::Span::call_site().into();
             let start = self.output.nonterminal("?", Origin::Rule, None, TypeId::UNKNOWN, place);
@@ -246,7 +240,7 @@ impl Lowerer<'_> {
 
     fn sequence(&mut self, branch: &Branch, ty: TypeId, place: Place) -> Sequence {
         let Branch { parts, combine, precedence, prefer } = branch;
-        let parts = parts.iter().map(|&part| self.node(part)).collect_vec();
+        let parts: Vec<_> = parts.iter().map(|&part| self.node(part)).collect();
         Sequence {
             parts,
             combine: combine.clone(),
@@ -313,10 +307,8 @@ impl Lowerer<'_> {
         self.open.push(term);
         let ty = self.terms[term].ty;
         let definition = self.terms.definition(term);
-        let mut branches = definition
-            .iter()
-            .map(|(branch, place, _)| self.sequence(branch, ty, *place))
-            .collect_vec();
+        let mut branches: Vec<_> =
+            definition.iter().map(|(branch, place, _)| self.sequence(branch, ty, *place)).collect();
         self.open.pop();
         match branches.len() {
             0 => STAND_IN,

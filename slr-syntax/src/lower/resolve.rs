@@ -4,7 +4,6 @@ use std::collections::HashMap;
 use std::ops::Index;
 
 use proc_macro2::{Group, TokenTree};
-use slr_core::collections::CollectVec;
 use slr_core::{AlternativeId, Terminal};
 
 use super::Defined;
@@ -98,7 +97,7 @@ impl<'a> Terms<'a> {
                     self.alternative = AlternativeId::new(at);
                     (self.rule_branch(written, ty, scope), written.place, self.alternative)
                 };
-                let mut defined = written.map(resolve).collect_vec();
+                let mut defined: Vec<_> = written.map(resolve).collect();
                 if self.file.rules[rule].is_partial {
                     let lost = Branch::new(vec![self.unknown(place)], Combine::Keep(Vec::new()));
                     defined.push((lost, place, alternative));
@@ -106,7 +105,8 @@ impl<'a> Terms<'a> {
                 defined
             }
             Shape::List { item, separator } => {
-                let longer = [Some(id), separator, Some(item)].into_iter().flatten().collect_vec();
+                let longer: Vec<_> =
+                    [Some(id), separator, Some(item)].into_iter().flatten().collect();
                 let branches = [
                     Branch::new(vec![item], Combine::FirstItem),
                     Branch::new(longer, Combine::NextItem),
@@ -119,7 +119,7 @@ impl<'a> Terms<'a> {
                     .into_iter()
                     .zip(places)
                     .map(|(branch, place)| (branch, place, alternative))
-                    .collect_vec()
+                    .collect()
             }
             Shape::Terminal(_) | Shape::Capture(_) | Shape::Unknown => Vec::new(),
         }
@@ -151,13 +151,13 @@ impl<'a> Terms<'a> {
                 let given = rule.parameters.iter().zip(&arguments);
                 self.types.written(
                     tokens,
-                    given.map(|(name, id)| (name.text.clone(), self.all[id.0].ty)).collect_vec(),
+                    given.map(|(name, id)| (name.text.clone(), self.all[id.0].ty)).collect(),
                 )
             }
         };
         let text = instance_text(
             &rule.name.text,
-            arguments.iter().map(|&id| self[id].text.clone()).collect_vec(),
+            arguments.iter().map(|&id| self[id].text.clone()).collect(),
         );
         self.intern(shape, ty, place, || text)
     }
@@ -181,11 +181,12 @@ impl<'a> Terms<'a> {
 
     /// An alternative with its default value.
     fn branch(&mut self, written: &Alternative, scope: Scope<'_>) -> Branch {
-        let parts = written.parts.iter().map(|part| self.term(&part.symbol, scope)).collect_vec();
+        let parts: Vec<_> =
+            written.parts.iter().map(|part| self.term(&part.symbol, scope)).collect();
         let is_kept = |&at: &usize| {
             parts.len() == 1 || !self.is_left_out(&written.parts[at].symbol, parts[at], scope)
         };
-        let combine = Combine::Keep((0..parts.len()).filter(is_kept).collect_vec());
+        let combine = Combine::Keep((0..parts.len()).filter(is_kept).collect());
         let attributes = written.attributes.as_deref();
         let precedence =
             attributes.and_then(|given| self.vocabulary.precedence(given.prec.as_ref()?));
@@ -228,7 +229,8 @@ impl<'a> Terms<'a> {
         let rule = &self.file.rules[scope.rule];
         let mut lints = rule.attributes.lints.clone();
         lints.extend(written.attributes.iter().map(|attributes| attributes.lints.clone()));
-        let types = parameters.iter().map(|parameter| parameter.1).chain([result]).collect_vec();
+        let types: Vec<_> =
+            parameters.iter().map(|parameter| parameter.1).chain([result]).collect();
         let annotation =
             if rule.parameters.is_empty() { &rule.annotation } else { &Annotation::Absent };
         let signature = Signature { parameters, pattern: None, result, annotation, lints };
@@ -243,8 +245,8 @@ impl<'a> Terms<'a> {
                 if let Some(at) = self.file.rules[scope.rule].parameter(name) {
                     scope.arguments[at]
                 } else if let Some(&rule) = self.names.rules.get(name) {
-                    let arguments =
-                        arguments.iter().map(|argument| self.term(argument, scope)).collect_vec();
+                    let arguments: Vec<_> =
+                        arguments.iter().map(|argument| self.term(argument, scope)).collect();
                     self.rule(rule, arguments, place)
                 } else {
                     self.terminal(self.vocabulary.by_name.get(name).copied(), place, || {
@@ -280,8 +282,8 @@ impl<'a> Terms<'a> {
     }
 
     fn group(&mut self, alternatives: &[Alternative], place: Place, scope: Scope<'_>) -> TermId {
-        let mut branches =
-            alternatives.iter().map(|written| self.branch(written, scope)).collect_vec();
+        let mut branches: Vec<_> =
+            alternatives.iter().map(|written| self.branch(written, scope)).collect();
         if branches.is_empty() {
             branches.push(Branch::new(Vec::new(), Combine::Keep(Vec::new())));
         }
@@ -295,15 +297,16 @@ impl<'a> Terms<'a> {
         // The first branch gives the type, and rustc checks the others against it.
         let Branch { parts, combine, .. } = &branches[0];
         let kept = if let Combine::Keep(kept) = combine { &kept[..] } else { &[] };
-        let ty = self.types.tuple(&kept.iter().map(|&at| self.all[parts[at].0].ty).collect_vec());
+        let ty =
+            self.types.tuple(&kept.iter().map(|&at| self.all[parts[at].0].ty).collect::<Vec<_>>());
         let spell = |branch: &Branch| {
-            branch.parts.iter().map(|&id| self[id].text.as_str()).collect_vec().join(" ")
+            branch.parts.iter().map(|&id| self[id].text.as_str()).collect::<Vec<_>>().join(" ")
         };
-        let text = format!("({})", branches.iter().map(spell).collect_vec().join(" | "));
+        let text = format!("({})", branches.iter().map(spell).collect::<Vec<_>>().join(" | "));
         let id = self.intern(Shape::Choice(branches), ty, place, || text);
         if self[id].branch_places.is_empty() {
             self.all[id.0].branch_places =
-                alternatives.iter().map(|written| written.place).collect_vec();
+                alternatives.iter().map(|written| written.place).collect::<Vec<_>>();
         }
         id
     }

@@ -1,6 +1,5 @@
 //! A term: a symbol with its names resolved, its arguments put in and its type known.
 
-use slr_core::collections::CollectVec;
 use slr_core::{AlternativeId, Precedence, Prefer, Terminal};
 
 use crate::{Capture, Combine, Place, TypeId};
@@ -30,9 +29,9 @@ impl Shape {
     pub(super) fn inner(&self) -> Vec<TermId> {
         match self {
             Self::Rule(_, arguments) => arguments.clone(),
-            Self::List { item, separator } => separator.iter().chain([item]).copied().collect_vec(),
+            Self::List { item, separator } => separator.iter().chain([item]).copied().collect(),
             Self::Choice(branches) => {
-                branches.iter().flat_map(|branch| &branch.parts).copied().collect_vec()
+                branches.iter().flat_map(|branch| &branch.parts).copied().collect()
             }
             Self::Terminal(_) | Self::Capture(_) | Self::Unknown => Vec::new(),
         }

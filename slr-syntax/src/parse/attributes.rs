@@ -2,7 +2,6 @@
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use quote::{quote, quote_spanned};
-use slr_core::collections::CollectVec;
 use slr_core::{Algorithm, ConflictCounts, Prefer};
 use syn::parse::ParseStream;
 use syn::{LitInt, LitStr, Token};
@@ -249,7 +248,7 @@ impl Parser<'_> {
 fn algorithm(input: ParseStream<'_>) -> Parsed<Algorithm> {
     let Name { text, span } = name(input, "an algorithm")?;
     Algorithm::from_keyword(&text).ok_or_else(|| {
-        let known = Algorithm::ALL.iter().map(|algorithm| algorithm.keyword()).collect_vec();
+        let known: Vec<_> = Algorithm::ALL.iter().map(|algorithm| algorithm.keyword()).collect();
         Diagnostic::error(
             span,
             format!("unknown algorithm `{text}`; choose from `{}`", known.join("`, `")),

@@ -1,7 +1,6 @@
 //! What people bring from yacc, LALRPOP, pest and textbooks, answered with slr's spelling.
 
 use proc_macro2::{Delimiter, Group, Spacing, TokenTree};
-use slr_core::collections::CollectVec;
 use syn::parse::ParseStream;
 use syn::{LitChar, Token};
 
@@ -143,7 +142,7 @@ impl Parser<'_> {
         skip_until(input, |input| !input.peek(Token![;]));
         _ = input.parse::<Option<Token![;]>>();
 
-        let listed = operands.iter().map(TokenName::spelling).collect_vec().join(" ");
+        let listed = operands.iter().map(TokenName::spelling).collect::<Vec<_>>().join(" ");
         let message = match directive.as_ref().map(|name| name.text.as_str()) {
             Some(word @ ("left" | "right" | "nonassoc" | "precedence")) => {
                 format!("write `{word} {listed};`, without the `%`")

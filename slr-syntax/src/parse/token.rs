@@ -1,7 +1,6 @@
 //! `token` and `skip` items.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use slr_core::collections::CollectVec;
 use syn::Token;
 use syn::parse::ParseStream;
 
@@ -137,7 +136,7 @@ fn rust_pattern(input: ParseStream<'_>, item: &mut TokenItem) -> Parsed<()> {
         has_let |= input.peek(Token![let]);
         input.peek(Token![;]) || !has_let && look::starts_item(input.cursor())
     };
-    let mut trees = take_until(input, ends).into_iter().collect_vec();
+    let mut trees: Vec<_> = take_until(input, ends).into_iter().collect();
     let place = place_from(start, input);
     if !matches!(item.annotation, Annotation::Absent) {
         let last: TokenStream = trees.pop().into_iter().collect();

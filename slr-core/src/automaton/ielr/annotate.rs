@@ -6,7 +6,6 @@
 use super::Budget;
 use super::cell::Cell;
 use crate::automaton::flow::{Flow, Source};
-use crate::collections::{CollectVec, sort};
 use crate::{Grammar, Item, TerminalSet};
 
 /// When a state puts one reduction in a cell.
@@ -69,7 +68,7 @@ pub(super) fn annotate(
                 .reductions
                 .iter()
                 .map(|one| Some(vec![flow.source(core, Item::complete(grammar, one.production))]));
-            let sources = sources.collect_vec();
+            let sources: Vec<_> = sources.collect();
             tracer.found.cells.push(cell);
             tracer.annotate(core, tracer.found.cells.len() - 1, &terminals, &sources)?;
         }
@@ -82,9 +81,9 @@ pub(super) fn annotate(
             let core = core as usize;
             let sources = contributions.iter().map(|contribution| {
                 let Contribution::Through(items) = contribution else { return None };
-                Some(items.iter().map(|&item| flow.source_before(core, target, item)).collect_vec())
+                Some(items.iter().map(|&item| flow.source_before(core, target, item)).collect())
             });
-            tracer.annotate(core, cell, &terminals, &sources.collect_vec())?;
+            tracer.annotate(core, cell, &terminals, &sources.collect::<Vec<_>>())?;
         }
     }
     Some(tracer.found)
@@ -168,7 +167,7 @@ impl Tracer<'_> {
                 }
             }
         }
-        sort(&mut items);
+        items.sort_unstable();
         items.dedup();
         (always, items)
     }

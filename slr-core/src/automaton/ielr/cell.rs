@@ -1,6 +1,7 @@
 //! The cells of the LALR(1) table that have several moves: the paper's inadequacies.
 
-use crate::collections::{CollectVec, SortedMap};
+use std::collections::BTreeMap;
+
 use crate::conflict::{Contender, contested, settle, verdict};
 use crate::{Grammar, ProductionId, Row, Terminal, TerminalSet};
 
@@ -33,18 +34,18 @@ pub(super) enum Outcome {
 impl Cell {
     /// The cells of `row` that have several moves, each with the terminals that it stands for.
     pub(super) fn all_in(grammar: &Grammar, row: &Row) -> Vec<(Self, TerminalSet)> {
-        let mut cells = SortedMap::new();
+        let mut cells = BTreeMap::new();
         for lookahead in contested(grammar, row).iter() {
             let shifts = row.reads(lookahead);
-            let reductions = row.reductions_on(lookahead).collect_vec();
+            let reductions: Vec<_> = row.reductions_on(lookahead).collect();
             let judged = |&one: &Contender| {
                 (one.production, verdict(grammar, one, lookahead).filter(|_| shifts))
             };
-            let key = (shifts, reductions.iter().map(judged).collect_vec());
+            let key = (shifts, reductions.iter().map(judged).collect::<Vec<_>>());
             let new = |_: &_| (Self { lookahead, shifts, reductions }, grammar.no_terminals());
-            cells.get_or_insert_with(key, new).1.insert(lookahead);
+            cells.entry(key).or_insert_with_key(new).1.insert(lookahead);
         }
-        cells.into_iter().map(|(_, cell)| cell).collect_vec()
+        cells.into_values().collect()
     }
 
     /// The outcome with the reductions whose positions are `present`.
@@ -58,7 +59,7 @@ impl Cell {
         let settled = settle(grammar, self.lookahead, self.shifts, reductions.iter().copied());
         match settled.reductions[..] {
             _ if settled.forbidden => {
-                Outcome::Forbidden(reductions.iter().map(|one| one.production).collect_vec())
+                Outcome::Forbidden(reductions.iter().map(|one| one.production).collect())
             }
             _ if settled.shifts => Outcome::Shift,
             [earliest, ..] => Outcome::Reduce(earliest),

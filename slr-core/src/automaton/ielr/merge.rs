@@ -13,7 +13,6 @@ use crate::TerminalSet;
 use crate::automaton::MAX_STATES;
 use crate::automaton::flow::{Flow, Source};
 use crate::automaton::split::Isocore;
-use crate::collections::CollectVec;
 
 /// What the paths into an isocore bring to it.
 struct Context {
@@ -130,7 +129,7 @@ impl Merger<'_> {
                 Source::Goto(goto) => self.flow.follows[core][goto].given(|item| &kernel[item]),
             })
         };
-        self.families[target].filter.iter().enumerate().map(carried).collect_vec()
+        self.families[target].filter.iter().enumerate().map(carried).collect()
     }
 
     /// Merges `lookaheads` into the first isocore of `core` that agrees, or else into a new one.
