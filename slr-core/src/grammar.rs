@@ -1,5 +1,7 @@
 //! An augmented context-free grammar, and the builder that makes one.
 
+use std::ops::Range;
+
 use crate::bitset::BitSet;
 use crate::{AlternativeId, Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
 
@@ -32,6 +34,33 @@ pub enum Prefer {
     Shift,
     /// Reduce by the production.
     Reduce,
+}
+
+/// Where a `#[fork]` reduction stands among the moves of a conflict.
+#[derive(Clone, Copy, Debug, PartialOrd, Ord, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Fork {
+    /// Before the shift and the other reductions: `#[fork(reduce)]`.
+    ReduceFirst,
+    /// After the shift, in the order written.
+    AsWritten,
+}
+
+/// What is said of some of a production's symbols.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Remark {
+    /// Indices into the right-hand side. It may be empty.
+    pub symbols: Range<usize>,
+    /// A label, or the message of a mistake.
+    pub text: String,
+}
+
+impl Remark {
+    /// Says `text` of `symbols`.
+    pub fn new(symbols: Range<usize>, text: impl Into<String>) -> Self {
+        Self { symbols, text: text.into() }
+    }
 }
 
 /// Where a nonterminal came from, which decides whether its name may be shown.
@@ -67,6 +96,12 @@ pub struct Production {
     /// Settles its shift/reduce conflicts, ahead of precedence. It also settles those of a
     /// repetition in it, in the states where all that read the repetition agree.
     pub prefer: Option<Prefer>,
+    /// Accepts the conflicts in which it would be reduced: there the parser tries each move.
+    pub fork: Option<Fork>,
+    /// The parts that are a `#[mistake]`: all of it, or what was inlined.
+    pub mistakes: Vec<Remark>,
+    /// The parts that were inlined from rules with a label, outermost first.
+    pub labels: Vec<Remark>,
     /// What it was made from, if that is known.
     pub alternative: Option<AlternativeId>,
     /// Whether a level for its last terminal would reach it.
@@ -109,6 +144,7 @@ pub struct Start {
 pub(crate) struct TerminalInfo {
     pub(crate) name: String,
     pub(crate) precedence: Option<Precedence>,
+    mistake: Option<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -116,6 +152,7 @@ pub(crate) struct NonterminalInfo {
     pub(crate) name: String,
     pub(crate) origin: Origin,
     pub(crate) productions: Vec<ProductionId>,
+    pub(crate) label: Option<String>,
 }
 
 /// A context-free grammar, augmented with `S' → S` for each start symbol.
@@ -194,6 +231,16 @@ impl Grammar {
         self.terminals[terminal.index()].precedence
     }
 
+    /// What messages call `nonterminal`, if it has a label.
+    pub fn label(&self, nonterminal: Nonterminal) -> Option<&str> {
+        self.nonterminals[nonterminal.index()].label.as_deref()
+    }
+
+    /// The message for `terminal`, if it is a mistake.
+    pub fn mistake(&self, terminal: Terminal) -> Option<&str> {
+        self.terminals[terminal.index()].mistake.as_deref()
+    }
+
     /// Leaves a production with no precedence, as yacc's `%prec` does if its token has none.
     pub fn remove_precedence(&mut self, id: ProductionId) {
         let production = &mut self.productions[id.index()];
@@ -262,7 +309,11 @@ impl GrammarBuilder {
 
     /// Adds a terminal.
     pub fn terminal(&mut self, name: impl Into<String>) -> Terminal {
-        self.grammar.terminals.push(TerminalInfo { name: name.into(), precedence: None });
+        self.grammar.terminals.push(TerminalInfo {
+            name: name.into(),
+            precedence: None,
+            mistake: None,
+        });
         Terminal::new(self.grammar.terminals.len() - 1)
     }
 
@@ -278,6 +329,16 @@ impl GrammarBuilder {
         self.grammar.terminals[terminal.index()].precedence = Some(precedence);
     }
 
+    /// Gives `nonterminal` a label.
+    pub fn set_label(&mut self, nonterminal: Nonterminal, label: impl Into<String>) {
+        self.grammar.nonterminals[nonterminal.index()].label = Some(label.into());
+    }
+
+    /// Makes `terminal` a mistake: something that people write, but that is wrong.
+    pub fn set_mistake(&mut self, terminal: Terminal, message: impl Into<String>) {
+        self.grammar.terminals[terminal.index()].mistake = Some(message.into());
+    }
+
     /// Notes a name that stands only for a precedence level, so that no fix declares it again.
     pub fn level_name(&mut self, name: impl Into<String>) {
         self.grammar.level_names.push(name.into());
@@ -290,7 +351,8 @@ impl GrammarBuilder {
 
     /// Adds a nonterminal.
     pub fn nonterminal(&mut self, name: impl Into<String>, origin: Origin) -> Nonterminal {
-        let info = NonterminalInfo { name: name.into(), origin, productions: Vec::new() };
+        let info =
+            NonterminalInfo { name: name.into(), origin, productions: Vec::new(), label: None };
         self.grammar.nonterminals.push(info);
         Nonterminal::new(self.grammar.nonterminals.len() - 1)
     }
@@ -310,6 +372,9 @@ impl GrammarBuilder {
             rhs,
             precedence: None,
             prefer: None,
+            fork: None,
+            mistakes: Vec::new(),
+            labels: Vec::new(),
             alternative: None,
             takes_last_precedence: true,
         });

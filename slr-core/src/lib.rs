@@ -70,8 +70,8 @@ pub use bitset::TerminalSet;
 pub use conflict::{Conflict, ConflictCounts, ConflictKind};
 pub use explain::{Case, Edit, Example, Explanation, Notation, Piece, Position, explain};
 pub use grammar::{
-    Alternative, Associativity, Grammar, GrammarBuilder, Origin, Precedence, Prefer, Production,
-    Start,
+    Alternative, Associativity, Fork, Grammar, GrammarBuilder, Origin, Precedence, Prefer,
+    Production, Remark, Start,
 };
 pub use ids::{AlternativeId, Nonterminal, ProductionId, StateId, Symbol, Terminal};
 pub use interpreter::{Interpreter, Rejection, Run};
