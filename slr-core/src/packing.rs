@@ -290,7 +290,7 @@ mod tests {
             {
                 for (at, row) in whole.iter().enumerate() {
                     let read = (0..columns).map(|column| matrix.view().get(at, column) as u32);
-                    assert_eq!(&read.collect(), row);
+                    assert_eq!(&read.collect::<Vec<_>>(), row);
                 }
             }
         }
