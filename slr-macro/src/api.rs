@@ -124,8 +124,8 @@ impl Api<'_> {
                     let __actions = __slr::Actions::new(
                         self,
                         __arguments,
-                        #[inline(always)] |__values, __arguments, __terminal, __token, __span| __values.shift(__arguments, __terminal, __token, __span),
-                        #[inline(always)] |__values, __arguments, __production, __top| __values.reduce(__arguments, __production, __top),
+                        #[inline(always)] |__values, __arguments, __terminal, __token, __span, __reporter| __values.shift(__arguments, __terminal, __token, __span, __reporter),
+                        #[inline(always)] |__values, __arguments, __production, __top, __reporter| __values.reduce(__arguments, __production, __top, __reporter),
                     );
                     __slr::parse(__SLR_LANGUAGE, __start, #source, __actions)
                 }

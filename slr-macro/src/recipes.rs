@@ -40,7 +40,7 @@ pub(crate) fn emit(signatures: &Signatures<'_>) -> TokenStream {
     }
 
     let signature = quote! {
-        (&mut self, #arguments, __production: __slr::usize, __top: __slr::Top<'_>) -> __slr::Reduced<#action_error>
+        (&mut self, #arguments, __production: __slr::usize, __top: __slr::Top<'_>, __reporter: &__slr::Reporter<#action_error>) -> __slr::Reduced<#action_error>
     };
     let dispatch = |arms: &[(usize, TokenStream)]| {
         let arms = arms.iter().map(|arm| &arm.1);
@@ -59,7 +59,7 @@ pub(crate) fn emit(signatures: &Signatures<'_>) -> TokenStream {
             let (name, body, chunk) =
                 (numbered("reduce_among_", chunk), dispatch(arms), number(chunk));
             out.extend(quote!(#[inline(never)] fn #name #signature #body));
-            calls.push(quote!(#chunk => self.#name(__arguments, __production, __top),));
+            calls.push(quote!(#chunk => self.#name(__arguments, __production, __top, __reporter),));
         }
         let size = number(PRODUCTIONS_PER_FUNCTION);
         quote!({ match __production / #size { #(#calls)* _ => __slr::Ok(__slr::None) } })

@@ -101,7 +101,7 @@ fn store_text(signatures: &Signatures<'_>, token: &Token) -> TokenStream {
 }
 
 fn shift(signatures: &Signatures<'_>) -> TokenStream {
-    let Signatures { arguments, token, error, .. } = signatures;
+    let Signatures { action_error, arguments, token, error, .. } = signatures;
     let work = for_each_token(signatures, |token| {
         let Some((action, captures)) = &token.action else { return store_text(signatures, token) };
         let capture = |capture: &Capture| match capture {
@@ -122,7 +122,7 @@ fn shift(signatures: &Signatures<'_>) -> TokenStream {
     });
     quote! {
         #[inline(always)]
-        fn shift(&mut self, #arguments, __terminal: __slr::usize, __token: #token, __span: __slr::Range<__slr::usize>)
+        fn shift(&mut self, #arguments, __terminal: __slr::usize, __token: #token, __span: __slr::Range<__slr::usize>, __reporter: &__slr::Reporter<#action_error>)
             -> __slr::Result<(), #error>
         {
             #work

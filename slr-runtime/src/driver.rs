@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::error::{Error, Locator};
+use crate::error::{Error, Locator, Reporter};
 use crate::probe::expected_after;
 use crate::source::{Source, Token};
 use crate::stack::{Reduced, Stack, Top};
@@ -97,8 +97,8 @@ impl<'a, V, A, S, R> Actions<'a, V, A, S, R> {
     #[inline(always)]
     pub fn new<T, E>(values: &'a mut V, arguments: &'a mut A, shift: S, reduce: R) -> Self
     where
-        S: FnMut(&mut V, &mut A, usize, T, Range<usize>) -> Result<(), Error<E>>,
-        R: FnMut(&mut V, &mut A, usize, Top<'_>) -> Reduced<E>,
+        S: FnMut(&mut V, &mut A, usize, T, Range<usize>, &Reporter<E>) -> Result<(), Error<E>>,
+        R: FnMut(&mut V, &mut A, usize, Top<'_>, &Reporter<E>) -> Reduced<E>,
     {
         Self { values, arguments, shift, reduce }
     }
@@ -106,16 +106,16 @@ impl<'a, V, A, S, R> Actions<'a, V, A, S, R> {
 
 impl<V, A, S, R, T, E> Semantics<T, E> for Actions<'_, V, A, S, R>
 where
-    S: FnMut(&mut V, &mut A, usize, T, Range<usize>) -> Result<(), Error<E>>,
-    R: FnMut(&mut V, &mut A, usize, Top<'_>) -> Reduced<E>,
+    S: FnMut(&mut V, &mut A, usize, T, Range<usize>, &Reporter<E>) -> Result<(), Error<E>>,
+    R: FnMut(&mut V, &mut A, usize, Top<'_>, &Reporter<E>) -> Reduced<E>,
 {
     #[inline(always)]
     fn shift(&mut self, terminal: usize, token: T, span: Range<usize>) -> Result<(), Error<E>> {
-        (self.shift)(self.values, self.arguments, terminal, token, span)
+        (self.shift)(self.values, self.arguments, terminal, token, span, &Reporter::new())
     }
 
     #[inline(always)]
     fn reduce(&mut self, production: usize, top: Top<'_>) -> Reduced<E> {
-        (self.reduce)(self.values, self.arguments, production, top)
+        (self.reduce)(self.values, self.arguments, production, top, &Reporter::new())
     }
 }

@@ -26,7 +26,7 @@ mod tables;
 mod trace;
 mod tree;
 
-pub use error::{Error, ErrorKind, Repair};
+pub use error::{Error, ErrorKind, Repair, Reporter};
 pub use push::Push;
 pub use source::IntoToken;
 pub use trace::Trace;
@@ -37,14 +37,14 @@ pub use tree::{Node, NodeKind, Tree};
 pub mod __private {
     pub use crate::array::{Array, Matrix};
     pub use crate::driver::{Actions, Semantics, expected, parse};
-    pub use crate::error::{DefaultError, Error};
+    pub use crate::error::{DefaultError, Error, Reporter};
     pub use crate::glue::*;
     pub use crate::lexer::format::{Cells, LexerTables, ModeChange, Outcome, ScanFn, SpecialRule};
     pub use crate::lexer::{Lexer, Scratch, keywords::Keywords, run::Run};
     pub use crate::push::{Machine, Push, PushParser, constant};
     pub use crate::recover::{Repairs, recover};
     pub use crate::source::{IntoToken, OwnLexer, Source, Token};
-    pub use crate::stack::{Phrase, Reduced, Top};
+    pub use crate::stack::{Gap, Phrase, Reduced, Top};
     pub use crate::tables::{Encoding, Language, Move, Shape, Tables};
     pub use crate::trace::{Notation, Trace, trace};
     pub use crate::tree::{NodeNames, Tree, tree};

@@ -72,7 +72,10 @@ impl Stack {
                 }
                 other => return Ok(other),
             };
-            let shape = run_action(production, self.top())?;
+            let shape = run_action(
+                production,
+                Top { next_start: if terminal == 0 { self.end } else { span.start }, ..self.top() },
+            )?;
             let mut shape = shape.unwrap_or_else(
                 #[inline(always)]
                 || language.tables.shape(production),
@@ -99,7 +102,7 @@ impl Stack {
 
     #[inline(always)]
     pub(crate) fn top(&self) -> Top<'_> {
-        Top { entries: &self.entries, depth: self.depth, end: self.end }
+        Top { entries: &self.entries, depth: self.depth, end: self.end, next_start: self.end }
     }
 
     #[inline(always)]
@@ -151,13 +154,20 @@ pub struct Top<'a> {
     entries: &'a [Entry],
     pub(crate) depth: usize,
     end: usize,
+    next_start: usize,
 }
 
 impl<'a> Top<'a> {
     /// Its top `length` symbols.
     #[inline(always)]
     pub fn phrase(self, length: usize) -> Phrase<'a> {
-        Phrase { entries: self.entries, first: self.depth - length, length, end: self.end }
+        Phrase {
+            entries: self.entries,
+            first: self.depth - length,
+            length,
+            end: self.end,
+            next_start: self.next_start,
+        }
     }
 }
 
@@ -168,6 +178,24 @@ pub struct Phrase<'a> {
     pub(crate) first: usize,
     length: usize,
     end: usize,
+    next_start: usize,
+}
+
+/// A point between two symbols.
+#[derive(Clone, Copy, Default)]
+pub struct Gap {
+    /// The end of the token before it.
+    pub previous_end: usize,
+    /// The start of the token after it.
+    pub next_start: usize,
+}
+
+impl Gap {
+    /// From the first token after this point to the last before `later`.
+    #[inline(always)]
+    pub fn span_to(self, later: Self) -> Range<usize> {
+        self.next_start.min(later.previous_end)..later.previous_end
+    }
 }
 
 impl Phrase<'_> {
@@ -176,6 +204,16 @@ impl Phrase<'_> {
     pub fn span(self) -> Range<usize> {
         let start = if self.length == 0 { self.end } else { self.entries[self.first].start };
         start.min(self.end)..self.end
+    }
+
+    /// The point before its symbol `index`, or after the last.
+    #[inline(always)]
+    pub fn gap(self, index: usize) -> Gap {
+        if index == self.length {
+            return Gap { previous_end: self.end, next_start: self.next_start };
+        }
+        let entry = &self.entries[self.first + index];
+        Gap { previous_end: entry.previous_end, next_start: entry.start }
     }
 
     /// The span of a part that was inlined. `present` says of each symbol that the alternative

@@ -3,6 +3,8 @@
 mod locate;
 mod message;
 mod render;
+#[allow(dead_code)]
+mod reporter;
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -13,6 +15,7 @@ use core::ops::Range;
 
 pub(crate) use locate::Locator;
 pub(crate) use message::Escaped;
+pub use reporter::Reporter;
 
 use crate::source::Token;
 use crate::tables::{END, Language};
