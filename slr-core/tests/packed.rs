@@ -99,8 +99,15 @@ impl Driver {
             max_depth: 10_000,
         };
         let source = |length: usize| {
-            let classify = |terminal: Terminal| (terminal.index(), terminal);
-            OwnLexer::new(input[..length].to_vec(), classify, self.names.len())
+            let classify =
+                |terminal: Terminal, _: &mut dyn FnMut(usize) -> bool| (terminal.index(), terminal);
+            OwnLexer::new(
+                input[..length].to_vec(),
+                classify,
+                self.names.len(),
+                false,
+                Box::leak(Box::default()),
+            )
         };
         let mut moves = Moves::default();
         let Err(error) = parse(

@@ -6,7 +6,7 @@ use slr_syntax::{Argument, Parser, TypeId};
 
 use crate::names::{self, generated_at, number, numbered, respanned};
 use crate::signatures::Signatures;
-use crate::{classify, generics};
+use crate::{classify, generics, lexer};
 
 pub(crate) fn parser_struct(parser: &Parser) -> TokenStream {
     let (name, visibility) =
@@ -43,22 +43,9 @@ pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream
     let arguments = &signatures.definition.header.arguments;
     let names: Vec<_> = arguments.iter().enumerate().map(parameter_name).collect();
     let types = arguments.iter().map(|argument| &argument.ty);
-    let token = &signatures.token;
-    let (input, new_values, source) = if signatures.has_own_lexer() {
-        let (classify, invalid) =
-            (classify::function(signatures), number(signatures.definition.tokens.len()));
-        (
-            quote!(__input: impl __slr::IntoIterator<Item = impl __slr::IntoToken<#token>>),
-            quote!(new()),
-            quote!(__slr::OwnLexer::new(__input, #classify, #invalid)),
-        )
-    } else {
-        (
-            quote!(__input: &'input __slr::str),
-            quote!(new(__input)),
-            quote!(__slr::Lexer::new(__SLR_LEXER, __input, &mut __slr::Scratch::new())),
-        )
-    };
+    let (input_type, source) = (lexer::input_type(signatures), lexer::source(signatures));
+    let input = quote!(__input: #input_type);
+    let new_values = if signatures.has_own_lexer() { quote!(new()) } else { quote!(new(__input)) };
     let values = &signatures.values;
     let api = Api {
         signatures,
@@ -163,7 +150,7 @@ impl Api<'_> {
         // The mistake that left no tables may have been in the option that asks for these.
         let tree = (definition.options.tree || !self.has_tables).then(|| {
             let body = self.body(quote! {
-                __slr::tree(__SLR_TREE_LANGUAGE, __SLR_LEXER, __SLR_INSERTIONS, __SLR_NODE_NAMES, (#start_state, #rule), __input)
+                __slr::tree(__SLR_TREE_LANGUAGE, #source, __SLR_INSERTIONS, __SLR_NODE_NAMES, (#start_state, #rule), __input)
             });
             quote! {
                 /// The lossless parse tree of any input, valid or not. It runs no action.
@@ -236,8 +223,9 @@ impl Api<'_> {
 
         let actions = quote!(__slr::Actions::new(&mut self.values, #arguments, <#values>::shift, <#values>::reduce));
         let new = self.body(quote!(#push { machine: __slr::Machine::new(__SLR_LANGUAGE, #start), values: #new_values }));
-        let feed = self
-            .body_with_arguments(quote!(self.machine.feed(#classify(__token), __span, #actions)));
+        let feed = self.body_with_arguments(
+            quote!(self.machine.feed(#classify(__token, &mut |_| true), __span, #actions)),
+        );
         let finish =
             self.body_with_arguments(quote!(self.machine.finish(#actions)?; __slr::Ok(#value)));
         quote! {

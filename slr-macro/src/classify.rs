@@ -27,7 +27,7 @@ pub(crate) fn emit(signatures: &Signatures<'_>) -> TokenStream {
     quote! {
         #[allow(unreachable_code, unused_mut, unused_variables)]
         #[inline(always)]
-        fn __slr_classify #generics(__token: #token) -> (__slr::usize, #token) #bounds {
+        fn __slr_classify #generics(__token: #token, __can_take: &mut dyn ::core::ops::FnMut(__slr::usize) -> __slr::bool) -> (__slr::usize, #token) #bounds {
             ('__found: { match __token { #(#arms)* _ => #invalid } }, __token)
         }
     }

@@ -5,7 +5,8 @@
 //! | Module | Emits |
 //! |---|---|
 //! | `report` | Errors and warnings |
-//! | `tables` | ACTION, GOTO and the lexer's DFA, as statics |
+//! | `tables` | ACTION and GOTO, as statics |
+//! | `lexer` | The lexer's DFA, and the source of tokens |
 //! | `values` | The struct of value stacks, and what the driver calls on it |
 //! | `actions` | A function for each of the user's blocks |
 //! | `recipes` | A function for each alternative, which pops, runs actions and pushes |
@@ -19,6 +20,7 @@ mod actions;
 mod api;
 mod classify;
 mod generics;
+mod lexer;
 mod names;
 mod recipes;
 mod report;

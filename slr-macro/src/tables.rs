@@ -3,10 +3,8 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 use slr_core::{Numbers, PackedTable, Terminal, Tuning};
-use slr_runtime::__private::{
-    Array, Keywords, LexerTables, Matrix, ModeChange, Repairs, Run, SpecialRule, Tables,
-};
-use slr_syntax::{BuiltInLexer, Construction, Definition, Token, TypeId};
+use slr_runtime::__private::{Array, Matrix, Repairs, Tables};
+use slr_syntax::{Construction, Definition, Token, TypeId};
 
 use crate::names::number;
 
@@ -28,10 +26,7 @@ pub(crate) fn emit(
     out.numbers("STACKS", fast.symbols().iter().map(stack_of).collect());
     out.numbers("INSERTIONS", tokens.iter().map(insertion_penalty).collect());
 
-    if let Some(lexer) = &definition.lexer {
-        let tables = out.lexer(lexer);
-        out.constant("LEXER", quote!(&__slr::LexerTables<'static>), quote!(&#tables));
-    }
+    out.0.extend(crate::lexer::tables(definition));
     if options.tree {
         out.variant("TREE", &pack(Tuning::Compact));
         let tokens = tokens.iter().map(|token| &token.name);
@@ -58,7 +53,7 @@ fn insertion_penalty(token: &Token) -> usize {
     }
 }
 
-fn optional(value: Option<impl ToTokens>) -> TokenStream {
+pub(crate) fn optional(value: Option<impl ToTokens>) -> TokenStream {
     value.map_or_else(|| quote!(__slr::None), |value| quote!(__slr::Some(#value)))
 }
 
@@ -68,23 +63,23 @@ fn item_name(name: &str) -> Ident {
 
 /// The items so far. Its methods add what they need, and return an expression that refers to it.
 #[derive(Default)]
-struct Items(TokenStream);
+pub(crate) struct Items(pub(crate) TokenStream);
 
 impl Items {
     /// A `const` and not a `static`, so that the optimiser sees its fields in every codegen unit.
-    fn constant(&mut self, name: &str, ty: TokenStream, value: TokenStream) {
+    pub(crate) fn constant(&mut self, name: &str, ty: TokenStream, value: TokenStream) {
         let name = item_name(name);
         self.0.extend(quote!(const #name: #ty = #value;));
     }
 
-    fn bytes(&mut self, name: &str, bytes: &[u8]) -> TokenStream {
+    pub(crate) fn bytes(&mut self, name: &str, bytes: &[u8]) -> TokenStream {
         let (name, length, bytes) =
             (item_name(name), number(bytes.len()), Literal::byte_string(bytes));
         self.0.extend(quote!(static #name: [__slr::u8; #length] = *#bytes;));
         quote!(&#name)
     }
 
-    fn array(&mut self, name: &str, array: Array<'_>) -> TokenStream {
+    pub(crate) fn array(&mut self, name: &str, array: Array<'_>) -> TokenStream {
         let (width, bytes) = match array {
             Array::U8(bytes) => (1, bytes),
             Array::U16(numbers) => (2, numbers.as_flattened()),
@@ -100,7 +95,7 @@ impl Items {
     }
 
     /// `field: array,` for each field.
-    fn fields(&mut self, prefix: &str, fields: &[(&str, Array<'_>)]) -> TokenStream {
+    pub(crate) fn fields(&mut self, prefix: &str, fields: &[(&str, Array<'_>)]) -> TokenStream {
         let field = |&(name, array): &(&str, Array<'_>)| {
             let array = self.array(&format!("{prefix}{}", name.to_uppercase()), array);
             let name = Ident::new(name, Span::call_site());
@@ -109,7 +104,7 @@ impl Items {
         fields.iter().map(field).collect()
     }
 
-    fn matrix(&mut self, name: &str, matrix: Matrix<'_>) -> TokenStream {
+    pub(crate) fn matrix(&mut self, name: &str, matrix: Matrix<'_>) -> TokenStream {
         match matrix {
             Matrix::Dense { columns, cells } => {
                 let (columns, cells) = (number(columns), self.array(name, cells));
@@ -163,58 +158,4 @@ impl Items {
         let language = quote!(&__slr::Language { tables: #tables, ..*__SLR_LANGUAGE });
         self.constant(&format!("{name}_LANGUAGE"), quote!(&__slr::Language<'static>), language);
     }
-
-    fn lexer(&mut self, BuiltInLexer { lexer, scans, .. }: &BuiltInLexer) -> TokenStream {
-        let view: LexerTables<'_> = lexer.view();
-        let first = self.matrix("LEXER_FIRST", view.first);
-        let (next, wide) =
-            (self.matrix("LEXER_NEXT", view.next), self.matrix("LEXER_WIDE", view.wide));
-        let arrays = [
-            ("columns", view.columns),
-            ("wide_starts", view.wide_starts),
-            ("wide_classes", view.wide_classes),
-        ];
-        let arrays = self.fields("LEXER_", &arrays);
-        let [rows, outcomes, terminals] =
-            [view.cells.rows, view.cells.outcomes, view.terminals].map(number);
-        let run = |run: &Run| {
-            let (lows, highs): (Vec<u8>, Vec<u8>) = run.ranges().into_iter().unzip();
-            quote!(__slr::Run::new([#((#lows, #highs)),*]))
-        };
-        let runs = view.runs.iter().map(run);
-        let blanks = optional(view.blanks.map(run).map(|run| quote!(&#run)));
-        let keywords = optional(view.keywords.map(|keywords| self.keywords(keywords)));
-        let special_rules = view
-            .special_rules
-            .iter()
-            .zip(lexer.special_rules())
-            .map(|(rule, &at)| special_rule(rule, scans[at].as_ref()));
-        quote! {
-            __slr::LexerTables {
-                cells: __slr::Cells { rows: #rows, outcomes: #outcomes }, terminals: #terminals, first: #first, next: #next, wide: #wide,
-                #arrays runs: &[#(#runs),*], blanks: #blanks, keywords: #keywords, special_rules: &[#(#special_rules),*],
-            }
-        }
-    }
-
-    fn keywords(
-        &mut self,
-        Keywords { otherwise, multiplier, bits, slots, keys, terminals }: Keywords<'_>,
-    ) -> TokenStream {
-        let arrays = self.fields("KEYWORD_", &[("slots", slots), ("terminals", terminals)]);
-        let keys = self.bytes("KEYWORD_KEYS", keys);
-        quote!(__slr::Keywords { otherwise: #otherwise, multiplier: #multiplier, bits: #bits, keys: #keys, #arrays })
-    }
-}
-
-fn special_rule(rule: &SpecialRule, scan: Option<&TokenStream>) -> TokenStream {
-    let change = match rule.change {
-        ModeChange::Stay => quote!(Stay),
-        ModeChange::Push(mode) => quote!(Push(#mode)),
-        ModeChange::Pop => quote!(Pop),
-    };
-    // With its type spelled out, a wrong signature is reported as just that.
-    let scan = scan.map(|function| quote!({ let __scan: __slr::ScanFn = #function; __scan }));
-    let (terminal, scan) = (optional(rule.terminal), optional(scan));
-    quote!(__slr::SpecialRule { terminal: #terminal, change: __slr::ModeChange::#change, scan: #scan })
 }

@@ -6,7 +6,7 @@ use core::ops::Range;
 
 use crate::error::{Error, Locator, Reporter};
 use crate::probe::expected_after;
-use crate::source::{Source, Token};
+use crate::source::{NoParser, Source, Token};
 use crate::stack::{Reduced, Stack, Top};
 use crate::tables::{END, Language, Move};
 
@@ -26,16 +26,17 @@ pub fn parse<S: Source, E>(
 ) -> Result<(), Error<E>> {
     let mut stack = Stack::new(start);
     let error = loop {
-        let token = source.next_token();
+        let Token { terminal, extent, value } = source.next_token(&mut NoParser);
+        let span = extent.span();
         let next = stack.reduce_before(
             language,
-            token.terminal,
-            &token.span,
+            terminal,
+            &span,
             #[inline(always)]
             |production, top| semantics.reduce(production, top),
         );
-        match (next, token) {
-            (Ok(Move::Shift(state)), Token { terminal, span, value: Ok(value) }) => {
+        match (next, value) {
+            (Ok(Move::Shift(state)), Some(value)) => {
                 if let Err(error) = stack.shift(language, state, &span) {
                     break error;
                 }
@@ -44,9 +45,15 @@ pub fn parse<S: Source, E>(
                 }
             }
             (Ok(Move::Accept), _) => return Ok(()),
-            (Ok(_), mut token) => {
+            (Ok(_), _) => {
                 let expected = expected_after(language, stack.entries(), stack.state);
-                break Error::syntax(language, &mut token, stack.end, expected);
+                break Error::syntax(
+                    language,
+                    (terminal, span.clone()),
+                    source.take_fault(&span),
+                    stack.end,
+                    expected,
+                );
             }
             (Err(error), _) => break error,
         }
@@ -62,19 +69,25 @@ pub fn expected<S: Source, E>(
 ) -> Result<Vec<&'static str>, Error<E>> {
     let mut stack = Stack::new(start);
     let error = loop {
-        let mut token = source.next_token();
-        if token.terminal == END {
+        let Token { terminal, extent, .. } = source.next_token(&mut NoParser);
+        let span = extent.span();
+        if terminal == END {
             return Ok(expected_after(language, stack.entries(), stack.state));
         }
-        let shifted =
-            match stack.reduce_before(language, token.terminal, &token.span, |_, _| Ok(None)) {
-                Ok(Move::Shift(state)) => stack.shift(language, state, &token.span),
-                Ok(_) => {
-                    let expected = expected_after(language, stack.entries(), stack.state);
-                    Err(Error::syntax(language, &mut token, stack.end, expected))
-                }
-                Err(error) => Err(error),
-            };
+        let shifted = match stack.reduce_before(language, terminal, &span, |_, _| Ok(None)) {
+            Ok(Move::Shift(state)) => stack.shift(language, state, &span),
+            Ok(_) => {
+                let expected = expected_after(language, stack.entries(), stack.state);
+                Err(Error::syntax(
+                    language,
+                    (terminal, span.clone()),
+                    source.take_fault(&span),
+                    stack.end,
+                    expected,
+                ))
+            }
+            Err(error) => Err(error),
+        };
         if let Err(error) = shifted {
             break error;
         }

@@ -43,7 +43,10 @@ pub mod __private {
     pub use crate::lexer::{Lexer, Scratch, keywords::Keywords, run::Run};
     pub use crate::push::{Machine, Push, PushParser, constant};
     pub use crate::recover::{Repairs, recover};
-    pub use crate::source::{IntoToken, OwnLexer, Source, Token};
+    pub use crate::source::{
+        Backlog, Checkpoint, Context, Extent, Fault, IntoToken, Lexeme, NoParser, OwnLexer, Scout,
+        Source, Token,
+    };
     pub use crate::stack::{Gap, Phrase, Reduced, Top};
     pub use crate::tables::{Encoding, Language, Move, Shape, Tables};
     pub use crate::trace::{Notation, Trace, trace};

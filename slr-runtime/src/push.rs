@@ -8,7 +8,6 @@ use crate::careful::CarefulParser;
 use crate::driver::Semantics;
 use crate::error::Error;
 use crate::probe::expected_after;
-use crate::source::Token;
 use crate::tables::{END, Language};
 
 /// A parser that takes its tokens one at a time: what `P::push()` returns.
@@ -91,8 +90,13 @@ impl Machine {
         } else if parser.can_read(parser.top(), terminal) {
             Ok(())
         } else {
-            let mut token = Token::<(), Infallible> { terminal, span: span.clone(), value: Ok(()) };
-            Err(Error::syntax(parser.language, &mut token, parser.stack.end, parser.expected()))
+            Err(Error::syntax(
+                parser.language,
+                (terminal, span.clone()),
+                None,
+                parser.stack.end,
+                parser.expected(),
+            ))
         }
     }
 }

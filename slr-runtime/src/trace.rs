@@ -7,7 +7,7 @@ use core::fmt::{self, Write};
 
 use crate::error::{Error, Escaped, Locator};
 use crate::probe::expected_after;
-use crate::source::Source;
+use crate::source::{NoParser, Source, Token};
 use crate::stack::Stack;
 use crate::tables::{END, Language, Move, Shape};
 
@@ -46,21 +46,28 @@ pub fn trace(
         Trace { language, notation, start, input: Vec::new(), moves: Vec::new(), error: None };
     let mut stack = Stack::new(start);
     while trace.input.last() != Some(&END) {
-        let mut token = source.next_token();
-        trace.input.push(token.terminal);
+        let Token { terminal, extent, .. } = source.next_token(&mut NoParser);
+        let span = extent.span();
+        trace.input.push(terminal);
         if trace.error.is_some() {
             continue;
         }
-        let next = stack.reduce_before(language, token.terminal, &token.span, |production, _| {
+        let next = stack.reduce_before(language, terminal, &span, |production, _| {
             trace.moves.push(Move::Reduce(production));
             Ok(None)
         });
         let last = next.and_then(|next| match next {
-            Move::Shift(state) => stack.shift(language, state, &token.span).map(|()| next),
+            Move::Shift(state) => stack.shift(language, state, &span).map(|()| next),
             Move::Accept => Ok(next),
             _ => {
                 let expected = expected_after(language, stack.entries(), stack.state);
-                Err(Error::syntax(language, &mut token, stack.end, expected))
+                Err(Error::syntax(
+                    language,
+                    (terminal, span.clone()),
+                    source.take_fault(&span),
+                    stack.end,
+                    expected,
+                ))
             }
         });
         trace.moves.push(*last.as_ref().unwrap_or(&Move::Reject));

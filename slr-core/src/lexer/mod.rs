@@ -128,11 +128,11 @@ impl Lexer {
         let tables = self.view();
         let mut scratch = runtime::Scratch::new();
         let mut lexer = runtime::Lexer::new(&tables, text, &mut scratch);
-        let tokens = std::iter::repeat_with(|| lexer.next_token());
+        let tokens = std::iter::repeat_with(|| lexer.next_token(&mut runtime::NoParser));
         (tokens.take_while(|token| token.terminal != Terminal::END.index()))
             .map(|token| {
                 let is_valid = token.terminal != tables.terminals;
-                (is_valid.then(|| Terminal::new(token.terminal)), token.span)
+                (is_valid.then(|| Terminal::new(token.terminal)), token.extent.span())
             })
             .collect()
     }

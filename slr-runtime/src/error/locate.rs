@@ -7,16 +7,16 @@ const EXCERPT_LENGTH: usize = 24;
 
 /// Walks through a text once, so that any number of errors in order cost linear time.
 pub(crate) struct Locator<'a> {
-    text: Option<&'a str>,
+    text: Option<&'a [u8]>,
     offset: usize,
     line: usize,
     column: usize,
 }
 
 impl<'a> Locator<'a> {
-    pub(crate) fn new(text: Option<&'a str>) -> Self {
+    pub(crate) fn new(text: Option<&'a [u8]>) -> Self {
         // Editors give a byte-order mark no column.
-        let offset = if text.is_some_and(|text| text.starts_with('\u{feff}')) { 3 } else { 0 };
+        let offset = if text.is_some_and(|text| text.starts_with(b"\xef\xbb\xbf")) { 3 } else { 0 };
         Self { text, offset, line: 1, column: 1 }
     }
 
@@ -28,7 +28,7 @@ impl<'a> Locator<'a> {
     }
 
     pub(super) fn position(&mut self, offset: usize) -> Option<(usize, usize)> {
-        for &byte in self.text?.as_bytes().get(self.offset..offset).unwrap_or_default() {
+        for &byte in self.text?.get(self.offset..offset).unwrap_or_default() {
             if byte == b'\n' {
                 (self.line, self.column) = (self.line + 1, 1);
             } else if byte & 0xc0 != 0x80 {
@@ -44,7 +44,7 @@ impl<'a> Locator<'a> {
         if matches!(report.kind, ErrorKind::UnexpectedToken | ErrorKind::InvalidToken)
             && let Some(text) = self.text.and_then(|text| text.get(report.span.clone()))
         {
-            let mut characters = text.chars();
+            let mut characters = text.utf8_chunks().flat_map(|chunk| chunk.valid().chars());
             report.excerpt.extend(characters.by_ref().take(EXCERPT_LENGTH));
             if characters.next().is_some() {
                 report.excerpt.push('…');

@@ -17,7 +17,7 @@ pub(crate) use locate::Locator;
 pub(crate) use message::Escaped;
 pub use reporter::Reporter;
 
-use crate::source::Token;
+use crate::source::Fault;
 use crate::tables::{END, Language};
 
 /// What `?` in an action converts to, unless the grammar has a `type Error`.
@@ -89,7 +89,7 @@ struct Report {
     repairs: Vec<Repair>,
 }
 
-trait LexerError: Any + fmt::Debug + Send + Sync {}
+pub trait LexerError: Any + fmt::Debug + Send + Sync {}
 
 impl<L: Any + fmt::Debug + Send + Sync> LexerError for L {}
 
@@ -161,22 +161,23 @@ impl<E> Error<E> {
 
     /// The error of rejecting `token`, whose lexer error it takes. `end` is that of the last token.
     #[cold]
-    pub(crate) fn syntax<T, L: fmt::Debug + Send + Sync + 'static>(
+    pub(crate) fn syntax(
         language: &Language<'_>,
-        token: &mut Token<T, L>,
+        (terminal, span): (usize, Range<usize>),
+        fault: Option<Fault>,
         end: usize,
         expected: Vec<&'static str>,
     ) -> Self {
-        let name = language.names.get(token.terminal);
+        let name = language.names.get(terminal);
         let mut error = match name {
-            _ if token.terminal == END => Self::new(ErrorKind::UnexpectedEnd, end..end),
-            Some(_) => Self::new(ErrorKind::UnexpectedToken, token.span.clone()),
-            None => Self::new(ErrorKind::InvalidToken, token.span.clone()),
+            _ if terminal == END => Self::new(ErrorKind::UnexpectedEnd, end..end),
+            Some(_) => Self::new(ErrorKind::UnexpectedToken, span),
+            None => Self::new(ErrorKind::InvalidToken, span),
         };
         let report = &mut error.0.0;
         (report.found, report.expected) = (name.copied().unwrap_or_default(), expected);
-        if let Err(lexer_error) = &mut token.value {
-            report.lexer_error = lexer_error.take().map(|error| Box::new(error) as _);
+        if let Some(Fault::Own(lexer_error)) = fault {
+            report.lexer_error = Some(lexer_error);
         }
         error
     }

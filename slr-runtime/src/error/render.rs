@@ -34,7 +34,7 @@ fn write_snippet(
     // The span may come from a user's lexer, or belong to another text.
     let start = boundary_at_or_before(source, report.span.start);
     let end = boundary_at_or_before(source, report.span.end).max(start);
-    let located = report.position.or_else(|| Locator::new(Some(source)).position(start));
+    let located = report.position.or_else(|| Locator::new(Some(source.as_bytes())).position(start));
     let (line, column) = located.unwrap_or((1, 1));
 
     let (before, clipped_before) = line_before(source, start);

@@ -7,15 +7,16 @@ mod fallback;
 pub(crate) mod format;
 pub(crate) mod keywords;
 pub(crate) mod run;
+mod stacks;
 
-use alloc::vec::Vec;
-use core::convert::Infallible;
 use core::ops::Range;
 
 use fallback::Doomed;
 use format::{Cells, LexerTables, ModeChange, Outcome, SpecialRule};
+pub(crate) use stacks::Link;
+use stacks::Stacks;
 
-use crate::source::{Source, Token};
+use crate::source::{Checkpoint, Context, Extent, Fault, Lexeme, Scout, Source, Token};
 use crate::tables::END;
 
 /// A token, or text to skip.
@@ -34,13 +35,14 @@ pub struct Lexer<'a> {
     is_careful: bool,
     position: usize,
     mode: usize,
+    modes: Link,
     scratch: &'a mut Scratch,
 }
 
 /// What a [`Lexer`] may need to allocate.
 #[derive(Default)]
 pub struct Scratch {
-    outer_modes: Vec<usize>,
+    modes: Stacks<usize>,
     doomed: Doomed,
 }
 
@@ -54,7 +56,7 @@ impl Scratch {
 impl<'a> Lexer<'a> {
     #[inline(always)]
     pub fn new(tables: &'a LexerTables<'a>, text: &'a str, scratch: &'a mut Scratch) -> Self {
-        Self { tables, text, is_careful: false, position: 0, mode: 0, scratch }
+        Self { tables, text, is_careful: false, position: 0, mode: 0, modes: Link::EMPTY, scratch }
     }
 
     /// The next piece after any blanks. At the end of the text it is the terminal 0.
@@ -155,33 +157,115 @@ impl<'a> Lexer<'a> {
             *end += added.len();
             self.scratch.doomed.advance(self.tables, added);
         }
-        match rule.change {
-            ModeChange::Stay => {}
-            ModeChange::Push(mode) => {
-                self.scratch.outer_modes.push(self.mode);
-                self.mode = mode;
-            }
-            ModeChange::Pop => self.mode = self.scratch.outer_modes.pop().unwrap_or(0),
-        }
+        self.change_mode(rule.change);
         rule.terminal
+    }
+
+    #[inline(always)]
+    fn change_mode(&mut self, change: ModeChange) {
+        let stacks = &mut self.scratch.modes;
+        self.modes = match change {
+            ModeChange::Stay => return,
+            ModeChange::Push(mode) => stacks.push(self.modes, mode),
+            ModeChange::Pop => stacks.pop(self.modes),
+        };
+        self.mode = stacks.top(self.modes).unwrap_or(0);
+    }
+
+    #[inline(always)]
+    fn next_lexeme(&mut self, context: &mut (impl Context + ?Sized)) -> Lexeme {
+        loop {
+            let from = self.position;
+            let Piece { terminal, span } = self.next_piece();
+            if context.keeps_skipped() && from < span.start {
+                context.skipped(None, from..span.start);
+            }
+            match terminal {
+                Some(END) => {
+                    let extent = Extent::Empty { at: span.start, next_start: span.start };
+                    return Lexeme { terminal: END, extent };
+                }
+                Some(terminal) => return Lexeme { terminal, extent: Extent::Text(span) },
+                None if context.keeps_skipped() => context.skipped(None, span),
+                None => {}
+            }
+        }
     }
 }
 
 impl Source for Lexer<'_> {
     type Value = ();
-    type Error = Infallible;
+
+    const IS_FINITE: bool = true;
+    const IS_STEERED: bool = false;
 
     #[inline(always)]
-    fn next_token(&mut self) -> Token<(), Infallible> {
-        loop {
-            if let Piece { terminal: Some(terminal), span } = self.next_piece() {
-                return Token { terminal, span, value: Ok(()) };
-            }
-        }
+    fn next_token(&mut self, context: &mut impl Context) -> Token<()> {
+        let Lexeme { terminal, extent } = self.next_lexeme(context);
+        Token { terminal, extent, value: Some(()) }
     }
 
     #[inline(always)]
-    fn text(&self) -> Option<&str> {
-        Some(self.text)
+    fn is_context_sensitive(&self) -> bool {
+        self.tables.special_rules.iter().any(|rule| rule.change != ModeChange::Stay)
+    }
+
+    #[inline(always)]
+    fn checkpoint(&mut self) -> Checkpoint {
+        self.scratch.modes.share();
+        Checkpoint { offset: self.position, modes: self.modes }
+    }
+
+    #[inline(always)]
+    fn scout(&mut self) -> impl Scout {
+        self.scratch.modes.share();
+        Lexer::new(self.tables, self.text, self.scratch)
+    }
+
+    #[inline(always)]
+    fn advance(&mut self, next: Checkpoint, consumed: bool) -> Option<()> {
+        (self.position, self.modes) = (next.offset, next.modes);
+        self.mode = self.scratch.modes.top(self.modes).unwrap_or(0);
+        (self.scratch.doomed, self.is_careful) = (Doomed::default(), false);
+        consumed.then_some(())
+    }
+
+    #[inline(always)]
+    fn take_fault(&mut self, _: &Range<usize>) -> Option<Fault> {
+        None
+    }
+
+    #[inline(always)]
+    fn could_go_on(&mut self, _: &Range<usize>, _: &mut dyn FnMut(usize, usize) -> bool) -> bool {
+        false
+    }
+
+    #[inline(always)]
+    fn text(&self) -> Option<&[u8]> {
+        Some(self.text.as_bytes())
+    }
+}
+
+impl Scout for Lexer<'_> {
+    #[inline]
+    fn peek(&mut self, at: Checkpoint, context: &mut dyn Context) -> (Lexeme, Checkpoint) {
+        let doomed = core::mem::take(&mut self.scratch.doomed);
+        self.advance(at, false);
+        let lexeme = self.next_lexeme(context);
+        self.scratch.doomed = doomed;
+        (lexeme, self.checkpoint())
+    }
+
+    #[inline]
+    fn after_insertion(&mut self, at: Checkpoint, terminal: usize) -> Checkpoint {
+        let rule = self.tables.special_rules.iter().find(|rule| rule.terminal == Some(terminal));
+        self.modes = at.modes;
+        self.change_mode(rule.map_or(ModeChange::Stay, |rule| rule.change));
+        Checkpoint { modes: self.modes, ..at }
+    }
+
+    #[inline]
+    fn after_deletion(&mut self, at: Checkpoint, _: usize, next: Checkpoint) -> Checkpoint {
+        Checkpoint { offset: next.offset, ..at }
     }
 }

@@ -13,7 +13,7 @@ pub(crate) use session::{Observer, run};
 use crate::array::Array;
 use crate::driver::{Actions, Semantics};
 use crate::error::Error;
-use crate::source::Source;
+use crate::source::{NoParser, Source};
 use crate::stack::Top;
 use crate::tables::Language;
 
@@ -57,7 +57,8 @@ where
     let insertions = repairs.insertions;
     let mut evaluator =
         Evaluator { actions, repairs, error_terminal: language.error_terminal, running: true };
-    let (accepted, errors) = run(language, insertions, start, source, &mut evaluator);
+    let (accepted, errors) =
+        run(language, insertions, start, source, &mut NoParser, &mut evaluator);
     (accepted && evaluator.running, errors)
 }
 

@@ -11,7 +11,7 @@ use crate::array::Array;
 use crate::careful::CarefulParser;
 use crate::error::{Error, Locator, Repair};
 use crate::probe::Branch;
-use crate::source::{Source, Token};
+use crate::source::{Context, Fault, Source};
 use crate::stack::Top;
 use crate::tables::{END, Language, Move};
 
@@ -39,11 +39,12 @@ pub(crate) fn run<S: Source, E>(
     insertions: Array<'_>,
     start: usize,
     source: S,
+    context: &mut dyn Context,
     observer: &mut dyn Observer<S::Value, E>,
 ) -> (bool, Vec<Error<E>>) {
     let mut session = Session {
         parser: CarefulParser::new(language, start),
-        input: Input { source, ahead: VecDeque::new() },
+        input: Input { source, context, ahead: VecDeque::new() },
         observer,
         errors: Vec::new(),
         insertions,
@@ -54,7 +55,7 @@ pub(crate) fn run<S: Source, E>(
     };
     let accepted = session.parse().is_ok();
     // A tree needs the rest of its text. The user's own tokens may have no end, and are left.
-    while session.input.source.text().is_some() && session.input.peek(0).terminal != END {
+    while S::IS_FINITE && session.input.peek(0).terminal != END {
         session.reject_next();
     }
     let Session { input, mut errors, .. } = session;
@@ -65,22 +66,42 @@ pub(crate) fn run<S: Source, E>(
 }
 
 /// The tokens not yet read, with as many buffered as have been looked at.
-struct Input<S: Source> {
-    source: S,
-    ahead: VecDeque<Token<S::Value, S::Error>>,
+struct Token<T> {
+    terminal: usize,
+    span: Range<usize>,
+    value: Option<T>,
+    fault: Option<Fault>,
 }
 
-impl<S: Source> Input<S> {
-    fn peek(&mut self, distance: usize) -> &mut Token<S::Value, S::Error> {
+struct Input<'a, S: Source> {
+    source: S,
+    context: &'a mut dyn Context,
+    ahead: VecDeque<Token<S::Value>>,
+}
+
+impl<S: Source> Input<'_, S> {
+    fn read(&mut self) -> Token<S::Value> {
+        let token = self.source.next_token(&mut self.context);
+        let span = token.extent.span();
+        Token {
+            terminal: token.terminal,
+            fault: self.source.take_fault(&span),
+            span,
+            value: token.value,
+        }
+    }
+
+    fn peek(&mut self, distance: usize) -> &mut Token<S::Value> {
         while self.ahead.len() <= distance && self.ahead.back().is_none_or(|t| t.terminal != END) {
-            self.ahead.push_back(self.source.next_token());
+            let token = self.read();
+            self.ahead.push_back(token);
         }
         let at = distance.min(self.ahead.len() - 1);
         &mut self.ahead[at]
     }
 
-    fn take(&mut self) -> Token<S::Value, S::Error> {
-        self.ahead.pop_front().unwrap_or_else(|| self.source.next_token())
+    fn take(&mut self) -> Token<S::Value> {
+        self.ahead.pop_front().unwrap_or_else(|| self.read())
     }
 }
 
@@ -89,7 +110,7 @@ struct Stopped;
 
 struct Session<'a, S: Source, E> {
     parser: CarefulParser<'a>,
-    input: Input<S>,
+    input: Input<'a, S>,
     observer: &'a mut dyn Observer<S::Value, E>,
     errors: Vec<Error<E>>,
     insertions: Array<'a>,
@@ -121,7 +142,14 @@ impl<S: Source, E> Session<'_, S, E> {
         if reported.is_some() {
             let (language, end) = (self.parser.language, self.parser.stack.end);
             let expected = self.parser.expected();
-            self.errors.push(Error::syntax(language, self.input.peek(0), end, expected));
+            let Token { terminal, span, fault, .. } = self.input.peek(0);
+            self.errors.push(Error::syntax(
+                language,
+                (*terminal, span.clone()),
+                fault.take(),
+                end,
+                expected,
+            ));
         }
         let Self { parser, observer, errors, .. } = self;
         _ = parser.settle::<E>(&mut |production, top| {
@@ -250,9 +278,9 @@ impl<S: Source, E> Session<'_, S, E> {
     }
 
     fn shift_next(&mut self) -> Result<(), Stopped> {
-        let Token { terminal, span, value } = self.input.take();
+        let Token { terminal, span, value, .. } = self.input.take();
         self.read(terminal, &span).inspect_err(|_| self.observer.reject(terminal, span.clone()))?;
-        self.errors.extend(self.observer.shift(terminal, value.ok(), span));
+        self.errors.extend(self.observer.shift(terminal, value, span));
         self.quiet = self.quiet.saturating_sub(1);
         self.counts[terminal] += 1;
         self.budget.earn();

@@ -2,15 +2,13 @@
 
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
-use core::convert::Infallible;
 use core::ops::Range;
 
 use super::{NodeKind, Record, Tree};
 use crate::array::Array;
 use crate::error::{DefaultError, Error};
-use crate::lexer::{Lexer, Scratch, format::LexerTables};
 use crate::recover::{Observer, run};
-use crate::source::{Source, Token};
+use crate::source::{Context, Source};
 use crate::stack::Top;
 use crate::tables::Language;
 
@@ -26,7 +24,7 @@ pub struct NodeNames<'a> {
 #[inline]
 pub fn tree<'input>(
     language: &Language<'_>,
-    lexer: &LexerTables<'_>,
+    source: impl Source<Value = ()>,
     insertions: Array<'_>,
     names: &NodeNames<'_>,
     (start, root): (usize, &'static str),
@@ -47,43 +45,27 @@ pub fn tree<'input>(
         marks: Vec::new(),
         rejected: VecDeque::new(),
     };
-    let (mut skipped, mut scratch) = (Vec::new(), Scratch::new());
-    let source =
-        KeepSkipped { lexer: Lexer::new(lexer, text, &mut scratch), skipped: &mut skipped, end: 0 };
-    let (accepted, errors) = run(language, insertions, start, source, &mut builder);
-    for span in skipped {
+    let mut skipped = KeepSkipped(Vec::new());
+    let (accepted, errors) = run(language, insertions, start, source, &mut skipped, &mut builder);
+    for span in skipped.0 {
         builder.leaf(NodeKind::Skipped, "skip", span);
     }
     Tree { errors, ..builder.finish(root, accepted) }
 }
 
-struct KeepSkipped<'a> {
-    lexer: Lexer<'a>,
-    skipped: &'a mut Vec<Range<usize>>,
-    /// The end of the last piece. The lexer passes over blanks without a word.
-    end: usize,
-}
+struct KeepSkipped(Vec<Range<usize>>);
 
-impl Source for KeepSkipped<'_> {
-    type Value = ();
-    type Error = Infallible;
-
-    #[inline]
-    fn next_token(&mut self) -> Token<(), Infallible> {
-        loop {
-            let piece = self.lexer.next_piece();
-            let blanks = core::mem::replace(&mut self.end, piece.span.end)..piece.span.start;
-            self.skipped.extend(Some(blanks).filter(|blanks| !blanks.is_empty()));
-            match piece.terminal {
-                Some(terminal) => return Token { terminal, span: piece.span, value: Ok(()) },
-                None => self.skipped.push(piece.span),
-            }
-        }
+impl Context for KeepSkipped {
+    fn can_take(&mut self, _: usize) -> bool {
+        true
     }
 
-    #[inline]
-    fn text(&self) -> Option<&str> {
-        self.lexer.text()
+    fn keeps_skipped(&self) -> bool {
+        true
+    }
+
+    fn skipped(&mut self, _: Option<usize>, span: Range<usize>) {
+        self.0.push(span);
     }
 }
 
