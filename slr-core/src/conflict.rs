@@ -1,11 +1,11 @@
-//! Conflicts, and how precedence and `#[prefer]` settle them.
+//! Conflicts, and how precedence, `#[prefer]` and `#[fork]` settle them.
 
 use std::cmp::Ordering;
 use std::fmt;
 
 use crate::{
-    Associativity, Automaton, Grammar, Item, Prefer, ProductionId, Row, StateId, Symbol, Terminal,
-    TerminalSet, closure,
+    AlternativeId, Associativity, Automaton, Fork, Grammar, Item, Prefer, ProductionId, Row,
+    StateId, Symbol, Terminal, TerminalSet, closure,
 };
 
 /// The two kinds of conflict.
@@ -26,7 +26,8 @@ impl fmt::Display for ConflictKind {
     }
 }
 
-/// A table cell with more than one move, after precedence has been applied.
+/// A table cell with more than one move, after precedence has been applied. Reductions that
+/// `#[fork]` accepts do not count.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Conflict {
@@ -36,7 +37,7 @@ pub struct Conflict {
     pub lookahead: Terminal,
     /// Whether a shift is among the moves. Accepting counts as shifting the end of the input.
     pub shifts: bool,
-    /// The reductions among the moves, in order; at least one.
+    /// The reductions among the moves, in the order written; at least one.
     pub reductions: Vec<ProductionId>,
 }
 
@@ -102,20 +103,50 @@ pub(crate) fn contested(grammar: &Grammar, row: &Row) -> TerminalSet {
     contested
 }
 
-/// A reduction in a cell.
-#[derive(Clone, Copy)]
-pub(crate) struct Contender {
-    pub(crate) production: ProductionId,
+/// What the grammar says of a reduction in one state, apart from its precedence.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Standing {
     pub(crate) prefer: Option<Prefer>,
+    pub(crate) fork: Option<Fork>,
+    /// Its alternative or, for a repetition, the first of those that read it there.
+    pub(crate) written: Option<AlternativeId>,
 }
 
-/// The moves that remain in a cell once the grammar's declarations have had their say.
+/// A reduction in a cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Contender {
+    pub(crate) production: ProductionId,
+    pub(crate) standing: Standing,
+}
+
+impl Contender {
+    /// Sorts as the author wrote them. Production numbers alone would not: instances and
+    /// repetitions get theirs after all the named rules.
+    pub(crate) fn rank(&self) -> (Option<AlternativeId>, ProductionId) {
+        (self.standing.written, self.production)
+    }
+}
+
+/// The moves that remain in a cell once precedence and `#[prefer]` have had their say.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Settled {
     pub(crate) shifts: bool,
-    pub(crate) reductions: Vec<ProductionId>,
+    /// By [`Contender::rank`].
+    pub(crate) reductions: Vec<Contender>,
     /// `nonassoc` made the cell an error, which overrides any reduction that remains.
     pub(crate) forbidden: bool,
+}
+
+impl Settled {
+    /// The reductions that no `#[fork]` accepts.
+    pub(crate) fn unmarked(&self) -> impl Iterator<Item = ProductionId> {
+        self.reductions.iter().filter(|one| one.standing.fork.is_none()).map(|one| one.production)
+    }
+
+    /// Whether several moves remain that no `#[fork]` accepts. The shift is never marked.
+    pub(crate) fn is_conflict(&self) -> bool {
+        usize::from(self.shifts) + self.unmarked().count() > 1
+    }
 }
 
 /// Applies `#[prefer]` and precedence to one cell, as Bison does: each reduction in turn, from the
@@ -128,17 +159,17 @@ pub(crate) fn settle(
 ) -> Settled {
     let mut cell = Settled { shifts, reductions: Vec::new(), forbidden: false };
     for contender in reductions {
-        let id = contender.production;
         match if cell.shifts { verdict(grammar, contender, lookahead) } else { None } {
-            None => cell.reductions.push(id),
+            None => cell.reductions.push(contender),
             Some(Verdict::Shift) => {}
             Some(Verdict::Reduce) => {
                 cell.shifts = false;
-                cell.reductions.push(id);
+                cell.reductions.push(contender);
             }
             Some(Verdict::Neither) => (cell.shifts, cell.forbidden) = (false, true),
         }
     }
+    cell.reductions.sort_unstable_by_key(Contender::rank);
     cell
 }
 
@@ -157,7 +188,7 @@ pub(crate) fn verdict(
     lookahead: Terminal,
 ) -> Option<Verdict> {
     let production = grammar.production(reduction.production);
-    match reduction.prefer {
+    match reduction.standing.prefer {
         Some(Prefer::Shift) => return Some(Verdict::Shift),
         Some(Prefer::Reduce) => return Some(Verdict::Reduce),
         None => {}

@@ -78,4 +78,4 @@ pub use interpreter::{Interpreter, Rejection, Run};
 pub use item::{Item, closure, goto};
 #[doc(hidden)]
 pub use packing::Numbers;
-pub use table::{Action, EndlessReduction, PackedTable, Table, Tuning};
+pub use table::{Action, EndlessReduction, ForkedCell, PackedTable, Table, Tuning};

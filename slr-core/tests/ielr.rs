@@ -4,7 +4,7 @@ mod common;
 
 use std::collections::BTreeSet;
 
-use common::samples::{cases, random_input, varied_bnf};
+use common::samples::{cases, random_input, varied_bnf, with_forks};
 use common::{bnf, construct, terminals};
 use slr_core::{
     Action, Algorithm, Analysis, Automaton, Grammar, Interpreter, StateId, Symbol, Table,
@@ -38,6 +38,15 @@ fn assert_same_moves_and_conflicts(text: &str) {
     for (ours, theirs) in pairs(&grammar, &canonical, &merged) {
         let row = &canonical.state(ours).row;
         for terminal in grammar.terminals() {
+            let moves = |table: &Table, state| -> Vec<Action> {
+                let anywhere = |action| match action {
+                    Action::Shift(_) => Action::Shift(StateId::new(0)),
+                    other => other,
+                };
+                table.moves(state, terminal).map(anywhere).collect()
+            };
+            let wanted = moves(&canonical_table, ours);
+            assert!(wanted.is_empty() || wanted == moves(&merged_table, theirs), "{text}");
             match (canonical_table.action(ours, terminal), merged_table.action(theirs, terminal)) {
                 (Action::Shift(_), Action::Shift(_)) => {}
                 // No sentence goes on with this terminal, so reducing only delays the error.
@@ -78,6 +87,19 @@ fn random_tables_have_the_canonical_moves_and_conflicts() {
         }
         assert!(split * 6 >= all, "only {split} of {all} grammars need splitting");
     }
+}
+
+#[test]
+fn random_tables_have_the_canonical_forks() {
+    let mut forked = 0;
+    for mut rng in cases(600) {
+        let declarations = rng.bool();
+        let text = varied_bnf(&mut rng, declarations);
+        let text = with_forks(&mut rng, &text, 3);
+        assert_same_moves_and_conflicts(&text);
+        forked += usize::from(!construct(&bnf(&text), Algorithm::Ielr).1.forks().is_empty());
+    }
+    assert!(forked >= 150, "only {forked} grammars fork");
 }
 
 #[test]

@@ -1,10 +1,12 @@
 //! Runs the LR construction on a definition, and turns what goes wrong into diagnostics.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::Span;
 use slr_core::{Analysis, Automaton, ConflictCounts, Notation, ProductionId, Table, explain};
 
 use crate::diagnostic::laid_out;
-use crate::{Definition, Diagnostic, Place};
+use crate::{Definition, Diagnostic, Place, Severity};
 
 /// The result of the LR construction.
 #[non_exhaustive]
@@ -13,6 +15,8 @@ pub struct Construction {
     pub analysis: Analysis,
     /// The plain table, with any accepted conflicts settled.
     pub table: Table,
+    /// One for each `#[fork]` that settles nothing.
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl Definition {
@@ -70,10 +74,14 @@ impl Definition {
         }
 
         if let Some(endless) = table.endless_reduction(grammar, &analysis) {
+            let (cause, advice) = match table.fork(endless.state, endless.lookahead) {
+                Some(_) => ("in one reading of a `#[fork]`", "make the empty rule `#[inline]`"),
+                None => ("as its conflicts are settled", "settle that conflict the other way"),
+            };
             let message = format!(
-                "the parser could reduce for ever without reading: as its conflicts are settled, \
+                "the parser could reduce for ever without reading: {cause}, \
                  `{}` is reduced again and again before {}, in an endless loop; \
-                 settle that conflict the other way, or rewrite the rule so that it cannot be empty here",
+                 {advice}, or rewrite the rule so that it cannot be empty here",
                 grammar.production_text(endless.production),
                 self.tokens[endless.lookahead.index()].name,
             );
@@ -82,7 +90,26 @@ impl Definition {
                 laid_out(&message),
             )]);
         }
-        Ok(Construction { analysis, table })
+        let warnings = self.needless_forks(&automaton, &table);
+        Ok(Construction { analysis, table, warnings })
+    }
+
+    fn needless_forks(&self, automaton: &Automaton, table: &Table) -> Vec<Diagnostic> {
+        let grammar = &self.grammar;
+        let marked = grammar.productions().filter(|(_, production)| production.fork.is_some());
+        let mut needless: BTreeSet<_> = marked.filter_map(|(_, it)| it.alternative).collect();
+        if !needless.is_empty() {
+            for id in table.needed_forks(grammar, automaton) {
+                grammar.production(id).alternative.inspect(|it| _ = needless.remove(it));
+            }
+        }
+        let message =
+            "this `#[fork]` settles nothing, as the alternative is in no conflict; remove it";
+        let warn = |place| Diagnostic {
+            severity: Severity::Warning,
+            ..Diagnostic::error(place, laid_out(message))
+        };
+        needless.into_iter().map(|alternative| warn(self.places[alternative.index()])).collect()
     }
 
     /// Where the alternative of `production` is written.

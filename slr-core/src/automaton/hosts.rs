@@ -1,12 +1,14 @@
 //! Finds the productions in which a repetition is being read.
 //!
 //! Equal repetitions are one nonterminal, so only the state tells which of their uses is meant.
-//! That use is where a conflict is reported, and where the `#[prefer]` that settles it is written.
+//! That use is where a conflict is reported, and where the `#[prefer]` or `#[fork]` that settles
+//! it is written.
 
 use std::collections::BTreeSet;
 
 use super::State;
-use crate::{Grammar, Item, Origin, Prefer, ProductionId, StateId};
+use crate::conflict::Standing;
+use crate::{Grammar, Item, Origin, ProductionId, StateId};
 
 pub(crate) struct Hosts<'a> {
     grammar: &'a Grammar,
@@ -53,39 +55,58 @@ impl<'a> Hosts<'a> {
         hosts
     }
 
-    /// The preference for reducing by `id` in `state`: its own, or the one that all its hosts have.
-    /// Attributes are read from `declared`, which may be the grammar with a fix in it.
-    pub(crate) fn preference(
+    /// The standing of the reduction by `id` in `state`. A repetition that has no attribute of its
+    /// own takes the one that all its hosts have. Attributes are read from `declared`, which may be
+    /// the grammar with a fix in it.
+    pub(crate) fn standing(
         &self,
         declared: &Grammar,
         state: StateId,
         id: ProductionId,
-    ) -> Option<Prefer> {
-        declared.production(id).prefer.or_else(|| {
-            let hosts = self.of(state, Item::complete(self.grammar, id));
-            let mut wishes = hosts.iter().map(|&host| declared.production(host).prefer);
-            let first = wishes.next()?;
-            first.filter(|_| wishes.all(|other| other == first))
+    ) -> Standing {
+        let of = |id| {
+            let production = declared.production(id);
+            let (prefer, fork, written) =
+                (production.prefer, production.fork, production.alternative);
+            Standing { prefer, fork, written }
+        };
+        let own = of(id);
+        if self.grammar.origin(self.grammar.production(id).lhs) != Origin::Repetition {
+            return own;
+        }
+        let hosts = self.of(state, Item::complete(self.grammar, id)).into_iter().map(of);
+        let shared = hosts.reduce(|one, other| Standing {
+            prefer: one.prefer.filter(|_| one.prefer == other.prefer),
+            fork: one.fork.zip(other.fork).map(|(one, other)| one.max(other)),
+            written: one.written.min(other.written),
+        });
+        shared.map_or(own, |shared| Standing {
+            prefer: own.prefer.or(shared.prefer),
+            fork: own.fork.or(shared.fork),
+            written: shared.written,
         })
     }
 }
 
-/// Gives each reduction that could meet a shift its preference. This is done on the LR(0)
+/// Gives each reduction that could meet another move its standing. This is done on the LR(0)
 /// collection, so that the copies of a state agree under every algorithm.
-pub(super) fn set_preferences(grammar: &Grammar, states: &mut [State]) {
-    if grammar.productions().all(|(_, production)| production.prefer.is_none()) {
-        return;
-    }
+pub(super) fn set_standings(grammar: &Grammar, states: &mut [State]) {
+    let has_attributes =
+        grammar.productions().any(|(_, it)| it.prefer.is_some() || it.fork.is_some());
     let hosts = Hosts::new(grammar, states);
-    let mut preferences = Vec::new();
-    for (at, state) in states.iter().enumerate() {
-        if state.row.accepts || !state.row.shifts.is_empty() {
-            let all = state.row.reductions.iter();
-            let found = all.map(|one| hosts.preference(grammar, StateId::new(at), one.production));
-            preferences.push((at, found.collect::<Vec<_>>()));
+    let mut standings = Vec::new();
+    for (at, State { row, .. }) in states.iter().enumerate() {
+        if row.reductions.len() > 1 || has_attributes && (row.accepts || !row.shifts.is_empty()) {
+            for (nth, one) in row.reductions.iter().enumerate() {
+                standings.push((
+                    at,
+                    nth,
+                    hosts.standing(grammar, StateId::new(at), one.production),
+                ));
+            }
         }
     }
-    for (at, found) in preferences {
-        states[at].row.reductions.iter_mut().zip(found).for_each(|(one, it)| one.prefer = it);
+    for (at, nth, standing) in standings {
+        states[at].row.reductions[nth].standing = standing;
     }
 }

@@ -7,6 +7,7 @@ use std::collections::HashMap;
 
 use super::{MAX_STATES, Reduction, Row, State};
 use crate::bitset::BitSet;
+use crate::conflict::Standing;
 use crate::{Grammar, Item, Nonterminal, Origin, StateId, Symbol, Terminal};
 
 const NONE: u32 = u32::MAX;
@@ -157,7 +158,7 @@ fn add_reduction(grammar: &Grammar, row: &mut Row, Item { production, .. }: Item
         row.reductions.push(Reduction {
             production,
             lookahead: grammar.no_terminals(),
-            prefer: None,
+            standing: Standing::default(),
         });
     }
 }

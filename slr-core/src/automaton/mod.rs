@@ -12,10 +12,8 @@ use std::fmt;
 
 use self::flow::Flow;
 pub(crate) use self::hosts::Hosts;
-use crate::conflict::Contender;
-use crate::{
-    Analysis, Grammar, Item, Nonterminal, Prefer, ProductionId, StateId, Terminal, TerminalSet,
-};
+use crate::conflict::{Contender, Standing};
+use crate::{Analysis, Grammar, Item, Nonterminal, ProductionId, StateId, Terminal, TerminalSet};
 
 /// A way to build the automaton. Each takes every grammar that the ones before it take.
 #[derive(Clone, Copy, Debug, Default, PartialOrd, Ord, PartialEq, Eq, Hash)]
@@ -100,8 +98,7 @@ pub struct Reduction {
     pub production: ProductionId,
     /// When to do so.
     pub lookahead: TerminalSet,
-    /// The `#[prefer]` that holds for it in this state.
-    pub(crate) prefer: Option<Prefer>,
+    pub(crate) standing: Standing,
 }
 
 /// An item set and the moves out of it.
@@ -150,7 +147,7 @@ impl Row {
     /// The productions that can be reduced on `terminal`, in order.
     pub(crate) fn reductions_on(&self, terminal: Terminal) -> impl Iterator<Item = Contender> {
         let allowed = self.reductions.iter().filter(move |one| one.lookahead.contains(terminal));
-        allowed.map(|&Reduction { production, prefer, .. }| Contender { production, prefer })
+        allowed.map(|&Reduction { production, standing, .. }| Contender { production, standing })
     }
 
     /// The place in `gotos` of a nonterminal that stands after a dot in the state.
@@ -193,7 +190,7 @@ impl Automaton {
         // If the LR(0) collection is too large, no other algorithm would help.
         let lr0::Collection { mut states, successors } =
             lr0::collection(grammar).ok_or(TooManyStates { algorithm: Algorithm::Lr0 })?;
-        hosts::set_preferences(grammar, &mut states);
+        hosts::set_standings(grammar, &mut states);
         match algorithm {
             Algorithm::Lr0 => {
                 let mut everything = grammar.no_terminals();

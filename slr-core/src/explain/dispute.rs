@@ -177,18 +177,13 @@ fn disputes(
         let (mut reduced, mut persists) =
             (vec![false; at_fault.len()], vec![false; at_fault.len()]);
         for &copy in &trial.copies[state.index()] {
-            let all = trial.automaton.state(copy).row.reductions.iter();
-            let mut earliest = None;
-            for id in all.filter(|r| r.lookahead.contains(token)).map(|r| r.production) {
-                if let Ok(at) = at_fault.binary_search(&id) {
-                    reduced[at] = true;
-                    if (shifts || earliest.is_some()) && !std::mem::replace(&mut persists[at], true)
-                    {
-                        disputes[at].rival = earliest;
-                    }
-                }
-                if !shifts && reductions.binary_search(&id).is_ok() {
-                    earliest.get_or_insert(id);
+            let all = trial.automaton.state(copy).row.reductions_on(token);
+            let present: BTreeSet<_> = all.map(|one| one.production).collect();
+            let earliest = reductions.iter().copied().find(|id| !shifts && present.contains(id));
+            for (at, id) in at_fault.iter().enumerate().filter(|(_, id)| present.contains(id)) {
+                reduced[at] = true;
+                if earliest != Some(*id) && !std::mem::replace(&mut persists[at], true) {
+                    disputes[at].rival = earliest;
                 }
             }
         }

@@ -155,13 +155,13 @@ fn check(
     let edited = declare(context.grammar, &edits);
     let contender = |state, production| Contender {
         production,
-        prefer: context.hosts.preference(&edited, state, production),
+        standing: context.hosts.standing(&edited, state, production),
     };
     let is_settled = |dispute: &Dispute| {
         let before = context.automaton.state(dispute.state).row.reductions_on(dispute.token);
         let reductions = before.map(|one| contender(dispute.state, one.production));
         let cell = settle(&edited, dispute.token, true, reductions);
-        !cell.reductions.contains(&dispute.production) || !cell.shifts && cell.reductions.len() == 1
+        !cell.is_conflict() || cell.unmarked().all(|id| id != dispute.production)
     };
     let inlined = edits.iter().find_map(|edit| match edit {
         Edit::Inline(rule) => Some(*rule),

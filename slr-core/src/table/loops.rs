@@ -1,12 +1,15 @@
 //! Finds tables that could reduce for ever without reading, which settled conflicts can cause.
+//! Any move of a fork counts, so that no reading goes on without end.
 //!
 //! Unless a nonterminal derives itself (see [`Analysis::cycles`]), such a run must pile up empty
 //! phrases without end, so it follows a cycle of gotos on nullable nonterminals. Real grammars
 //! have no such cycle, and cost nothing more here than the search for one.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::{Action, Table};
 use crate::digraph::reaches_cycle;
-use crate::{Analysis, Grammar, ProductionId, StateId, Terminal};
+use crate::{Analysis, Grammar, Nonterminal, ProductionId, StateId, Terminal};
 
 /// A place where the parser would never read another token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,9 +39,8 @@ impl Table {
         }
         let reachable = self.reachable(grammar);
         let states = (0..self.rows.len()).filter(|&at| suspects[at] && reachable[at]);
-        states.map(StateId::new).find_map(|state| {
-            grammar.terminals().find_map(|lookahead| self.run_from(grammar, state, lookahead))
-        })
+        let states: Vec<_> = states.map(StateId::new).collect();
+        grammar.terminals().find_map(|lookahead| self.endless_on(grammar, &states, lookahead))
     }
 
     /// For each state, whether gotos on nullable nonterminals can go on from it without end.
@@ -57,29 +59,104 @@ impl Table {
             if !std::mem::replace(&mut found[state], true) {
                 pending.extend(self.rows[state].shifts.iter().map(|shift| shift.1.index()));
                 pending.extend(self.rows[state].gotos.iter().map(|goto| goto.1.index()));
+                let from = self.forks().partition_point(|fork| fork.state.index() < state);
+                let forks = self.forks()[from..].iter().take_while(|it| it.state.index() == state);
+                pending.extend(forks.flat_map(|fork| &fork.moves).filter_map(
+                    |action| match action {
+                        Action::Shift(target) => Some(target.index()),
+                        _ => None,
+                    },
+                ));
             }
         }
         found
     }
 
-    /// Reduces from `bottom` until it is popped, something else happens, or a state lands on top
-    /// of itself, after which the same moves must follow again.
-    fn run_from(
+    /// A state that reductions on `lookahead`, begun in one of `bottoms`, pile on top of itself.
+    fn endless_on(
         &self,
         grammar: &Grammar,
-        bottom: StateId,
+        bottoms: &[StateId],
         lookahead: Terminal,
     ) -> Option<EndlessReduction> {
-        let mut stack = vec![bottom];
-        loop {
-            let (&state, below) = stack.split_last()?;
-            let Action::Reduce(id) = self.action(state, lookahead) else { return None };
-            let production = grammar.production(id);
-            if production.rhs.is_empty() && below.contains(&state) {
-                return Some(EndlessReduction { state, lookahead, production: id });
-            }
-            stack.truncate(stack.len().checked_sub(production.rhs.len())?);
-            stack.push(self.goto(*stack.last()?, production.lhs)?);
+        let mut edges = vec![Vec::new(); self.rows.len()];
+        for (above, known) in self.piles(grammar, bottoms, lookahead) {
+            known.below.iter().for_each(|below| edges[below.index()].push(above.0));
         }
+        let is_endless = reaches_cycle(&edges);
+        let mut state = *bottoms.iter().find(|state| is_endless[state.index()])?;
+        let mut seen = BTreeSet::new();
+        while seen.insert(state) {
+            state = StateId(*edges[state.index()].iter().find(|&&next| is_endless[next as usize])?);
+        }
+        let mut reductions = self.reductions(state, lookahead);
+        let production = reductions.find(|&id| grammar.production(id).rhs.is_empty())?;
+        Some(EndlessReduction { state, lookahead, production })
+    }
+
+    /// Follows all runs of reductions at once. What happens above a state does not depend on what
+    /// is below it, so each state is worked out only once.
+    fn piles(
+        &self,
+        grammar: &Grammar,
+        bottoms: &[StateId],
+        lookahead: Terminal,
+    ) -> BTreeMap<StateId, Pile> {
+        let mut piles: BTreeMap<StateId, Pile> = BTreeMap::new();
+        let mut pending: Vec<(StateId, Pop)> = Vec::new();
+        let own = |state| {
+            let productions = self.reductions(state, lookahead).map(|id| grammar.production(id));
+            productions.map(move |it| (state, Pop { lhs: it.lhs, depth: it.rhs.len() }))
+        };
+        pending.extend(bottoms.iter().flat_map(|&state| own(state)));
+        while let Some((state, pop)) = pending.pop() {
+            let pile = piles.entry(state).or_default();
+            if !pile.pops.insert(pop) {
+                continue;
+            }
+            if let Some(rest) = pop.further_down() {
+                pending.extend(pile.below.iter().map(|&below| (below, rest)));
+            } else if let Some(above) = self.goto(state, pop.lhs) {
+                let pile = piles.entry(above).or_default();
+                pile.below.insert(state);
+                pending.extend(own(above));
+                pending
+                    .extend(pile.pops.iter().filter_map(|pop| Some((state, pop.further_down()?))));
+            }
+        }
+        piles
+    }
+
+    fn reductions(
+        &self,
+        state: StateId,
+        lookahead: Terminal,
+    ) -> impl Iterator<Item = ProductionId> {
+        self.moves(state, lookahead).filter_map(|action| match action {
+            Action::Reduce(id) => Some(id),
+            _ => None,
+        })
+    }
+}
+
+/// What can happen around one state while no token is read.
+#[derive(Default)]
+struct Pile {
+    /// The states that it can be put on.
+    below: BTreeSet<StateId>,
+    /// The reductions that reach down to it.
+    pops: BTreeSet<Pop>,
+}
+
+/// A reduction that has `depth` more states to pop.
+#[derive(Clone, Copy, PartialOrd, Ord, PartialEq, Eq)]
+struct Pop {
+    lhs: Nonterminal,
+    depth: usize,
+}
+
+impl Pop {
+    fn further_down(self) -> Option<Self> {
+        Some(Self { depth: self.depth.checked_sub(1)?, ..self })
     }
 }

@@ -9,4 +9,4 @@ mod plain;
 pub use loops::EndlessReduction;
 pub use packed::{PackedTable, Tuning};
 pub(crate) use plain::contested;
-pub use plain::{Action, Table};
+pub use plain::{Action, ForkedCell, Table};

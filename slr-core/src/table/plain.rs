@@ -1,8 +1,13 @@
 //! The table as the textbook prints it, with one move in each cell.
 
+use std::collections::BTreeSet;
+
+use crate::automaton::Hosts;
 pub(crate) use crate::conflict::contested;
-use crate::conflict::settle;
-use crate::{Automaton, Conflict, Grammar, Nonterminal, ProductionId, Row, StateId, Terminal};
+use crate::conflict::{Settled, settle};
+use crate::{
+    Automaton, Conflict, Fork, Grammar, Item, Nonterminal, ProductionId, Row, StateId, Terminal,
+};
 
 /// A cell of the ACTION table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -17,22 +22,45 @@ pub enum Action {
     Error,
 }
 
+/// A cell whose moves the parser tries side by side, because `#[fork]` accepts them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ForkedCell {
+    /// The cell's row.
+    pub state: StateId,
+    /// The cell's column.
+    pub lookahead: Terminal,
+    /// Two or more. The first that leads to a parse of the whole input wins.
+    pub moves: Vec<Action>,
+}
+
 /// ACTION and GOTO, with a row for each state of the automaton.
 ///
-/// Precedence and `#[prefer]` have been applied. Each conflict that they leave is listed, and
-/// settled as Bison settles it: a shift wins, and otherwise the earliest production.
+/// Precedence and `#[prefer]` have been applied. Where they leave several moves, those that have
+/// no `#[fork]` are in conflict with each other. That is listed, and settled as Bison settles it:
+/// a shift wins, and otherwise the earliest alternative. The winner and the reductions that do
+/// have a `#[fork]` make a [`ForkedCell`], of which the row keeps the first move.
 #[derive(Clone, Debug)]
 pub struct Table {
     pub(super) rows: Vec<Row>,
     /// For each row, the cells that `nonassoc` emptied. No default reduction may fill them.
     pub(super) forbidden: Vec<Vec<Terminal>>,
     conflicts: Vec<Conflict>,
+    forks: Vec<ForkedCell>,
+    /// The reductions that would be in conflict but for a `#[fork]`.
+    accepted: BTreeSet<(StateId, ProductionId)>,
 }
 
 impl Table {
     /// Makes the table of `automaton`, which must have been built from `grammar`.
     pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
-        let mut table = Self { rows: Vec::new(), forbidden: Vec::new(), conflicts: Vec::new() };
+        let mut table = Self {
+            rows: Vec::new(),
+            forbidden: Vec::new(),
+            conflicts: Vec::new(),
+            forks: Vec::new(),
+            accepted: BTreeSet::new(),
+        };
         for state in automaton.states() {
             table.add_row(grammar, state.row.clone());
         }
@@ -46,22 +74,30 @@ impl Table {
         for lookahead in contested(grammar, &row).iter() {
             let cell =
                 settle(grammar, lookahead, row.reads(lookahead), row.reductions_on(lookahead));
+            let read = row.shift(lookahead).map_or(Action::Accept, Action::Shift);
+            let moves = by_priority(&cell, read);
 
-            let winner = cell.reductions.first().filter(|_| !cell.shifts && !cell.forbidden);
             for reduction in &mut row.reductions {
-                if Some(&reduction.production) != winner {
+                if moves.first() != Some(&Action::Reduce(reduction.production)) {
                     reduction.lookahead.remove(lookahead);
                 }
             }
-            if !cell.shifts {
+            if moves.first() != Some(&read) {
                 lost_shifts.insert(lookahead);
             }
             if cell.forbidden {
                 forbidden.push(lookahead);
             }
             if usize::from(cell.shifts) + cell.reductions.len() > 1 {
-                let (shifts, reductions) = (cell.shifts, cell.reductions);
+                let marked = cell.reductions.iter().filter(|one| one.standing.fork.is_some());
+                self.accepted.extend(marked.map(|one| (state, one.production)));
+            }
+            if cell.is_conflict() {
+                let (shifts, reductions) = (cell.shifts, cell.unmarked().collect());
                 self.conflicts.push(Conflict { state, lookahead, shifts, reductions });
+            }
+            if moves.len() > 1 {
+                self.forks.push(ForkedCell { state, lookahead, moves });
             }
         }
         if !lost_shifts.is_empty() {
@@ -102,4 +138,51 @@ impl Table {
     pub fn conflicts(&self) -> &[Conflict] {
         &self.conflicts
     }
+
+    /// The cells in which the parser tries several moves, by state and then by terminal.
+    ///
+    /// A state may be reached only by a shift that is listed here, and is in no row.
+    pub fn forks(&self) -> &[ForkedCell] {
+        &self.forks
+    }
+
+    /// The fork in one cell, if it has one.
+    pub fn fork(&self, state: StateId, lookahead: Terminal) -> Option<&ForkedCell> {
+        let cell = |fork: &ForkedCell| (fork.state, fork.lookahead);
+        Some(&self.forks[self.forks.binary_search_by_key(&(state, lookahead), cell).ok()?])
+    }
+
+    /// All the moves of a cell, in order of priority: none for an error, and several for a fork.
+    pub fn moves(&self, state: StateId, lookahead: Terminal) -> impl Iterator<Item = Action> {
+        let first = Some(self.action(state, lookahead)).filter(|&first| first != Action::Error);
+        let others = self.fork(state, lookahead).map_or(&[][..], |fork| &fork.moves[1..]);
+        first.into_iter().chain(others.iter().copied())
+    }
+
+    /// The productions whose `#[fork]` settles something, for them or for a repetition in them.
+    #[doc(hidden)]
+    pub fn needed_forks(&self, grammar: &Grammar, automaton: &Automaton) -> BTreeSet<ProductionId> {
+        let hosts = Hosts::new(grammar, automaton.states());
+        let marked = |&(state, id): &(StateId, ProductionId)| match grammar.production(id).fork {
+            Some(_) => BTreeSet::from([id]),
+            None => hosts.of(state, Item::complete(grammar, id)),
+        };
+        self.accepted.iter().flat_map(marked).collect()
+    }
+}
+
+/// The moves that the parser may make in `cell`, whose shift is `read`.
+fn by_priority(cell: &Settled, read: Action) -> Vec<Action> {
+    if cell.forbidden {
+        return Vec::new();
+    }
+    let winner = cell.unmarked().next().filter(|_| !cell.shifts);
+    let reductions = |first: bool| {
+        let all = cell.reductions.iter().filter(move |one| match one.standing.fork {
+            Some(fork) => first == (fork == Fork::ReduceFirst),
+            None => !first && Some(one.production) == winner,
+        });
+        all.map(|one| Action::Reduce(one.production))
+    };
+    reductions(true).chain(cell.shifts.then_some(read)).chain(reductions(false)).collect()
 }

@@ -10,13 +10,14 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 use slr_core::{
-    Algorithm, Analysis, Associativity, Automaton, Grammar, GrammarBuilder, Origin, Precedence,
-    Prefer, Symbol, Table, Terminal,
+    Algorithm, Analysis, Associativity, Automaton, Fork, Grammar, GrammarBuilder, Origin,
+    Precedence, Prefer, Symbol, Table, Terminal,
 };
 
 /// Reads rules such as `left + ; E -> E + E | id | ε`. Words that no rule defines are terminals.
 /// The first rule is the start, unless there is a line such as `start E T`. Each rule counts as a
-/// line. An alternative may end in `%shift` or `%reduce`, which stand for `#[prefer]`.
+/// line. An alternative may end in `%shift` or `%reduce`, which stand for `#[prefer]`, and then in
+/// `%fork` or `%first`, which stand for `#[fork]` and `#[fork(reduce)]`.
 pub(crate) fn bnf(text: &str) -> Grammar {
     let lines: Vec<Vec<&str>> =
         text.split(';').map(|line| line.split_whitespace().collect()).collect();
@@ -49,6 +50,11 @@ pub(crate) fn bnf(text: &str) -> Grammar {
     }
     for &(lhs, line, words) in &rules {
         for alternative in words[2..].split(|&word| word == "|") {
+            let (alternative, fork) = match alternative {
+                [symbols @ .., "%fork"] => (symbols, Some(Fork::AsWritten)),
+                [symbols @ .., "%first"] => (symbols, Some(Fork::ReduceFirst)),
+                symbols => (symbols, None),
+            };
             let (alternative, prefer) = match alternative {
                 [symbols @ .., "%shift"] => (symbols, Some(Prefer::Shift)),
                 [symbols @ .., "%reduce"] => (symbols, Some(Prefer::Reduce)),
@@ -59,7 +65,7 @@ pub(crate) fn bnf(text: &str) -> Grammar {
                 .collect();
             let id = builder.alternative(words[0], alternative.join(" "), line);
             let production = builder.production(lhs, rhs);
-            (production.alternative, production.prefer) = (Some(id), prefer);
+            (production.alternative, production.prefer, production.fork) = (Some(id), prefer, fork);
         }
     }
     builder.build(&starts)

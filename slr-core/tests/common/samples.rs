@@ -37,6 +37,20 @@ pub(crate) fn varied_bnf(rng: &mut Rng, declarations: bool) -> String {
     format!("{} ; start {}", lines.join(" ; "), starts.join(" "))
 }
 
+/// `text`, with a fork on about one alternative in `rarity`.
+pub(crate) fn with_forks(rng: &mut Rng, text: &str, rarity: usize) -> String {
+    let mut mark = |alternative: &str| match rng.usize(..3 * rarity) {
+        0 | 1 => format!("{alternative} %fork"),
+        2 => format!("{alternative} %first"),
+        _ => alternative.to_owned(),
+    };
+    let line = |line: &str| match line.contains(" -> ") {
+        true => line.split(" | ").map(&mut mark).collect::<Vec<_>>().join(" | "),
+        false => line.to_owned(),
+    };
+    text.split(" ; ").map(line).collect::<Vec<_>>().join(" ; ")
+}
+
 /// A grammar whose start rule puts phrases that look alike between different tokens. That is what
 /// LALR(1) confuses, and [`random_bnf`] seldom hits on it.
 fn contexts(rng: &mut Rng, with_precedence: bool) -> String {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::conflict::{Contender, contested, settle, verdict};
+use crate::conflict::{Contender, Settled, contested, settle, verdict};
 use crate::{Grammar, ProductionId, Row, Terminal, TerminalSet};
 
 /// The moves that compete in a cell.
@@ -14,6 +14,9 @@ pub(super) struct Cell {
     lookahead: Terminal,
     shifts: bool,
     pub(super) reductions: Vec<Contender>,
+    /// Whether the first move is too little to know it by: a fork tries the others, and precedence
+    /// may spare a reduction that was written before the one that removed the shift.
+    every_move_counts: bool,
 }
 
 /// What a cell does when only some of its reductions are in it: the paper's dominant contribution.
@@ -29,6 +32,8 @@ pub(super) enum Outcome {
     /// `nonassoc` makes it an error. The reductions are part of the outcome, unlike in the paper,
     /// because those that outlive the shift could conflict with each other once merged.
     Forbidden(Vec<ProductionId>),
+    /// All that remains, where every move counts.
+    Moves(Settled),
 }
 
 impl Cell {
@@ -42,8 +47,10 @@ impl Cell {
                 (one.production, verdict(grammar, one, lookahead).filter(|_| shifts))
             };
             let key = (shifts, reductions.iter().map(judged).collect::<Vec<_>>());
-            let new = |_: &_| (Self { lookahead, shifts, reductions }, grammar.no_terminals());
-            cells.entry(key).or_insert_with_key(new).1.insert(lookahead);
+            let every_move_counts = reductions.iter().any(|one| one.standing.fork.is_some())
+                || shifts && !reductions.is_sorted_by_key(Contender::rank);
+            let cell = Self { lookahead, shifts, reductions, every_move_counts };
+            cells.entry(key).or_insert_with(|| (cell, grammar.no_terminals())).1.insert(lookahead);
         }
         cells.into_values().collect()
     }
@@ -61,9 +68,10 @@ impl Cell {
             _ if settled.forbidden => {
                 Outcome::Forbidden(reductions.iter().map(|one| one.production).collect())
             }
-            _ if settled.shifts => Outcome::Shift,
-            [earliest, ..] => Outcome::Reduce(earliest),
-            [] => Outcome::Nothing,
+            [] if !settled.shifts => Outcome::Nothing,
+            _ if self.every_move_counts => Outcome::Moves(settled),
+            [earliest, ..] if !settled.shifts => Outcome::Reduce(earliest.production),
+            _ => Outcome::Shift,
         }
     }
 }
