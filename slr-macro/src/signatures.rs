@@ -67,7 +67,13 @@ impl<'a> Signatures<'a> {
 
     pub(crate) fn ty(&self, id: TypeId) -> TokenStream {
         match self.definition.types.get(id) {
+            Type::Text if self.definition.options.bytes => quote!(&'input [__slr::u8]),
             Type::Text => quote!(&'input __slr::str),
+            Type::Recovered => quote!(__slr::Recovered),
+            Type::Reporter => {
+                let error = &self.action_error;
+                quote!(&__slr::Reporter<#error>)
+            }
             Type::Span => quote!(__slr::Range<__slr::usize>),
             Type::Unknown => quote!(__SlrUnknown),
             Type::Optional(inner) => {

@@ -107,6 +107,7 @@ fn shift(signatures: &Signatures<'_>) -> TokenStream {
         let capture = |capture: &Capture| match capture {
             Capture::Text => quote!(&self.text[__span.start..__span.end]),
             Capture::Span => quote!(__span.start..__span.end),
+            Capture::Report => quote!(__reporter),
         };
         let values: Vec<_> = captures
             .iter()

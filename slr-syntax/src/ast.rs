@@ -1,7 +1,7 @@
 //! A grammar as it was written.
 
 use proc_macro2::{Group, Ident, Span, TokenStream};
-use slr_core::{Associativity, Prefer};
+use slr_core::{Associativity, Fork, Prefer};
 
 use crate::{Header, Options, Place};
 
@@ -14,6 +14,8 @@ pub(crate) struct File {
     /// The modes other than `main`, which is mode 0.
     pub(crate) modes: Vec<Mode>,
     pub(crate) precedence: Vec<PrecedenceLine>,
+    pub(crate) patterns: Vec<NamedPattern>,
+    pub(crate) layout: Option<LayoutItem>,
 }
 
 /// An identifier, without any `r#`.
@@ -39,7 +41,11 @@ pub(crate) struct Attributes {
     pub(crate) inline: Option<Span>,
     pub(crate) prec: Option<TokenName>,
     pub(crate) prefer: Option<Prefer>,
+    pub(crate) fork: Option<Fork>,
     pub(crate) label: Option<String>,
+    pub(crate) mistake: Option<String>,
+    pub(crate) contextual: bool,
+    pub(crate) continues_line: Option<Span>,
     pub(crate) missing: Option<Group>,
     pub(crate) scan: Option<TokenStream>,
     pub(crate) push: Option<Name>,
@@ -88,10 +94,12 @@ pub(crate) struct Symbol {
 pub(crate) enum SymbolKind {
     /// A token, a rule or a parameter, with any arguments.
     Name(String, Vec<Symbol>),
-    Literal(String),
-    Error,
-    Span,
-    Text,
+    Literal(Vec<u8>),
+    /// `error`, or `@error`, which has a value.
+    Error {
+        has_value: bool,
+    },
+    Capture(Capture),
     Group(Vec<Alternative>),
     Optional(Box<Symbol>),
     Repeat(Box<Repeat>),
@@ -109,8 +117,9 @@ pub(crate) struct Repeat {
 /// A token as rules and precedence lines refer to it.
 #[derive(Clone)]
 pub(crate) struct TokenName {
-    pub(crate) text: String,
-    pub(crate) is_literal: bool,
+    /// As it is written: a name, or a literal in its quotes.
+    pub(crate) spelling: String,
+    pub(crate) literal: Option<Vec<u8>>,
     pub(crate) span: Span,
 }
 
@@ -123,13 +132,16 @@ pub(crate) struct TokenItem {
     pub(crate) pattern: TokenPattern,
     pub(crate) bindings: Vec<(TokenStream, Capture)>,
     pub(crate) action: Option<Group>,
+    /// For a `skip` with an action: its index in `Definition::skip_actions`.
+    pub(crate) skip_action: Option<usize>,
     pub(crate) mode: usize,
     /// The pattern, or the name if there is none.
     pub(crate) place: Place,
 }
 
 pub(crate) enum TokenPattern {
-    Literal(String),
+    /// It is UTF-8, unless the grammar has `#![bytes]`.
+    Literal(Vec<u8>),
     Regex(String),
     /// A Rust pattern, with any guard.
     Rust {
@@ -141,13 +153,35 @@ pub(crate) enum TokenPattern {
     Broken,
 }
 
-/// What `@text` and `@span` yield, and so what a binding in a token's declaration can receive.
+/// What a binding can receive without matching anything, in a rule or in a token's declaration.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Capture {
     /// The text.
     Text,
     /// The span.
     Span,
+    /// The means to report an error and go on.
+    Report,
+}
+
+/// `pattern NAME = r"...";`
+#[allow(dead_code)]
+pub(crate) struct NamedPattern {
+    pub(crate) name: Name,
+    /// `None` if it could not be read, which has been reported.
+    pub(crate) source: Option<String>,
+    pub(crate) allow_unused: bool,
+    /// The regular expression, or the name if there is none.
+    pub(crate) place: Place,
+}
+
+/// `layout NEWLINE INDENT DEDENT except "(" ")";`
+pub(crate) struct LayoutItem {
+    pub(crate) attributes: Attributes,
+    /// One or three, unless that has been reported.
+    pub(crate) names: Vec<Name>,
+    pub(crate) brackets: Vec<[TokenName; 2]>,
+    pub(crate) place: Place,
 }
 
 pub(crate) struct Mode {
@@ -163,19 +197,25 @@ pub(crate) struct PrecedenceLine {
 }
 
 impl TokenName {
-    /// As it is written.
-    pub(crate) fn spelling(&self) -> String {
-        if self.is_literal { quoted(&self.text) } else { self.text.clone() }
+    pub(crate) fn named(Name { text, span }: Name) -> Self {
+        Self { spelling: text, literal: None, span }
+    }
+
+    pub(crate) fn literal(text: Vec<u8>, span: Span) -> Self {
+        Self { spelling: quoted(&text), literal: Some(text), span }
     }
 }
 
 /// A literal as Rust writes it.
-pub(crate) fn quoted(text: &str) -> String {
-    format!("{text:?}")
+pub(crate) fn quoted(text: &[u8]) -> String {
+    match str::from_utf8(text) {
+        Ok(text) => format!("{text:?}"),
+        Err(_) => format!("b\"{}\"", text.escape_ascii()),
+    }
 }
 
 impl Alternative {
-    /// Its symbols as they are written, without bindings, `@span` or `@text`.
+    /// Its symbols as they are written, without bindings or captures.
     pub(crate) fn text(&self) -> String {
         let symbols = self.parts.iter().map(|part| &part.symbol).filter(|s| !s.is_capture());
         let words: Vec<_> = symbols.map(Symbol::text).collect();
@@ -185,7 +225,7 @@ impl Alternative {
 
 impl Symbol {
     pub(crate) fn is_capture(&self) -> bool {
-        matches!(self.kind, SymbolKind::Span | SymbolKind::Text)
+        matches!(self.kind, SymbolKind::Capture(_))
     }
 
     pub(crate) fn text(&self) -> String {
@@ -194,9 +234,10 @@ impl Symbol {
                 instance_text(name, arguments.iter().map(Self::text).collect())
             }
             SymbolKind::Literal(text) => quoted(text),
-            SymbolKind::Error => "error".to_owned(),
-            SymbolKind::Span => "@span".to_owned(),
-            SymbolKind::Text => "@text".to_owned(),
+            SymbolKind::Error { .. } => "error".to_owned(),
+            SymbolKind::Capture(Capture::Span) => "@span".to_owned(),
+            SymbolKind::Capture(Capture::Text) => "@text".to_owned(),
+            SymbolKind::Capture(Capture::Report) => "@report".to_owned(),
             SymbolKind::Group(alternatives) => {
                 format!(
                     "({})",
@@ -224,7 +265,7 @@ impl Symbol {
                 repeat.item.walk(visit);
                 repeat.separator.iter().for_each(|separator| separator.walk(visit));
             }
-            SymbolKind::Literal(_) | SymbolKind::Error | SymbolKind::Span | SymbolKind::Text => {}
+            SymbolKind::Literal(_) | SymbolKind::Error { .. } | SymbolKind::Capture(_) => {}
         }
     }
 }

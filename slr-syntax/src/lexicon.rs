@@ -68,7 +68,9 @@ pub(crate) fn build(
 impl Lexicon<'_> {
     fn pattern(&mut self, written: &TokenPattern, place: Place) -> Option<Pattern> {
         let pattern = match written {
-            TokenPattern::Literal(text) => Pattern::literal(text, self.file.options.ignore_case),
+            TokenPattern::Literal(text) => {
+                Pattern::literal(&String::from_utf8_lossy(text), self.file.options.ignore_case)
+            }
             TokenPattern::Regex(source) => Pattern::parse(source)
                 .inspect_err(|error| {
                     self.diagnostics.error(place, format!("bad regular expression: {error}"))
@@ -91,9 +93,10 @@ impl Lexicon<'_> {
     /// `token NAME;` takes the pattern of the declaration, and its attributes unless it has its own.
     fn reuse(&mut self, name: &TokenName, item: &TokenItem, patterns: &[Option<Pattern>]) {
         let Some(terminal) = self.vocabulary.find(name) else {
-            let near = suggestion(&name.text, self.vocabulary.by_name.keys().map(String::as_str));
+            let near =
+                suggestion(&name.spelling, self.vocabulary.by_name.keys().map(String::as_str));
             let advice = if near.is_empty() { "; give it a pattern: `= r\"...\"`" } else { &near };
-            let message = format!("there is no token `{}` to reuse{advice}", name.spelling());
+            let message = format!("there is no token `{}` to reuse{advice}", name.spelling);
             return self.diagnostics.broken(name.span, message);
         };
         let own = &item.attributes;
@@ -102,7 +105,14 @@ impl Lexicon<'_> {
                 (patterns[at].clone(), own)
             }
             Some(at) => (patterns[at].clone(), &self.file.tokens[at].attributes),
-            None => (self.pattern(&TokenPattern::Literal(name.text.clone()), item.place), own),
+            None => {
+                let Some(text) = name.literal.clone() else {
+                    let message =
+                        format!("`{}` matches no text, so it cannot join a mode", name.spelling);
+                    return self.diagnostics.error(name.span, message);
+                };
+                (self.pattern(&TokenPattern::Literal(text), item.place), own)
+            }
         };
         if let Some(pattern) = pattern {
             self.add(Rule::new(pattern, Some(terminal)), item, attributes);

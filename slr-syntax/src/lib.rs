@@ -16,6 +16,7 @@ mod ast;
 mod check;
 mod construct;
 mod diagnostic;
+mod layout;
 mod lexicon;
 mod limits;
 mod lower;
@@ -43,10 +44,13 @@ pub fn read(tokens: TokenStream, line_of: LineOf) -> Definition {
     // After this pass, the items that could be read are in a syntax tree.
     let file = parse::parse(tokens, diagnostics);
     // The declared tokens have their terminals, types and actions.
-    let (mut types, mut actions) = (Types::default(), Actions::new(&file.header.arguments));
+    let (mut types, mut actions) =
+        (Types::new(&file.options), Actions::new(&file.header.arguments));
     let mut vocabulary = Vocabulary::new(&file, &mut types, &mut actions, diagnostics);
     // Every name is known or reported, and every terminal exists and has its precedence.
     let names = check::check_rules(&file, &mut vocabulary, diagnostics);
+    // The brackets of `layout` are tokens.
+    let layout = layout::resolve(&file, &vocabulary, diagnostics);
     // Every token can be matched.
     let lexer = lexicon::build(&file, &vocabulary, diagnostics);
     // The rules are plain BNF, and each production has its reduction.
@@ -74,7 +78,11 @@ pub fn read(tokens: TokenStream, line_of: LineOf) -> Definition {
     diagnostics.all.dedup_by(|a, b| {
         a.message == b.message && line_of(a.place.start) == line_of(b.place.start)
     });
+    let mut bindings = actions.all.iter().flat_map(|action| &action.parameters);
     Definition {
+        reports: bindings.any(|&(_, ty)| ty == TypeId::REPORTER),
+        layout,
+        skip_actions: vocabulary.skip_actions,
         options: file.options,
         header: file.header,
         parsers,

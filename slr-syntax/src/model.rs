@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use proc_macro2::{Group, Ident, Span, TokenStream};
 use slr_core::lexer::{Lexer, Rule};
-use slr_core::{Algorithm, ConflictCounts, Grammar, Precedence, Prefer, Symbol};
+use slr_core::{Algorithm, ConflictCounts, Fork, Grammar, Precedence, Prefer, Symbol, Terminal};
 
 use crate::{Capture, Diagnostic, Place, Severity, TypeId, Types};
 
@@ -36,6 +36,12 @@ pub struct Definition {
     pub types: Types,
     /// The built-in lexer, unless the grammar has a `type Token` or it could not be built.
     pub lexer: Option<BuiltInLexer>,
+    /// The tokens that stand for line structure.
+    pub layout: Option<Layout>,
+    /// The actions of skips, in the order written, and what each of their bindings receives.
+    pub skip_actions: Vec<(ActionId, Vec<Capture>)>,
+    /// Whether any action takes `@report`.
+    pub reports: bool,
     /// Every mistake but conflicts, which [`construct`](Self::construct) finds.
     pub diagnostics: Vec<Diagnostic>,
     /// Whether `grammar` is what its author meant, and fit to build tables from.
@@ -69,6 +75,10 @@ pub struct Options {
     pub max_depth: u32,
     /// Whether literals match in any ASCII case.
     pub ignore_case: bool,
+    /// Whether the input is `&[u8]`.
+    pub bytes: bool,
+    /// Whether `recover` uses only `error` alternatives.
+    pub no_repair: bool,
     /// Whether to generate `tree`.
     pub tree: bool,
     /// Whether to generate `trace`.
@@ -85,6 +95,8 @@ impl Default for Options {
             conflicts: None,
             max_depth: 1_000_000,
             ignore_case: false,
+            bytes: false,
+            no_repair: false,
             tree: false,
             trace: false,
             lints: TokenStream::new(),
@@ -145,6 +157,10 @@ pub struct Token {
     pub name: String,
     /// Whether it always has the same text, up to case.
     pub is_literal: bool,
+    /// Whether it matches only where the parser can take it.
+    pub is_contextual: bool,
+    /// Whether `layout` declares it. Its text is then empty.
+    pub is_layout: bool,
     /// The type of its value.
     pub ty: TypeId,
     /// Whether that type was declared.
@@ -158,6 +174,22 @@ pub struct Token {
     /// With `type Token`, what it matches.
     pub pattern: Option<RustPattern>,
     /// Where it is declared, or first used.
+    pub place: Place,
+}
+
+/// The `layout` item.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Layout {
+    /// What ends a line.
+    pub newline: Terminal,
+    /// What opens and what closes a level, unless indentation is ignored.
+    pub indentation: Option<(Terminal, Terminal)>,
+    /// The opening and closing tokens between which there is no layout.
+    pub brackets: Vec<(Terminal, Terminal)>,
+    /// Whether `newline` comes only where the parser can take it. There is then no `indentation`.
+    pub is_contextual: bool,
+    /// Where it is written.
     pub place: Place,
 }
 
@@ -286,8 +318,30 @@ pub struct Sequence {
     pub ty: TypeId,
     /// Where a value of another type is reported.
     pub place: Place,
+    pub(crate) settling: Settling,
+    /// The message of its `#[mistake]`.
+    pub(crate) mistake: Option<Rc<str>>,
+    /// The label of the inline rule that it is an alternative of.
+    pub(crate) label: Option<Rc<str>>,
+}
+
+/// What an alternative says about its conflicts: `#[prec]`, `#[prefer]` and `#[fork]`.
+#[derive(Clone, Copy, Default, PartialOrd, Ord, PartialEq, Eq, Hash)]
+pub(crate) struct Settling {
     pub(crate) precedence: Option<Precedence>,
     pub(crate) prefer: Option<Prefer>,
+    pub(crate) fork: Option<Fork>,
+}
+
+impl Settling {
+    /// This, and `other` where this is silent.
+    pub(crate) fn or(self, other: Self) -> Self {
+        Self {
+            precedence: self.precedence.or(other.precedence),
+            prefer: self.prefer.or(other.prefer),
+            fork: self.fork.or(other.fork),
+        }
+    }
 }
 
 /// How a [`Sequence`] makes its value. The numbers are indices of parts.

@@ -5,6 +5,8 @@ use std::iter::repeat_n;
 
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 
+use crate::{Capture, Options};
+
 /// A type in [`Types`]. Values of one type share a stack in the parser.
 #[derive(Clone, Copy, Debug, PartialOrd, Ord, PartialEq, Eq, Hash)]
 pub struct TypeId(usize);
@@ -12,12 +14,16 @@ pub struct TypeId(usize);
 impl TypeId {
     /// `()`, which is never stored.
     pub const UNIT: Self = Self(0);
-    /// `&'input str`.
+    /// `&'input str`, or `&'input [u8]` with `#![bytes]`.
     pub const TEXT: Self = Self(1);
     /// `Range<usize>`.
     pub const SPAN: Self = Self(2);
     /// What stands for a type that a mistake has hidden, and for all that contain it.
     pub const UNKNOWN: Self = Self(3);
+    /// The value of `@error`.
+    pub const RECOVERED: Self = Self(4);
+    /// The value of `@report`, which is only ever handed to an action.
+    pub const REPORTER: Self = Self(5);
 
     /// Its number, counting from 0.
     pub fn index(self) -> usize {
@@ -25,15 +31,29 @@ impl TypeId {
     }
 }
 
+impl Capture {
+    pub(crate) fn ty(self) -> TypeId {
+        match self {
+            Self::Text => TypeId::TEXT,
+            Self::Span => TypeId::SPAN,
+            Self::Report => TypeId::REPORTER,
+        }
+    }
+}
+
 /// What a [`TypeId`] stands for.
 #[derive(Clone, Debug)]
 pub enum Type {
-    /// `&'input str`.
+    /// See [`TypeId::TEXT`].
     Text,
     /// `Range<usize>`.
     Span,
     /// See [`TypeId::UNKNOWN`].
     Unknown,
+    /// See [`TypeId::RECOVERED`].
+    Recovered,
+    /// See [`TypeId::REPORTER`].
+    Reporter,
     /// An `Option`.
     Optional(TypeId),
     /// A `Vec`.
@@ -52,18 +72,19 @@ pub struct Types {
     by_spelling: BTreeMap<String, TypeId>,
 }
 
-impl Default for Types {
-    fn default() -> Self {
-        let known = [("()", TypeId::UNIT), ("&'inputstr", TypeId::TEXT)];
+impl Types {
+    pub(crate) fn new(options: &Options) -> Self {
+        use Type::{Recovered, Reporter, Span, Text, Tuple, Unknown};
+        let all = vec![Tuple(Vec::new()), Text, Span, Unknown, Recovered, Reporter];
+        let text = if options.bytes { "&'input[u8]" } else { "&'inputstr" };
+        let known = [("()", TypeId::UNIT), (text, TypeId::TEXT)];
         Self {
-            all: vec![Type::Tuple(Vec::new()), Type::Text, Type::Span, Type::Unknown],
-            sizes: vec![1; 4],
+            sizes: vec![1; all.len()],
+            all,
             by_spelling: BTreeMap::from_iter(known.map(|(spelling, id)| (spelling.to_owned(), id))),
         }
     }
-}
 
-impl Types {
     /// What `id` stands for.
     pub fn get(&self, id: TypeId) -> &Type {
         &self.all[id.0]

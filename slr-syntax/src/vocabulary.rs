@@ -2,13 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::Span;
 use slr_core::{Precedence, Terminal};
 
 use crate::actions::{Actions, Signature};
-use crate::ast::{Annotation, File, TokenItem, TokenName, TokenPattern, quoted};
+use crate::ast::{
+    Annotation, Attributes, File, LayoutItem, TokenItem, TokenName, TokenPattern, quoted,
+};
 use crate::diagnostic::Diagnostics;
-use crate::{Capture, Place, RustPattern, Token, TypeId, Types};
+use crate::{ActionId, Capture, Place, RustPattern, Token, TypeId, Types};
 
 /// What is known of a terminal beyond what code generation needs.
 #[derive(Default)]
@@ -16,10 +18,12 @@ pub(crate) struct Entry {
     /// The index of its item, unless it is a literal that only rules mention.
     pub(crate) item: Option<usize>,
     /// The text of such a literal.
-    pub(crate) implicit_text: Option<String>,
+    pub(crate) implicit_text: Option<Vec<u8>>,
     /// How a rule first spells it, if any does.
     pub(crate) used_as: Option<String>,
     pub(crate) precedence: Option<Precedence>,
+    /// The message of its `#[mistake]`.
+    pub(crate) mistake: Option<String>,
 }
 
 pub(crate) struct Vocabulary {
@@ -27,8 +31,11 @@ pub(crate) struct Vocabulary {
     pub(crate) tokens: Vec<Token>,
     pub(crate) entries: Vec<Entry>,
     pub(crate) by_name: BTreeMap<String, Terminal>,
-    by_literal: BTreeMap<String, Vec<Terminal>>,
+    by_literal: BTreeMap<Vec<u8>, Vec<Terminal>>,
     pub(crate) error: Option<Terminal>,
+    /// What `layout` declares, in the order written.
+    pub(crate) layout: Vec<Terminal>,
+    pub(crate) skip_actions: Vec<(ActionId, Vec<Capture>)>,
     /// Precedence for names that are no tokens, as `#[prec]` uses them; by spelling.
     pub(crate) marks: BTreeMap<String, Precedence>,
     pub(crate) own_lexer: bool,
@@ -50,6 +57,8 @@ impl Vocabulary {
             by_name: BTreeMap::new(),
             by_literal: BTreeMap::new(),
             error: None,
+            layout: Vec::new(),
+            skip_actions: Vec::new(),
             marks: BTreeMap::new(),
             own_lexer: file.header.token_type.is_some() || file.tokens.iter().any(is_rust),
             ignore_case: file.options.ignore_case,
@@ -62,13 +71,27 @@ impl Vocabulary {
             {
                 vocabulary.entries[terminal.index()].item = Some(at);
                 give_value(&mut vocabulary.tokens[terminal.index()], item, types, actions);
+            } else if item.skip_action.is_some() {
+                vocabulary.skip_actions.extend(action_of(item, TypeId::UNIT, None, actions));
             }
+        }
+        if let Some(layout) = &file.layout {
+            vocabulary.declare_layout(layout, diagnostics);
         }
         vocabulary
     }
 
+    /// Applies what each `token NAME;` says of its token. All terminals must be known by now.
+    pub(crate) fn describe_reused(&mut self, file: &File) {
+        for item in file.tokens.iter().filter(|item| matches!(item.pattern, TokenPattern::Reuse)) {
+            if let Some(terminal) = item.name.as_ref().and_then(|name| self.find(name)) {
+                self.describe(terminal, &item.attributes);
+            }
+        }
+    }
+
     /// The terminals declared with this text.
-    pub(crate) fn literal(&self, text: &str) -> &[Terminal] {
+    pub(crate) fn literal(&self, text: &[u8]) -> &[Terminal] {
         let found = if self.ignore_case {
             self.by_literal.get(&text.to_ascii_lowercase())
         } else {
@@ -79,16 +102,16 @@ impl Vocabulary {
 
     /// The terminal that `name` means, if it means just one.
     pub(crate) fn find(&self, name: &TokenName) -> Option<Terminal> {
-        match self.literal(&name.text) {
-            _ if !name.is_literal && name.text == "error" => self.error,
-            _ if !name.is_literal => self.by_name.get(&name.text).copied(),
-            &[only] => Some(only),
-            _ => None,
+        match name.literal.as_ref().map(|text| self.literal(text)) {
+            None if name.spelling == "error" => self.error,
+            None => self.by_name.get(&name.spelling).copied(),
+            Some(&[only]) => Some(only),
+            Some(_) => None,
         }
     }
 
     /// Adds a literal that has no declaration.
-    pub(crate) fn add_literal(&mut self, text: &str, place: Place) -> Terminal {
+    pub(crate) fn add_literal(&mut self, text: &[u8], place: Place) -> Terminal {
         let terminal = self.add(quoted(text), self.untyped_value(), place);
         self.tokens[terminal.index()].is_literal = true;
         self.entries[terminal.index()].implicit_text = Some(text.to_owned());
@@ -109,14 +132,14 @@ impl Vocabulary {
             for name in &line.names {
                 let earlier = match self.find(name) {
                     Some(terminal) => self.entries[terminal.index()].precedence.replace(precedence),
-                    None => self.marks.insert(name.spelling(), precedence),
+                    None => self.marks.insert(name.spelling.clone(), precedence),
                 };
                 if let Some(earlier) = earlier {
                     let line =
                         diagnostics.line(file.precedence[earlier.level as usize].place.start);
                     let message = format!(
                         "duplicate precedence for `{}`, which has one on line {line}",
-                        name.spelling()
+                        name.spelling
                     );
                     diagnostics.broken(name.span, message);
                 }
@@ -128,7 +151,7 @@ impl Vocabulary {
     pub(crate) fn precedence(&self, name: &TokenName) -> Option<Precedence> {
         match self.find(name) {
             Some(terminal) => self.entries[terminal.index()].precedence,
-            None => self.marks.get(&name.spelling()).copied(),
+            None => self.marks.get(&name.spelling).copied(),
         }
     }
 
@@ -141,6 +164,8 @@ impl Vocabulary {
             label: name.clone(),
             name,
             is_literal: false,
+            is_contextual: false,
+            is_layout: false,
             ty,
             is_typed: false,
             stack: None,
@@ -153,7 +178,7 @@ impl Vocabulary {
         Terminal::new(self.tokens.len() - 1)
     }
 
-    fn note_literal(&mut self, text: &str, terminal: Terminal) {
+    fn note_literal(&mut self, text: &[u8], terminal: Terminal) {
         let key = if self.ignore_case { text.to_ascii_lowercase() } else { text.to_owned() };
         self.by_literal.entry(key).or_default().push(terminal);
     }
@@ -164,41 +189,68 @@ impl Vocabulary {
         item: &TokenItem,
         diagnostics: &mut Diagnostics,
     ) -> Option<Terminal> {
-        if !name.is_literal && name.text == "error" {
+        let terminal = self.add_named(name, item.mode, diagnostics)?;
+        let matched =
+            if let TokenPattern::Literal(text) = &item.pattern { Some(text) } else { None };
+        if let Some(text) = name.literal.as_ref().or(matched) {
+            self.note_literal(text, terminal);
+            let token = &mut self.tokens[terminal.index()];
+            (token.is_literal, token.label) = (true, quoted(text));
+        }
+        self.describe(terminal, &item.attributes);
+        Some(terminal)
+    }
+
+    fn declare_layout(&mut self, item: &LayoutItem, diagnostics: &mut Diagnostics) {
+        for name in &item.names {
+            if let Some(terminal) = self.add_named(&TokenName::named(name.clone()), 0, diagnostics)
+            {
+                self.tokens[terminal.index()].is_layout = true;
+                self.layout.push(terminal);
+            }
+        }
+    }
+
+    /// Adds the terminal for a declaration in `mode`, unless its name is taken.
+    fn add_named(
+        &mut self,
+        name: &TokenName,
+        mode: usize,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Terminal> {
+        let spelling = &name.spelling;
+        if spelling == "error" {
             diagnostics.broken(name.span, "`error` is reserved for recovery; choose another name");
             return None;
         }
         if let Some(earlier) = self.find(name) {
             let line = diagnostics.line(self.tokens[earlier.index()].place.start);
             let mut message =
-                format!("duplicate token `{}`, which is declared on line {line}", name.spelling());
-            if item.mode != 0 {
-                message = format!(
-                    "{message}; to use it in this mode too, write `token {};`",
-                    name.spelling()
-                );
+                format!("duplicate token `{spelling}`, which is declared on line {line}");
+            if mode != 0 {
+                message =
+                    format!("{message}; to use it in this mode too, write `token {spelling};`");
             }
             diagnostics.error(name.span, message);
             return None;
         }
-        let terminal = self.add(name.spelling(), self.untyped_value(), name.span.into());
-        let literal = match &item.pattern {
-            _ if name.is_literal => Some(&name.text),
-            TokenPattern::Literal(text) => Some(text),
-            _ => None,
-        };
-        if !name.is_literal {
-            self.by_name.insert(name.text.clone(), terminal);
-        }
-        if let Some(text) = literal {
-            self.note_literal(text, terminal);
-        }
-        let token = &mut self.tokens[terminal.index()];
-        token.is_literal = literal.is_some();
-        if let Some(label) = item.attributes.label.clone().or(literal.map(|text| quoted(text))) {
-            token.label = label;
+        let terminal = self.add(spelling.clone(), self.untyped_value(), name.span.into());
+        if name.literal.is_none() {
+            self.by_name.insert(spelling.clone(), terminal);
         }
         Some(terminal)
+    }
+
+    /// Applies the attributes that hold for a token in every mode.
+    fn describe(&mut self, terminal: Terminal, attributes: &Attributes) {
+        let token = &mut self.tokens[terminal.index()];
+        token.is_contextual |= attributes.contextual;
+        if let Some(label) = &attributes.label {
+            token.label.clone_from(label);
+        }
+        if attributes.mistake.is_some() {
+            self.entries[terminal.index()].mistake.clone_from(&attributes.mistake);
+        }
     }
 }
 
@@ -215,24 +267,29 @@ fn give_value(token: &mut Token, item: &TokenItem, types: &mut Types, actions: &
         token.pattern = Some(RustPattern { pattern: pattern.clone(), guard: guard.clone() });
     }
 
-    let signature = |parameters: Vec<(TokenStream, TypeId)>, pattern| Signature {
-        parameters,
-        pattern,
-        result: declared.unwrap_or(TypeId::UNIT),
-        annotation: &item.annotation,
-        lints: item.attributes.lints.clone(),
-    };
-    if let Some(body) =
-        item.action.as_ref().filter(|_| !matches!(item.pattern, TokenPattern::Broken))
-    {
-        let type_of = |capture| if capture == Capture::Text { TypeId::TEXT } else { TypeId::SPAN };
-        let parameters =
-            item.bindings.iter().map(|(name, capture)| (name.clone(), type_of(*capture)));
-        let action = actions.add(body, signature(parameters.collect(), token.pattern.clone()));
-        token.action = Some((action, item.bindings.iter().map(|binding| binding.1).collect()));
-    }
+    token.action =
+        action_of(item, declared.unwrap_or(TypeId::UNIT), token.pattern.clone(), actions);
     if let Some(value) = &item.attributes.missing {
-        let signature = Signature { result: token.ty, ..signature(Vec::new(), None) };
-        token.missing = Some(actions.add(value, signature));
+        token.missing = Some(actions.add(value, signature(item, token.ty)));
     }
+}
+
+/// The action of a token or a skip, and what each of its bindings receives.
+fn action_of(
+    item: &TokenItem,
+    result: TypeId,
+    pattern: Option<RustPattern>,
+    actions: &mut Actions,
+) -> Option<(ActionId, Vec<Capture>)> {
+    let body = item.action.as_ref().filter(|_| !matches!(item.pattern, TokenPattern::Broken))?;
+    let (parameters, captures) = (item.bindings.iter())
+        .map(|(name, capture)| ((name.clone(), capture.ty()), *capture))
+        .unzip();
+    let signature = Signature { parameters, pattern, ..signature(item, result) };
+    Some((actions.add(body, signature), captures))
+}
+
+fn signature(item: &TokenItem, result: TypeId) -> Signature<'_> {
+    let lints = item.attributes.lints.clone();
+    Signature { parameters: Vec::new(), pattern: None, result, annotation: &item.annotation, lints }
 }

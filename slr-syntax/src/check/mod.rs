@@ -9,10 +9,10 @@ use std::collections::BTreeMap;
 pub(crate) use derivations::check_derivations;
 use slr_core::Terminal;
 
-use crate::Place;
 use crate::ast::{Alternative, File, Rule, Symbol, SymbolKind, TokenName, quoted, walk_all};
 use crate::diagnostic::{Diagnostics, suggestion};
 use crate::vocabulary::Vocabulary;
+use crate::{Capture, Place};
 
 /// Past this many unknown names, finding the nearest known one is not worth its time.
 const MOST_SUGGESTIONS: usize = 50;
@@ -69,7 +69,9 @@ pub(crate) fn check_rules(
         checker.references.push(Vec::new());
         checker.alternatives(&rule.alternatives);
         walk_all(&rule.alternatives, &mut |symbol| checker.symbol(symbol, rule));
+        checker.reports(rule);
     }
+    checker.vocabulary.describe_reused(file);
     checker.vocabulary.rank(file, checker.diagnostics);
     checker.precedence();
 
@@ -201,25 +203,40 @@ impl<'file> Checker<'_, 'file> {
                 }
             }
             SymbolKind::Literal(text) => self.literal(text, place),
-            SymbolKind::Error => {
+            SymbolKind::Error { .. } => {
                 let error = self.vocabulary.error_terminal(place);
                 self.note_use(error, || "error".to_owned());
             }
-            SymbolKind::Text if self.vocabulary.own_lexer => {
+            SymbolKind::Capture(Capture::Text) if self.vocabulary.own_lexer => {
                 self.diagnostics.error(
                     place,
                     "`@text` needs the built-in lexer, which `type Token` replaces; use `@span`",
                 );
             }
             SymbolKind::Group(alternatives) => self.alternatives(alternatives),
-            SymbolKind::Span
-            | SymbolKind::Text
-            | SymbolKind::Optional(_)
-            | SymbolKind::Repeat(_) => {}
+            SymbolKind::Capture(_) | SymbolKind::Optional(_) | SymbolKind::Repeat(_) => {}
         }
     }
 
-    fn literal(&mut self, text: &str, place: Place) {
+    /// `@report` lasts only as long as the action that it is lent to.
+    fn reports(&mut self, rule: &Rule) {
+        for alternative in &rule.alternatives {
+            for part in &alternative.parts {
+                let is_lent = part.binding.is_some() && alternative.action.is_some();
+                part.symbol.walk(&mut |symbol| {
+                    if matches!(symbol.kind, SymbolKind::Capture(Capture::Report))
+                        && !(is_lent && std::ptr::eq(symbol, &part.symbol))
+                    {
+                        let message = "`@report` cannot be part of a value; \
+                                       bind it by itself for an action, as `r:@report`";
+                        self.diagnostics.broken(symbol.place, message);
+                    }
+                });
+            }
+        }
+    }
+
+    fn literal(&mut self, text: &[u8], place: Place) {
         let terminal = match *self.vocabulary.literal(text) {
             [only] => only,
             [] if self.vocabulary.own_lexer => {
@@ -274,19 +291,22 @@ impl<'file> Checker<'_, 'file> {
     fn precedence(&mut self) {
         let listed = || self.file.precedence.iter().flat_map(|line| &line.names);
         for name in listed() {
-            if !name.is_literal && self.names.rules.contains_key(&name.text) {
+            if self.names.rules.contains_key(&name.spelling) {
                 let message = format!(
                     "`{}` is a rule, and only tokens have precedence; list its tokens here, and mark it `#[inline]`",
-                    name.text
+                    name.spelling
                 );
                 self.diagnostics.broken(name.span, message);
-            } else if name.is_literal && self.vocabulary.literal(&name.text).len() > 1 {
-                self.literal(&name.text, name.span.into());
+            } else if let Some(text) = &name.literal
+                && self.vocabulary.literal(text).len() > 1
+            {
+                self.literal(text, name.span.into());
             }
         }
         for mark in self.marks.iter().filter(|mark| self.vocabulary.precedence(mark).is_none()) {
-            let (name, near) =
-                (mark.spelling(), suggestion(&mark.text, listed().map(|name| name.text.as_str())));
+            let name = &mark.spelling;
+            let alike = listed().filter(|other| other.literal.is_none() && mark.literal.is_none());
+            let near = suggestion(name, alike.map(|name| name.spelling.as_str()));
             let advice = if near.is_empty() {
                 format!("; give it a line, such as `precedence {name};`")
             } else {

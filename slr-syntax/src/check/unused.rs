@@ -24,9 +24,12 @@ pub(super) fn check(
     }
 
     for (entry, token) in vocabulary.entries.iter().zip(&vocabulary.tokens) {
-        if entry.used_as.is_none()
-            && entry.item.is_some_and(|at| !file.tokens[at].attributes.allow_unused)
-        {
+        let attributes = match (entry.item, &file.layout) {
+            (Some(at), _) => &file.tokens[at].attributes,
+            (None, Some(layout)) if token.is_layout => &layout.attributes,
+            _ => continue,
+        };
+        if entry.used_as.is_none() && entry.mistake.is_none() && !attributes.allow_unused {
             diagnostics.warning(
                 token.place,
                 format!("unused token `{}`: it is never used in a rule", token.name),
@@ -57,7 +60,7 @@ pub(super) fn check(
     for (line, _) in
         file.precedence.iter().zip(is_used).filter(|(line, used)| !used && !line.allow_unused)
     {
-        let listed: Vec<_> = line.names.iter().map(TokenName::spelling).collect();
+        let listed: Vec<_> = line.names.iter().map(|name| name.spelling.as_str()).collect();
         let message = format!(
             "unused precedence line: `{}` is never used in a rule or a `#[prec]`",
             listed.join(" ")

@@ -47,9 +47,12 @@ impl Stacks<'_> {
         for (at, part) in sequence.parts.iter().enumerate() {
             let is_needed = sequence.needs(at, is_needed);
             match part.kind {
-                Kind::Symbol(Symbol::Terminal(terminal)) if is_needed => {
+                Kind::Symbol(Symbol::Terminal(terminal))
+                    if is_needed && part.ty != TypeId::UNIT =>
+                {
+                    // The part's type is the token's, but for `error`, which only `@error` gives one.
                     let token = &mut self.tokens[terminal.index()];
-                    token.stack = (token.ty != TypeId::UNIT).then_some(token.ty);
+                    (token.ty, token.stack) = (part.ty, Some(part.ty));
                 }
                 Kind::Symbol(Symbol::Nonterminal(nonterminal)) if is_needed => {
                     let phrase = &mut self.phrases[nonterminal.index()];
@@ -71,7 +74,9 @@ impl Stacks<'_> {
             _ => return false,
         };
         root.parts.iter().enumerate().all(|(at, part)| match part.kind {
-            Kind::Symbol(symbol) if Some(at) == passed_on => self.stack_of(symbol) == *stack,
+            Kind::Symbol(symbol) if Some(at) == passed_on => {
+                self.stack_of(symbol) == *stack && Some(part.ty) == *stack
+            }
             _ => Some(at) != passed_on && self.is_inert(part),
         })
     }

@@ -7,11 +7,13 @@
 //! one kind: combinations share a tail's states, where LALR(1) merges their lookaheads.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
-use slr_core::{AlternativeId, Nonterminal, Origin, Precedence, Prefer, Symbol};
+use slr_core::{AlternativeId, Nonterminal, Origin, Remark, Symbol};
 
 use super::Output;
-use crate::{Kind, Reduction, Sequence, TypeId};
+use crate::limits::MAX_PRODUCTIONS;
+use crate::{Kind, Reduction, Sequence, Settling, TypeId};
 
 /// This many combinations are spelled out even if tails would be smaller.
 const MOST_SPELLED_OUT: usize = 64;
@@ -20,10 +22,18 @@ const MOST_SPELLED_OUT: usize = 64;
 enum Step {
     Read(Symbol),
     /// Makes the choice with this number, by going on at one of these steps.
-    Fork(usize, Vec<usize>),
+    Choose(usize, Vec<usize>),
+    /// A tail may begin here.
+    Seam,
     Jump(usize),
-    /// An inlined `#[prec]` or `#[prefer]`.
-    Declare(Option<Precedence>, Option<Prefer>),
+    /// An inlined `#[prec]`, `#[prefer]` or `#[fork]`.
+    Declare(Settling),
+    /// An inlined part with a label or a mistake begins, and ends.
+    Open,
+    Close {
+        label: Option<Rc<str>>,
+        mistake: Option<Rc<str>>,
+    },
     End,
 }
 
@@ -37,20 +47,19 @@ struct Paths {
     can_lack_tokens: bool,
 }
 
-/// What the part of an alternative that has been passed says about its conflicts.
-#[derive(Clone, Copy, Default, PartialOrd, Ord, PartialEq, Eq)]
-struct Context {
-    precedence: Option<Precedence>,
-    prefer: Option<Prefer>,
-}
-
 /// A production being put together.
 #[derive(Clone, Default)]
 struct Path {
     step: usize,
     rhs: Vec<Symbol>,
     choices: Vec<(usize, usize)>,
-    context: Context,
+    /// What the part of the alternative that has been passed says about its conflicts.
+    context: Settling,
+    /// Where in `rhs` each part begins that is open.
+    open: Vec<usize>,
+    /// Those of the parts that are closed, outermost first.
+    labels: Vec<Remark>,
+    mistakes: Vec<Remark>,
     /// A tail has taken the ways on that read more, and this path is for those that do not.
     only_empty: bool,
     /// It is a second such way. That makes the alternative ambiguous, and a third would add nothing.
@@ -67,9 +76,11 @@ struct Expander<'a> {
     part_starts: Vec<usize>,
     paths: Vec<Paths>,
     choices: usize,
+    /// How many labelled or mistaken parts enclose the steps being added.
+    enclosing: usize,
     has_tails: bool,
-    tails: BTreeMap<(usize, Context), Nonterminal>,
-    pending: Vec<(Nonterminal, usize, Context)>,
+    tails: BTreeMap<(usize, Settling), Nonterminal>,
+    pending: Vec<(Nonterminal, usize, Settling)>,
 }
 
 /// Adds the productions of `root` to `lhs`. Returns its number of choices, and whether it has tails.
@@ -89,6 +100,7 @@ pub(super) fn add_productions(
         part_starts: Vec::new(),
         paths: Vec::new(),
         choices: 0,
+        enclosing: 0,
         has_tails: false,
         tails: BTreeMap::new(),
         pending: Vec::new(),
@@ -116,6 +128,7 @@ impl Expander<'_> {
             Kind::Capture(_) => {}
             Kind::Sequence(sequence) => self.compile_sequence(sequence),
             Kind::Choice(branches) => {
+                self.seam();
                 let (fork, choice) = (self.steps.len(), self.choices);
                 self.choices += 1;
                 self.steps.push(Step::End);
@@ -126,7 +139,7 @@ impl Expander<'_> {
                     exits.push(self.steps.len());
                     self.steps.push(Step::End);
                 }
-                self.steps[fork] = Step::Fork(choice, starts);
+                self.steps[fork] = Step::Choose(choice, starts);
                 for exit in exits {
                     self.steps[exit] = Step::Jump(self.steps.len());
                 }
@@ -135,9 +148,29 @@ impl Expander<'_> {
     }
 
     fn compile_sequence(&mut self, sequence: &Sequence) {
+        let (label, mistake) = (sequence.label.clone(), sequence.mistake.clone());
+        let is_remarked = label.is_some() || mistake.is_some();
+        if is_remarked {
+            if sequence.parts.iter().any(|part| !part.branches().is_empty()) {
+                self.seam();
+            }
+            self.steps.push(Step::Open);
+            self.enclosing += 1;
+        }
         sequence.parts.iter().for_each(|part| self.compile(&part.kind));
-        if sequence.precedence.is_some() || sequence.prefer.is_some() {
-            self.steps.push(Step::Declare(sequence.precedence, sequence.prefer));
+        if is_remarked {
+            self.enclosing -= 1;
+            self.steps.push(Step::Close { label, mistake });
+        }
+        if sequence.settling != Settling::default() {
+            self.steps.push(Step::Declare(sequence.settling));
+        }
+    }
+
+    /// A label or a mistake covers symbols of one production, so no tail begins inside its part.
+    fn seam(&mut self) {
+        if self.enclosing == 0 {
+            self.steps.push(Step::Seam);
         }
     }
 
@@ -145,7 +178,10 @@ impl Expander<'_> {
     fn enumerate(&mut self, lhs: Nonterminal, first: Path, is_tail: bool) {
         let first_step = first.step;
         let mut pending = vec![first];
-        while let Some(mut path) = pending.pop() {
+        // Where no tail can begin, there may be too many. The caller reports that.
+        while let Some(mut path) = pending.pop()
+            && self.output.reductions.len() <= MAX_PRODUCTIONS
+        {
             match self.steps[path.step] {
                 Step::Read(symbol) => {
                     if let Symbol::Terminal(terminal) = symbol {
@@ -155,12 +191,23 @@ impl Expander<'_> {
                     path.step += 1;
                 }
                 Step::Jump(step) => path.step = step,
-                Step::Declare(precedence, prefer) => {
-                    path.context.precedence = precedence.or(path.context.precedence);
-                    path.context.prefer = prefer.or(path.context.prefer);
+                Step::Declare(settling) => {
+                    path.context = settling.or(path.context);
                     path.step += 1;
                 }
-                Step::Fork(..) if self.has_tails && path.step != first_step && !path.only_empty => {
+                Step::Open => {
+                    path.open.push(path.rhs.len());
+                    path.step += 1;
+                }
+                Step::Close { ref label, ref mistake } => {
+                    let symbols = path.open.pop().unwrap_or(0)..path.rhs.len();
+                    let remark = |text: &Rc<str>| Remark::new(symbols.clone(), &**text);
+                    let inner = path.labels.partition_point(|it| it.symbols.start < symbols.start);
+                    path.labels.splice(inner..inner, label.iter().map(remark));
+                    path.mistakes.extend(mistake.iter().map(remark));
+                    path.step += 1;
+                }
+                Step::Seam if self.has_tails && path.step != first_step && !path.only_empty => {
                     let Paths { can_be_empty, can_be_solid, .. } = self.paths[path.step];
                     if can_be_solid {
                         let mut longer = path.clone();
@@ -172,7 +219,8 @@ impl Expander<'_> {
                     }
                     path.only_empty = true;
                 }
-                Step::Fork(choice, ref starts) => {
+                Step::Seam => path.step += 1,
+                Step::Choose(choice, ref starts) => {
                     let is_open = |&(_, &step): &(usize, &usize)| {
                         !path.only_empty || self.paths[step].can_be_empty
                     };
@@ -209,9 +257,10 @@ impl Expander<'_> {
 
     /// The tail for all the ways on from `path` that read something.
     fn tail(&mut self, path: &Path) -> Nonterminal {
-        let inherits = self.paths[path.step].can_lack_tokens && self.root.precedence.is_none();
+        let inherits =
+            self.paths[path.step].can_lack_tokens && self.root.settling.precedence.is_none();
         let context =
-            Context { precedence: path.context.precedence.filter(|_| inherits), ..path.context };
+            Settling { precedence: path.context.precedence.filter(|_| inherits), ..path.context };
         *self.tails.entry((path.step, context)).or_insert_with(|| {
             const PARTS_NAMED: usize = 3;
             let rest = &self.root.parts
@@ -228,10 +277,14 @@ impl Expander<'_> {
         })
     }
 
-    fn add(&mut self, lhs: Nonterminal, Path { rhs, choices, context, .. }: Path, is_tail: bool) {
+    fn add(&mut self, lhs: Nonterminal, path: Path, is_tail: bool) {
+        let Path { rhs, choices, context, labels, mut mistakes, .. } = path;
+        let whole = self.root.mistake.as_deref().filter(|_| !is_tail);
+        mistakes.extend(whole.map(|message| Remark::new(0..rhs.len(), message)));
         let production = self.output.builder.production(lhs, rhs);
-        production.precedence = self.root.precedence.or(context.precedence);
-        production.prefer = self.root.prefer.or(context.prefer);
+        let Settling { precedence, prefer, fork } = self.root.settling.or(context);
+        (production.precedence, production.prefer, production.fork) = (precedence, prefer, fork);
+        (production.labels, production.mistakes) = (labels, mistakes);
         production.alternative = Some(self.alternative);
         self.output.reductions.push(Some(Reduction { recipe: self.recipe, choices, is_tail }));
     }
@@ -248,7 +301,7 @@ fn paths(steps: &[Step]) -> Vec<Paths> {
                     next.can_lack_tokens && matches!(symbol, Symbol::Nonterminal(_));
                 Paths { can_be_empty: false, can_be_solid: true, can_lack_tokens, ..next }
             }
-            Step::Fork(_, starts) => {
+            Step::Choose(_, starts) => {
                 let either = |a: Paths, b: Paths| Paths {
                     count: a.count.saturating_add(b.count),
                     can_be_empty: a.can_be_empty || b.can_be_empty,
@@ -258,7 +311,7 @@ fn paths(steps: &[Step]) -> Vec<Paths> {
                 starts.iter().map(|&start| paths[start]).reduce(either).unwrap_or(end)
             }
             Step::Jump(target) => paths[*target],
-            Step::Declare(..) => paths[at + 1],
+            Step::Seam | Step::Declare(_) | Step::Open | Step::Close { .. } => paths[at + 1],
             Step::End => end,
         };
     }

@@ -108,6 +108,9 @@ pub(crate) fn lower(
             builder.terminal(entry.used_as.as_ref().unwrap_or(&token.name))
         };
         entry.precedence.inspect(|&precedence| builder.set_precedence(terminal, precedence));
+        if let Some(message) = &entry.mistake {
+            builder.set_mistake(terminal, message);
+        }
     }
     vocabulary.marks.keys().for_each(|name| builder.level_name(name));
     let (mut places, mut first_alternatives) = (Vec::new(), Vec::new());
@@ -198,11 +201,14 @@ impl Lowerer<'_> {
 
     /// A nonterminal for `term`, which is `rule` or an instance of it. It is defined later.
     fn rule_nonterminal(&mut self, term: TermId, rule: usize) -> Nonterminal {
-        let Rule { name, parameters, .. } = &self.terms.file.rules[rule];
+        let Rule { name, parameters, attributes, .. } = &self.terms.file.rules[rule];
         let origin = if parameters.is_empty() { Origin::Rule } else { Origin::Instance };
         let Term { text, ty, .. } = &self.terms[term];
         let nonterminal =
             self.output.nonterminal(text, origin, Some(&name.text), *ty, name.span.into());
+        if let Some(label) = &attributes.label {
+            self.output.builder.set_label(nonterminal, label);
+        }
         self.pending.push_back((nonterminal, term));
         nonterminal
     }
@@ -239,16 +245,9 @@ impl Lowerer<'_> {
     }
 
     fn sequence(&mut self, branch: &Branch, ty: TypeId, place: Place) -> Sequence {
-        let Branch { parts, combine, precedence, prefer } = branch;
-        let parts: Vec<_> = parts.iter().map(|&part| self.node(part)).collect();
-        Sequence {
-            parts,
-            combine: combine.clone(),
-            ty,
-            place,
-            precedence: *precedence,
-            prefer: *prefer,
-        }
+        let Branch { parts, combine, settling, mistake } = branch.clone();
+        let parts: Vec<_> = parts.into_iter().map(|part| self.node(part)).collect();
+        Sequence { parts, combine, ty, place, settling, mistake, label: None }
     }
 
     /// What stands for `term` in an alternative.
@@ -259,7 +258,7 @@ impl Lowerer<'_> {
         let (text, ty, place) =
             (self.terms[term].text.clone(), self.terms[term].ty, self.terms[term].place);
         let kind = match self.terms[term].shape {
-            Shape::Terminal(terminal) => Kind::Symbol(terminal.into()),
+            Shape::Terminal(terminal) | Shape::Recovered(terminal) => Kind::Symbol(terminal.into()),
             Shape::Capture(capture) => Kind::Capture(capture),
             Shape::Unknown => STAND_IN,
             Shape::Choice(_) => self.inlined(term),
@@ -310,6 +309,10 @@ impl Lowerer<'_> {
         let mut branches: Vec<_> =
             definition.iter().map(|(branch, place, _)| self.sequence(branch, ty, *place)).collect();
         self.open.pop();
+        if let Shape::Rule(rule, _) = self.terms[term].shape {
+            let label = self.terms.file.rules[rule].attributes.label.as_deref().map(Rc::from);
+            branches.iter_mut().for_each(|branch| branch.label.clone_from(&label));
+        }
         match branches.len() {
             0 => STAND_IN,
             1 => Kind::Sequence(branches.remove(0)),

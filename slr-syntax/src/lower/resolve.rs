@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::ops::Index;
+use std::rc::Rc;
 
 use proc_macro2::{Group, TokenTree};
 use slr_core::{AlternativeId, Terminal};
@@ -16,7 +17,7 @@ use crate::check::Names;
 use crate::diagnostic::Diagnostics;
 use crate::limits::{MAX_EXPANDED_NESTING, MAX_EXPANDED_SIZE, MAX_INSTANCES};
 use crate::vocabulary::Vocabulary;
-use crate::{ActionId, Capture, Combine, Place, TypeId, Types};
+use crate::{ActionId, Combine, Place, Settling, TypeId, Types};
 
 /// Longer names of instances and repetitions are cut short, as they can double at each level.
 const LONGEST_TEXT: usize = 120;
@@ -121,7 +122,9 @@ impl<'a> Terms<'a> {
                     .map(|(branch, place)| (branch, place, alternative))
                     .collect()
             }
-            Shape::Terminal(_) | Shape::Capture(_) | Shape::Unknown => Vec::new(),
+            Shape::Terminal(_) | Shape::Recovered(_) | Shape::Capture(_) | Shape::Unknown => {
+                Vec::new()
+            }
         }
     }
 
@@ -187,20 +190,29 @@ impl<'a> Terms<'a> {
             parts.len() == 1 || !self.is_left_out(&written.parts[at].symbol, parts[at], scope)
         };
         let combine = Combine::Keep((0..parts.len()).filter(is_kept).collect());
-        let attributes = written.attributes.as_deref();
-        let precedence =
-            attributes.and_then(|given| self.vocabulary.precedence(given.prec.as_ref()?));
-        let prefer = attributes.and_then(|given| given.prefer);
-        Branch { parts, combine, precedence, prefer }
+        let mut branch = Branch::new(parts, combine);
+        if let Some(given) = &written.attributes {
+            let precedence = given.prec.as_ref().and_then(|name| self.vocabulary.precedence(name));
+            branch.settling = Settling { precedence, prefer: given.prefer, fork: given.fork };
+            branch.mistake = given.mistake.as_deref().map(Rc::from);
+        }
+        branch
     }
 
     /// Whether a default value leaves `symbol` out, which is judged as it is written.
     fn is_left_out(&self, symbol: &Symbol, term: TermId, scope: Scope<'_>) -> bool {
         match (&symbol.kind, &self[term].shape) {
-            (SymbolKind::Literal(_) | SymbolKind::Error, _) => true,
-            (SymbolKind::Name(name, _), &Shape::Rule(rule, _)) => {
+            (SymbolKind::Literal(_) | SymbolKind::Error { has_value: false }, _) => true,
+            (SymbolKind::Name(name, _), _)
+                if self.file.rules[scope.rule].parameter(name).is_some() =>
+            {
+                false
+            }
+            (SymbolKind::Name(..), &Shape::Rule(rule, _)) => {
                 matches!(self.file.rules[rule].annotation, Annotation::Absent)
-                    && self.file.rules[scope.rule].parameter(name).is_none()
+            }
+            (SymbolKind::Name(..), Shape::Terminal(terminal)) => {
+                self.vocabulary.tokens[terminal.index()].is_layout
             }
             _ => false,
         }
@@ -259,12 +271,14 @@ impl<'a> Terms<'a> {
                     quoted(text)
                 })
             }
-            SymbolKind::Error => self.terminal(self.vocabulary.error, place, || symbol.text()),
-            SymbolKind::Span => {
-                self.intern(Shape::Capture(Capture::Span), TypeId::SPAN, place, || symbol.text())
-            }
-            SymbolKind::Text => {
-                self.intern(Shape::Capture(Capture::Text), TypeId::TEXT, place, || symbol.text())
+            SymbolKind::Error { has_value } => match self.vocabulary.error {
+                Some(error) if *has_value => {
+                    self.intern(Shape::Recovered(error), TypeId::RECOVERED, place, || symbol.text())
+                }
+                error => self.terminal(error, place, || symbol.text()),
+            },
+            SymbolKind::Capture(capture) => {
+                self.intern(Shape::Capture(*capture), capture.ty(), place, || symbol.text())
             }
             SymbolKind::Group(alternatives) => self.group(alternatives, place, scope),
             SymbolKind::Optional(inner) => {
@@ -288,7 +302,8 @@ impl<'a> Terms<'a> {
             branches.push(Branch::new(Vec::new(), Combine::Keep(Vec::new())));
         }
         // `(X)` is `X`, so that their repetitions are one rule. A capture covers its group, though.
-        if let [Branch { parts, precedence: None, prefer: None, .. }] = &branches[..]
+        if let [Branch { parts, settling, mistake: None, .. }] = &branches[..]
+            && *settling == Settling::default()
             && let [only] = parts[..]
             && !matches!(self[only].shape, Shape::Capture(_))
         {

@@ -1,8 +1,10 @@
 //! A term: a symbol with its names resolved, its arguments put in and its type known.
 
-use slr_core::{AlternativeId, Precedence, Prefer, Terminal};
+use std::rc::Rc;
 
-use crate::{Capture, Combine, Place, TypeId};
+use slr_core::{AlternativeId, Terminal};
+
+use crate::{Capture, Combine, Place, Settling, TypeId};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct TermId(pub(super) usize);
@@ -10,6 +12,8 @@ pub(super) struct TermId(pub(super) usize);
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Shape {
     Terminal(Terminal),
+    /// `@error`, with the terminal `error`.
+    Recovered(Terminal),
     /// A rule, by index, with its arguments.
     Rule(usize, Vec<TermId>),
     Capture(Capture),
@@ -33,7 +37,7 @@ impl Shape {
             Self::Choice(branches) => {
                 branches.iter().flat_map(|branch| &branch.parts).copied().collect()
             }
-            Self::Terminal(_) | Self::Capture(_) | Self::Unknown => Vec::new(),
+            Self::Terminal(_) | Self::Recovered(_) | Self::Capture(_) | Self::Unknown => Vec::new(),
         }
     }
 }
@@ -42,13 +46,13 @@ impl Shape {
 pub(super) struct Branch {
     pub(super) parts: Vec<TermId>,
     pub(super) combine: Combine,
-    pub(super) precedence: Option<Precedence>,
-    pub(super) prefer: Option<Prefer>,
+    pub(super) settling: Settling,
+    pub(super) mistake: Option<Rc<str>>,
 }
 
 impl Branch {
     pub(super) fn new(parts: Vec<TermId>, combine: Combine) -> Self {
-        Self { parts, combine, precedence: None, prefer: None }
+        Self { parts, combine, settling: Settling::default(), mistake: None }
     }
 }
 

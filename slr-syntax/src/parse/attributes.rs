@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use quote::{quote, quote_spanned};
-use slr_core::{Algorithm, ConflictCounts, Prefer};
+use slr_core::{Algorithm, ConflictCounts, Fork, Prefer};
 use syn::parse::ParseStream;
 use syn::{LitInt, LitStr, Token};
 
@@ -27,17 +27,27 @@ pub(super) enum Target {
     Alternative,
     Token,
     Skip,
+    Layout,
     Header,
-    /// A mode or a precedence line.
+    /// A mode, a pattern or a precedence line.
     Other,
 }
 
 /// Each attribute, how it is written, where it may stand, and that in words.
-const ATTRIBUTES: [(&str, &str, &[Target], &str); 8] = [
+const ATTRIBUTES: [(&str, &str, &[Target], &str); 12] = [
     ("inline", "#[inline]", &[Target::Rule], "a rule"),
     ("prec", "#[prec(NAME)]", &[Target::Alternative], "an alternative"),
     ("prefer", "#[prefer(shift)]` or `#[prefer(reduce)]", &[Target::Alternative], "an alternative"),
-    ("label", "#[label(\"a name\")]", &[Target::Token], "a token"),
+    ("label", "#[label(\"a name\")]", &[Target::Token, Target::Rule], "a token or a rule"),
+    ("fork", "#[fork]` or `#[fork(reduce)]", &[Target::Alternative], "an alternative"),
+    (
+        "mistake",
+        "#[mistake(\"a message\")]",
+        &[Target::Alternative, Target::Token],
+        "an alternative or a token",
+    ),
+    ("contextual", "#[contextual]", &[Target::Token, Target::Layout], "a token or `layout`"),
+    ("continues_line", "#[continues_line]", &[Target::Skip], "a skip"),
     ("missing", "#[missing(value)]", &[Target::Token], "a token"),
     ("scan", "#[scan(function)]", &[Target::Token, Target::Skip], "a token or a skip"),
     ("push", "#[push(mode)]", &[Target::Token, Target::Skip], "a token or a skip"),
@@ -45,11 +55,13 @@ const ATTRIBUTES: [(&str, &str, &[Target], &str); 8] = [
 ];
 
 /// Each option, and how it is written.
-const OPTIONS: [(&str, &str); 6] = [
+const OPTIONS: [(&str, &str); 8] = [
     ("algorithm", "#![algorithm(lalr)]"),
     ("conflicts", "#![conflicts(shift_reduce = 1, reduce_reduce = 0)]"),
     ("max_depth", "#![max_depth(2048)]"),
     ("ignore_case", "#![ignore_case]"),
+    ("bytes", "#![bytes]"),
+    ("no_repair", "#![no_repair]"),
     ("tree", "#![tree]"),
     ("trace", "#![trace]"),
 ];
@@ -99,6 +111,13 @@ impl Raw {
         read: impl FnOnce(ParseStream<'_>) -> Parsed<T>,
     ) -> Parsed<T> {
         within(self.parentheses(usage)?.stream(), read)
+    }
+
+    /// The string in its parentheses.
+    fn text(&self, usage: &str) -> Parsed<String> {
+        let text: LitStr =
+            self.argument(usage, |input| input.parse().map_err(|_| self.misspelled(usage)))?;
+        Ok(text.value())
     }
 
     fn allows_unused(&self) -> bool {
@@ -186,10 +205,15 @@ impl Parser<'_> {
                         _ => return Err(raw.misspelled(usage)),
                     });
             }
-            "label" => {
-                into.label =
-                    Some(raw.argument(usage, |input| Ok(input.parse::<LitStr>()?))?.value())
-            }
+            "fork" if raw.flag(usage).is_ok() => into.fork = Some(Fork::AsWritten),
+            "fork" => match raw.argument(usage, |input| name(input, "`reduce`"))?.text.as_str() {
+                "reduce" => into.fork = Some(Fork::ReduceFirst),
+                _ => return Err(raw.misspelled(usage)),
+            },
+            "label" => into.label = Some(raw.text(usage)?),
+            "mistake" => into.mistake = Some(raw.text(usage)?),
+            "contextual" => into.contextual = raw.flag(usage).map(|_| true)?,
+            "continues_line" => into.continues_line = Some(raw.flag(usage)?),
             "missing" => into.missing = Some(raw.parentheses(usage)?.clone()),
             "scan" => into.scan = Some(raw.parentheses(usage)?.stream()),
             "push" => into.push = Some(raw.argument(usage, |input| name(input, "a mode"))?),
@@ -226,7 +250,7 @@ impl Parser<'_> {
             return Err(Diagnostic::error(span, format!("unknown option `{word}`{near}")));
         };
         self.once(format!("#![{word}]"), span);
-        if self.own_lexer && matches!(word, "tree" | "ignore_case") {
+        if self.own_lexer && matches!(word, "tree" | "ignore_case" | "bytes") {
             let message =
                 format!("`{usage}` needs the built-in lexer, which `type Token` replaces");
             self.diagnostics.error(span, message);
@@ -238,6 +262,8 @@ impl Parser<'_> {
             "conflicts" => options.conflicts = Some((raw.argument(usage, counts)?, span)),
             "max_depth" => options.max_depth = raw.argument(usage, depth)?,
             "ignore_case" => options.ignore_case = raw.flag(usage).map(|_| true)?,
+            "bytes" => options.bytes = raw.flag(usage).map(|_| true)?,
+            "no_repair" => options.no_repair = raw.flag(usage).map(|_| true)?,
             "tree" => options.tree = raw.flag(usage).map(|_| true)?,
             _ => options.trace = raw.flag(usage).map(|_| true)?,
         }

@@ -6,7 +6,7 @@ use syn::{LitChar, Token};
 
 use super::header::take_until;
 use super::{Parsed, Parser, Text, look, name, place_from, skip_one, skip_until};
-use crate::ast::{Attributes, TokenItem, TokenName, quoted};
+use crate::ast::{Attributes, Name, TokenItem, TokenName, quoted};
 use crate::diagnostic::Diagnostic;
 
 pub(super) const UNNAMED_REGEX: &str = "a regular expression cannot stand here; declare it as \
@@ -72,7 +72,7 @@ impl Parser<'_> {
     /// Reads `'x'` as `"x"`.
     pub(super) fn character_literal(&mut self, input: ParseStream<'_>) -> Parsed<Text> {
         let literal: LitChar = input.parse()?;
-        let text = literal.value().to_string();
+        let text = literal.value().to_string().into_bytes();
         let message = format!("a literal is written in double quotes: `{}`", quoted(&text));
         self.diagnostics.error(literal.span(), message);
         Ok(Text::Literal(text))
@@ -126,15 +126,12 @@ impl Parser<'_> {
         while !is_separator && !ends(input) && !super::at_item_end(input) {
             match input.parse() {
                 Ok(TokenTree::Ident(name)) => {
-                    operands.push(TokenName {
-                        text: name.to_string(),
-                        is_literal: false,
-                        span: name.span(),
-                    });
+                    operands
+                        .push(TokenName::named(Name { text: name.to_string(), span: name.span() }));
                 }
                 Ok(TokenTree::Literal(literal)) => {
-                    let text = literal.to_string().trim_matches(['\'', '"']).to_owned();
-                    operands.push(TokenName { text, is_literal: true, span: literal.span() });
+                    let text = literal.to_string().trim_matches(['\'', '"']).into();
+                    operands.push(TokenName::literal(text, literal.span()));
                 }
                 _ => {}
             }
@@ -142,13 +139,14 @@ impl Parser<'_> {
         skip_until(input, |input| !input.peek(Token![;]));
         _ = input.parse::<Option<Token![;]>>();
 
-        let listed = operands.iter().map(TokenName::spelling).collect::<Vec<_>>().join(" ");
+        let listed =
+            operands.iter().map(|name| name.spelling.as_str()).collect::<Vec<_>>().join(" ");
         let message = match directive.as_ref().map(|name| name.text.as_str()) {
             Some(word @ ("left" | "right" | "nonassoc" | "precedence")) => {
                 format!("write `{word} {listed};`, without the `%`")
             }
             Some("token") => {
-                let named = operands.into_iter().filter(|name| !name.is_literal);
+                let named = operands.into_iter().filter(|name| name.literal.is_none());
                 self.file
                     .tokens
                     .extend(named.map(|name| TokenItem::broken(Attributes::default(), name)));

@@ -15,6 +15,8 @@ pub(super) enum Item {
     Rule,
     Token,
     Skip,
+    Pattern,
+    Layout,
     Mode,
     Precedence(Associativity),
     Header,
@@ -81,6 +83,8 @@ fn item_after(keyword: &str) -> Option<Item> {
         "grammar" => Some(Item::Header),
         "token" => Some(Item::Token),
         "skip" => Some(Item::Skip),
+        "pattern" => Some(Item::Pattern),
+        "layout" => Some(Item::Layout),
         "mode" => Some(Item::Mode),
         "type" => Some(Item::Type),
         _ => (associativity(keyword).map(Item::Precedence))
@@ -90,8 +94,18 @@ fn item_after(keyword: &str) -> Option<Item> {
 
 /// A word that can start no rule and is near a keyword, with that keyword and its item.
 pub(super) fn misspelled_keyword(cursor: Cursor<'_>) -> Option<(String, &'static str, Item)> {
-    const KEYWORDS: [&str; 8] =
-        ["token", "skip", "mode", "type", "left", "right", "nonassoc", "precedence"];
+    const KEYWORDS: [&str; 10] = [
+        "token",
+        "skip",
+        "pattern",
+        "layout",
+        "mode",
+        "type",
+        "left",
+        "right",
+        "nonassoc",
+        "precedence",
+    ];
     let (first, rest) = word(cursor)?;
     if rest.ident().is_none() && rest.literal().is_none() || item_after(&first).is_some() {
         return None;
@@ -110,7 +124,7 @@ pub(super) fn starts_item(mut cursor: Cursor<'_>) -> bool {
     let is_named = rest.ident().is_some() || rest.literal().is_some();
     match first.as_bytes() {
         b"pub" => true,
-        b"token" | b"type" if is_named => second.is_some_and(is_definition),
+        b"token" | b"type" | b"pattern" if is_named => second.is_some_and(is_definition),
         b"skip" if rest.literal().is_some_and(|(text, _)| text.to_string().starts_with('r')) => {
             true
         }

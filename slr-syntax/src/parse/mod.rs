@@ -4,6 +4,7 @@
 mod attributes;
 mod habits;
 mod header;
+mod lexical;
 mod look;
 mod rule;
 mod token;
@@ -12,7 +13,7 @@ use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use slr_core::Associativity;
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser as _};
-use syn::{Ident, LitStr, Token};
+use syn::{Ident, Lit, Token};
 
 use crate::ast::{File, Mode, Name, PrecedenceLine, TokenName, word_of};
 use crate::diagnostic::{Diagnostic, Diagnostics, Place};
@@ -33,6 +34,8 @@ struct Parser<'a> {
     settings: Vec<String>,
     /// How many symbols enclose the one being read.
     nesting: usize,
+    /// The first `b"..."`, which needs an option that may come later.
+    byte_string: Option<Span>,
 }
 
 pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> File {
@@ -46,13 +49,18 @@ pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> File 
         own_lexer: false,
         settings: Vec::new(),
         nesting: 0,
+        byte_string: None,
     };
     _ = within(tokens, |input| {
         parser.own_lexer = look::has_token_type(input.cursor());
         parser.items(input, None);
         Ok(())
     });
-    token::declare_bare_literals(&mut parser.file.tokens);
+    if let Some(span) = parser.byte_string.filter(|_| !parser.file.options.bytes) {
+        let message = "a byte string needs input of bytes; add `#![bytes]`, or drop the `b`";
+        parser.diagnostics.broken(span, message);
+    }
+    token::declare_bare_literals(&mut parser.file);
     parser.file
 }
 
@@ -126,6 +134,8 @@ impl Parser<'_> {
         }
         match item {
             Item::Token | Item::Skip => self.token(input, raw, item, mode.unwrap_or(0))?,
+            Item::Pattern => self.named_pattern(input, raw)?,
+            Item::Layout => self.layout(input, raw)?,
             Item::Mode => return self.mode(input, raw),
             Item::Precedence(associativity) => self.precedence(input, raw, associativity)?,
             Item::Header | Item::Type => {
@@ -208,13 +218,10 @@ impl Parser<'_> {
     fn token_name(&mut self, input: ParseStream<'_>) -> Parsed<TokenName> {
         let span = input.span();
         match self.string(input)? {
-            Some(Text::Literal(text)) => Ok(TokenName { text, is_literal: true, span }),
+            Some(Text::Literal(text)) => Ok(TokenName::literal(text, span)),
             Some(Text::Regex(_)) => Err(Diagnostic::error(span, habits::UNNAMED_REGEX)),
             None if input.peek(Token![pub]) => Err(expected(input, TOKEN_NAME)),
-            None => {
-                let text = name(input, TOKEN_NAME)?.text;
-                Ok(TokenName { text, is_literal: false, span })
-            }
+            None => name(input, TOKEN_NAME).map(TokenName::named),
         }
     }
 
@@ -226,13 +233,26 @@ impl Parser<'_> {
             return self.character_literal(input).map(Some);
         }
         let wrong =
-            |_| Diagnostic::error(literal.span(), format!("expected a string, found `{source}`"));
-        let string: LitStr = input.parse().map_err(wrong)?;
+            || Diagnostic::error(literal.span(), format!("expected a string, found `{source}`"));
+        let string: Lit = input.parse().map_err(|_| wrong())?;
+        let text = match &string {
+            Lit::Str(text) => text.value().into_bytes(),
+            Lit::ByteStr(bytes) => {
+                self.byte_string.get_or_insert(literal.span());
+                bytes.value()
+            }
+            _ => return Err(wrong()),
+        };
         if !string.suffix().is_empty() {
             self.diagnostics.broken(literal.span(), "put a space after the closing quote");
         }
-        let kind = if source.starts_with('r') { Text::Regex } else { Text::Literal };
-        Ok(Some(kind(string.value())))
+        // A raw string has no escapes, so it is always UTF-8.
+        let is_raw = source.trim_start_matches('b').starts_with('r');
+        Ok(Some(if is_raw {
+            Text::Regex(String::from_utf8_lossy(&text).into_owned())
+        } else {
+            Text::Literal(text)
+        }))
     }
 
     fn report(&mut self, error: Diagnostic) {
@@ -249,7 +269,7 @@ impl Parser<'_> {
 }
 
 enum Text {
-    Literal(String),
+    Literal(Vec<u8>),
     Regex(String),
 }
 

@@ -12,7 +12,7 @@ use super::{
     Parsed, Parser, Text, at_item_end, expected, group, habits, name, place_from, skip_one,
     skip_until, within,
 };
-use crate::ast::{Alternative, Annotation, Name, Part, Repeat, Rule, Symbol, SymbolKind};
+use crate::ast::{Alternative, Annotation, Capture, Name, Part, Repeat, Rule, Symbol, SymbolKind};
 use crate::diagnostic::Diagnostic;
 use crate::limits::MAX_SYMBOL_NESTING;
 
@@ -153,7 +153,7 @@ impl Parser<'_> {
         let start = input.span();
         let kind = if input.cursor().ident().is_some() && !look::starts_item(input.cursor()) {
             match name(input, "a symbol")?.text {
-                reserved if reserved == "error" => SymbolKind::Error,
+                reserved if reserved == "error" => SymbolKind::Error { has_value: false },
                 name => SymbolKind::Name(name, self.arguments(input)?),
             }
         } else if let Some(string) = self.string(input)? {
@@ -274,16 +274,16 @@ pub(super) fn binding(input: ParseStream<'_>) -> Parsed<Option<TokenStream>> {
     Ok(Some(pattern))
 }
 
-/// Reads `@span` or `@text`.
+/// Reads a symbol that begins with `@`.
 pub(super) fn capture(input: ParseStream<'_>) -> Parsed<SymbolKind> {
+    const WORDS: &str = "`@span`, `@text`, `@report` or `@error`";
     let start = input.span();
     skip_one(input);
-    match name(input, "`span` or `text`")?.text.as_str() {
-        "span" => Ok(SymbolKind::Span),
-        "text" => Ok(SymbolKind::Text),
-        _ => {
-            let message = "expected `@span` or `@text`, each of which covers the whole alternative";
-            Err(Diagnostic::error(place_from(start, input), message))
-        }
+    match name(input, WORDS)?.text.as_str() {
+        "span" => Ok(SymbolKind::Capture(Capture::Span)),
+        "text" => Ok(SymbolKind::Capture(Capture::Text)),
+        "report" => Ok(SymbolKind::Capture(Capture::Report)),
+        "error" => Ok(SymbolKind::Error { has_value: true }),
+        _ => Err(Diagnostic::error(place_from(start, input), format!("expected {WORDS}"))),
     }
 }

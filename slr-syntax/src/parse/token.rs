@@ -7,8 +7,10 @@ use syn::parse::ParseStream;
 use super::attributes::{Raw, Target};
 use super::header::take_until;
 use super::look::{self, Item};
-use super::{Parsed, Parser, Text, expected, group, name, place_from, rule, skip_until};
-use crate::ast::{Annotation, Attributes, Capture, SymbolKind, TokenItem, TokenName, TokenPattern};
+use super::{Parsed, Parser, Text, expected, group, place_from, rule, skip_one, skip_until};
+use crate::ast::{
+    Annotation, Attributes, Capture, File, SymbolKind, TokenItem, TokenName, TokenPattern, walk_all,
+};
 use crate::diagnostic::Diagnostic;
 
 impl TokenItem {
@@ -26,6 +28,7 @@ impl TokenItem {
             pattern: TokenPattern::Broken,
             bindings: Vec::new(),
             action: None,
+            skip_action: None,
             mode: 0,
             place: span.into(),
         }
@@ -40,40 +43,47 @@ impl Parser<'_> {
         kind: Item,
         mode: usize,
     ) -> Parsed<()> {
-        let keyword = name(input, "a keyword")?.span;
+        let keyword = input.span();
         let mut item = if kind == Item::Skip {
-            if self.own_lexer {
-                let message = "`skip` belongs to the built-in lexer, which `type Token` replaces";
-                return Err(Diagnostic::error(keyword, message));
-            }
+            self.built_in_keyword(input)?;
             TokenItem::unread(self.interpret(raw, Target::Skip), keyword)
         } else {
+            skip_one(input);
             TokenItem::broken(self.interpret(raw, Target::Token), self.token_name(input)?)
         };
         item.mode = mode;
         let outcome = self.token_body(input, &mut item);
+        if kind == Item::Skip && item.action.is_some() {
+            let earlier = self.file.tokens.iter().rev().find_map(|item| item.skip_action);
+            item.skip_action = Some(earlier.map_or(0, |index| index + 1));
+        }
         self.file.tokens.push(item);
         outcome
     }
 
     fn token_body(&mut self, input: ParseStream<'_>, item: &mut TokenItem) -> Parsed<()> {
         let Some(name) = &item.name else {
-            item.pattern = self.text_pattern(input, item)?;
-            return Ok(());
+            item.annotation = Annotation::Absent;
+            return self.text_token(input, item);
         };
         if input.peek(Token![;]) && !self.own_lexer {
             item.pattern = TokenPattern::Reuse;
             return Ok(());
         }
-        item.annotation = self.annotation(input, &format!("token {}", name.spelling()))?;
+        item.annotation = self.annotation(input, &format!("token {}", name.spelling))?;
         input.parse::<Token![=]>().map_err(|_| expected(input, "`=`"))?;
         if self.own_lexer {
+            captures(input, item)?;
             return rust_pattern(input, item);
         } else if input.peek2(Token![::]) {
             self.lacks_token_type(input);
             return Ok(());
         }
+        self.text_token(input, item)
+    }
 
+    /// Reads the pattern of a token or a skip for the built-in lexer, its bindings and its action.
+    fn text_token(&mut self, input: ParseStream<'_>, item: &mut TokenItem) -> Parsed<()> {
         captures(input, item)?;
         item.bindings.extend(rule::binding(input)?.map(|binding| (binding, Capture::Text)));
         item.pattern = self.text_pattern(input, item)?;
@@ -117,12 +127,16 @@ impl Parser<'_> {
     }
 }
 
-/// Reads any `name:@span` and `name:@text`.
+/// Reads any `name:@span`, `name:@text` and `name:@report`.
 fn captures(input: ParseStream<'_>, item: &mut TokenItem) -> Parsed<()> {
     while input.peek2(Token![:]) && input.peek3(Token![@]) {
         let binding = rule::binding(input)?.ok_or_else(|| expected(input, "a name"))?;
-        let is_span = matches!(rule::capture(input)?, SymbolKind::Span);
-        item.bindings.push((binding, if is_span { Capture::Span } else { Capture::Text }));
+        let start = input.span();
+        let SymbolKind::Capture(capture) = rule::capture(input)? else {
+            let message = "this belongs in a rule; a token can bind `@span`, `@text` and `@report`";
+            return Err(Diagnostic::error(place_from(start, input), message));
+        };
+        item.bindings.push((binding, capture));
     }
     Ok(())
 }
@@ -138,6 +152,14 @@ fn rust_pattern(input: ParseStream<'_>, item: &mut TokenItem) -> Parsed<()> {
     };
     let mut trees: Vec<_> = take_until(input, ends).into_iter().collect();
     let place = place_from(start, input);
+    if item.bindings.iter().any(|binding| binding.1 == Capture::Text) {
+        let message = "`@text` needs the built-in lexer, which `type Token` replaces; use `@span`";
+        return Err(Diagnostic::error(place, message));
+    } else if !item.bindings.is_empty() && matches!(item.annotation, Annotation::Absent) {
+        item.annotation = Annotation::Broken;
+        let message = "only a token with a type has bindings; write `token NAME: Type = ...`";
+        return Err(Diagnostic::error(place, message));
+    }
     if !matches!(item.annotation, Annotation::Absent) {
         let last: TokenStream = trees.pop().into_iter().collect();
         item.action =
@@ -168,20 +190,30 @@ fn rust_pattern(input: ParseStream<'_>, item: &mut TokenItem) -> Parsed<()> {
     Ok(())
 }
 
-/// Outside a mode, `token "+";` declares the literal, unless it can reuse a mode's.
-pub(super) fn declare_bare_literals(items: &mut [TokenItem]) {
+/// `token "+";` declares the literal, unless there is a token for it to reuse: one that is declared
+/// or, in a mode, the one that `main` gets because a rule mentions it.
+pub(super) fn declare_bare_literals(File { tokens: items, rules, .. }: &mut File) {
     for at in 0..items.len() {
-        let TokenItem { name: Some(name), pattern: TokenPattern::Reuse, mode: 0, .. } = &items[at]
+        let TokenItem { name: Some(name), pattern: TokenPattern::Reuse, mode, .. } = &items[at]
         else {
             continue;
         };
+        let Some(wanted) = &name.literal else { continue };
         let declares = |item: &TokenItem| match (&item.name, &item.pattern) {
             (None, _) | (_, TokenPattern::Reuse) => false,
-            (Some(other), _) if other.is_literal => other.text == name.text,
-            (_, pattern) => matches!(pattern, TokenPattern::Literal(text) if *text == name.text),
+            (Some(TokenName { literal: Some(text), .. }), _) | (_, TokenPattern::Literal(text)) => {
+                text == wanted
+            }
+            _ => false,
         };
-        if name.is_literal && !items.iter().any(declares) {
-            items[at].pattern = TokenPattern::Literal(name.text.clone());
+        let mut exists = items.iter().any(declares);
+        for rule in rules.iter().filter(|_| *mode != 0) {
+            walk_all(&rule.alternatives, &mut |symbol| {
+                exists |= matches!(&symbol.kind, SymbolKind::Literal(text) if text.eq_ignore_ascii_case(wanted));
+            });
+        }
+        if !exists {
+            items[at].pattern = TokenPattern::Literal(wanted.clone());
             items[at].annotation = Annotation::Absent;
         }
     }

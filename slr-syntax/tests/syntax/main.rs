@@ -3,6 +3,7 @@
 mod fuzz;
 mod limits;
 mod mistakes;
+mod model;
 mod sugar;
 
 use slr_syntax::{Definition, Severity};
