@@ -37,15 +37,7 @@ impl<'a> Construction<'a> {
 
     /// Leaves out the states that precedence has cut off, as Bison does unless told otherwise.
     pub(crate) fn reachable_counts(&self) -> ConflictCounts {
-        let rows = self.table.rows();
-        let mut reached = vec![false; rows.len()];
-        let mut pending: Vec<usize> = (0..self.grammar.starts().len()).collect();
-        while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut reached[state], true) {
-                pending.extend(rows[state].shifts.iter().map(|shift| shift.1.index()));
-                pending.extend(rows[state].gotos.iter().map(|goto| goto.1.index()));
-            }
-        }
+        let reached = self.table.reachable_states(self.grammar);
         let conflicts = self.table.conflicts().iter().filter(|it| reached[it.state.index()]);
         ConflictCounts::of(&conflicts.cloned().collect::<Vec<_>>())
     }

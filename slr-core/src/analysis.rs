@@ -1,7 +1,7 @@
 //! What can be said of a grammar's symbols before any automaton is built.
 
-use crate::digraph::{propagate, reaches_cycle};
-use crate::{Grammar, Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
+use crate::digraph::{propagate, reachable, reaches_cycle};
+use crate::{Grammar, Nonterminal, Production, ProductionId, Symbol, Terminal, TerminalSet};
 
 /// Nullable, FIRST and FOLLOW for each nonterminal, and whether it is of any use.
 #[derive(Clone, Debug)]
@@ -20,7 +20,7 @@ impl Analysis {
         let mut analysis = Self {
             nullable: derives(grammar, Text::Empty),
             productive: derives(grammar, Text::Any),
-            reachable: reachable(grammar),
+            reachable: reachable_through(grammar, |_| true),
             first: empty.clone(),
             follow: empty,
         };
@@ -185,21 +185,15 @@ fn derives(grammar: &Grammar, text: Text) -> Vec<bool> {
     found
 }
 
-fn reachable(grammar: &Grammar) -> Vec<bool> {
-    let mut found = vec![false; grammar.nonterminals.len()];
-    let mut pending: Vec<_> =
-        grammar.starts.iter().map(|start| grammar.production(start.production).lhs).collect();
-    while let Some(nonterminal) = pending.pop() {
-        if std::mem::replace(&mut found[nonterminal.index()], true) {
-            continue;
-        }
-        for &id in grammar.productions_of(nonterminal) {
-            for symbol in &grammar.production(id).rhs {
-                if let Symbol::Nonterminal(inner) = symbol {
-                    pending.push(*inner);
-                }
-            }
-        }
-    }
-    found
+/// Which nonterminals a start symbol leads to by the productions that are `open`.
+pub(crate) fn reachable_through(
+    grammar: &Grammar,
+    open: impl Fn(&Production) -> bool,
+) -> Vec<bool> {
+    let roots = grammar.starts.iter().map(|start| grammar.production(start.production).lhs.index());
+    reachable(grammar.nonterminals.len(), roots, |rule| {
+        let productions = grammar.nonterminals[rule].productions.iter();
+        let productions = productions.map(|&id| grammar.production(id)).filter(|it| open(it));
+        productions.flat_map(Production::nonterminals).map(Nonterminal::index)
+    })
 }

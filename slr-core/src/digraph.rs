@@ -1,5 +1,4 @@
-//! The digraph algorithm of DeRemer and Pennello, "Efficient Computation of LALR(1) Look-Ahead
-//! Sets" (1982), with an explicit stack in place of their recursion.
+//! Directed graphs on numbered nodes: what they reach, and where they have cycles.
 
 use crate::TerminalSet;
 
@@ -7,6 +6,9 @@ const UNVISITED: u32 = 0;
 const FINISHED: u32 = u32::MAX;
 
 /// Adds to each set the sets of all the nodes that it reaches, in time linear in the edges.
+///
+/// This is the digraph algorithm of DeRemer and Pennello, "Efficient Computation of LALR(1)
+/// Look-Ahead Sets" (1982), with an explicit stack in place of their recursion.
 pub(crate) fn propagate(edges: &[Vec<u32>], sets: &mut [TerminalSet]) {
     struct Visit {
         node: usize,
@@ -61,6 +63,31 @@ fn absorb(sets: &mut [TerminalSet], into: usize, from: usize) {
         let (before, after) = sets.split_at_mut(into);
         after[0].union_with(&before[from]);
     }
+}
+
+/// Marks in `reached` what `roots` lead to, without passing through what is marked already.
+pub fn flood<Successors: IntoIterator<Item = usize>>(
+    reached: &mut [bool],
+    roots: impl IntoIterator<Item = usize>,
+    mut successors: impl FnMut(usize) -> Successors,
+) {
+    let mut pending = Vec::from_iter(roots);
+    while let Some(node) = pending.pop() {
+        if !std::mem::replace(&mut reached[node], true) {
+            pending.extend(successors(node));
+        }
+    }
+}
+
+/// For each of `count` nodes, whether it is one of `roots` or they lead to it.
+pub fn reachable<Successors: IntoIterator<Item = usize>>(
+    count: usize,
+    roots: impl IntoIterator<Item = usize>,
+    successors: impl FnMut(usize) -> Successors,
+) -> Vec<bool> {
+    let mut reached = vec![false; count];
+    flood(&mut reached, roots, successors);
+    reached
 }
 
 /// Marks the nodes that lie on a cycle or lead to one, by peeling off all the others.

@@ -109,6 +109,14 @@ pub struct Production {
 }
 
 impl Production {
+    /// The nonterminals of `rhs`.
+    pub(crate) fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> {
+        self.rhs.iter().filter_map(|symbol| match symbol {
+            Symbol::Nonterminal(nonterminal) => Some(*nonterminal),
+            Symbol::Terminal(_) => None,
+        })
+    }
+
     /// The last terminal of `rhs`.
     pub(crate) fn last_token(&self) -> Option<Terminal> {
         self.rhs.iter().rev().find_map(|symbol| match symbol {

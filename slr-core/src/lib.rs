@@ -35,6 +35,14 @@
 //! | kernel | The items of a state whose dot has moved; its closure adds the rest |
 //! | lookahead | The next token; for a reduction, the set of those that allow it |
 //! | conflict | A state and a lookahead with more than one move |
+//! | fork | Such a cell that `#[fork]` accepts: the parser tries each of its moves |
+//! | reading | One way through the forks of an input. The first that parses all of it wins |
+//! | host | A production in which a repetition is being read, and whose attributes reach it |
+//! | tail | A nonterminal for the rest of an alternative that has too many optional parts to spell out |
+//! | trail | The choices that an alternative's tails have noted, for its action to read |
+//! | idle | Said of a reduction with no action to run and no value to move |
+//! | fused | Said of a state that can only reduce: it has no row, and its number names the production |
+//! | strand | A part of the lexer's automaton that matches on its own: a lazy branch of a pattern, or the rest |
 //!
 //! # Passes
 //!
@@ -62,6 +70,7 @@ mod interpreter;
 mod item;
 pub mod lexer;
 mod packing;
+mod prose;
 mod table;
 
 pub use analysis::Analysis;
@@ -79,3 +88,10 @@ pub use item::{Item, closure, goto};
 #[doc(hidden)]
 pub use packing::Numbers;
 pub use table::{Action, EndlessReduction, ForkedCell, PackedTable, Table, Tuning};
+
+/// What the other crates of slr share with this one. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::digraph::{flood, reachable};
+    pub use crate::prose::{words, wrap};
+}

@@ -1,6 +1,7 @@
 //! Errors and warnings, with the places that they point at.
 
 use proc_macro2::Span;
+use slr_core::__private::{words, wrap};
 
 /// A stretch of source, from one token to another. Stable Rust cannot join two spans into one.
 #[derive(Clone, Copy, Debug)]
@@ -50,38 +51,19 @@ impl From<syn::Error> for Diagnostic {
     }
 }
 
-/// rustc puts 7 columns in front of each line, and the whole should fit in 100.
-const WIDTH: usize = 93;
-
 /// Lays out `what is wrong; what to do`: the advice gets a line of its own, and long lines are
 /// broken. What is in backquotes is left alone, and so is a message that has several lines.
 pub(crate) fn laid_out(message: &str) -> String {
     if message.contains('\n') {
         return message.to_owned();
     }
-    let mut is_quoted = false;
-    let words = message.split(|letter| {
-        is_quoted ^= letter == '`';
-        letter == ' ' && !is_quoted
-    });
-    let (mut text, mut column, mut has_advice) = (String::new(), 0, false);
-    for word in words {
-        let width = word.chars().count();
-        if !has_advice && text.ends_with(';') {
-            text.pop();
-            text.push_str("\nhelp: ");
-            (column, has_advice) = ("help: ".len(), true);
-        } else if column > 0 && column + 1 + width > WIDTH {
-            text.push('\n');
-            column = 0;
-        } else if column > 0 {
-            text.push(' ');
-            column += 1;
-        }
-        text.push_str(word);
-        column += width;
-    }
-    text
+    let mut fault: Vec<&str> = words(message).collect();
+    let Some(last) = fault[..fault.len() - 1].iter().position(|word| word.ends_with(';')) else {
+        return wrap(fault).join("\n");
+    };
+    let advice = wrap(["help:"].into_iter().chain(fault.split_off(last + 1)));
+    fault[last] = &fault[last][..fault[last].len() - 1];
+    [wrap(fault), advice].concat().join("\n")
 }
 
 /// Gives the line of a span, from 1. Only the caller knows how: rustc and `proc-macro2` differ.

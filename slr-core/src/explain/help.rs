@@ -5,9 +5,10 @@ use std::collections::BTreeSet;
 use super::dispute::source;
 use super::evidence::Finding;
 use super::fix::{Edit, Fix, Position};
-use super::page::{Page, WIDTH, list};
+use super::page::{Page, list};
 use super::{Case, Context, Notation, operators};
 use crate::conflict::Verdict;
+use crate::prose::WIDTH;
 use crate::{Algorithm, Associativity, Nonterminal, Origin, Prefer, ProductionId, Terminal};
 
 pub(super) fn write(page: &mut Page, context: &Context, finding: &Finding, fix: &Fix) {

@@ -4,8 +4,9 @@ use super::dispute::source;
 use super::evidence::{Finding, Proof};
 use super::example::Example;
 use super::fix::{Edit, Fix};
-use super::page::{Page, WIDTH, width};
+use super::page::Page;
 use super::{Case, Context, Notation, help};
+use crate::prose::{WIDTH, width};
 use crate::{Algorithm, Item, Nonterminal, Origin, ProductionId, Symbol, Terminal};
 
 /// The most items listed for the shift.

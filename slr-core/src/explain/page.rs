@@ -1,10 +1,8 @@
 //! Lays out a message, and spells the parts of a grammar for it.
 
 use super::Notation;
+use crate::prose::{width, words, wrap};
 use crate::{Grammar, Item, Nonterminal, Origin, ProductionId, Symbol, Terminal};
-
-/// rustc puts 7 columns in front of each line, and the whole should fit in 100.
-pub(super) const WIDTH: usize = 93;
 
 /// A message being written.
 pub(super) struct Page<'a> {
@@ -16,20 +14,7 @@ pub(super) struct Page<'a> {
 impl Page<'_> {
     /// Adds a paragraph. It is broken at spaces, but never inside backquotes.
     pub(super) fn prose(&mut self, text: &str) {
-        let mut quoted = false;
-        let words = text.split(|letter| {
-            quoted ^= letter == '`';
-            letter == ' ' && !quoted
-        });
-        let mut line = String::new();
-        for word in words {
-            if !line.is_empty() && width(&line) + 1 + width(word) > WIDTH {
-                self.lines.push(std::mem::take(&mut line));
-            }
-            line += if line.is_empty() { "" } else { " " };
-            line += word;
-        }
-        self.lines.push(line);
+        self.lines.extend(wrap(words(text)));
     }
 
     /// Adds an indented line, which is never broken.
@@ -123,8 +108,4 @@ pub(super) fn list(names: &[impl AsRef<str>]) -> String {
         [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
         _ => names.concat(),
     }
-}
-
-pub(super) fn width(text: &str) -> usize {
-    text.chars().count()
 }

@@ -6,7 +6,10 @@
 use std::collections::BTreeMap;
 
 use super::search::Search;
-use crate::{Analysis, Grammar, Item, Nonterminal, Origin, ProductionId, Symbol, Terminal};
+use crate::analysis::reachable_through;
+use crate::{
+    Analysis, Grammar, Item, Nonterminal, Origin, Production, ProductionId, Symbol, Terminal,
+};
 
 /// The cost of one symbol in an example.
 const WORD: u32 = 16;
@@ -169,20 +172,8 @@ pub(super) struct Opening {
 }
 
 fn useful_productions(grammar: &Grammar, analysis: &Analysis) -> Vec<bool> {
-    let mut useful = vec![false; grammar.productions.len()];
-    let mut reached = vec![false; grammar.nonterminals.len()];
-    let mut pending: Vec<_> = grammar.starts.iter().map(|s| s.production).collect();
-    while let Some(id) = pending.pop() {
-        let mut inner = grammar.production(id).rhs.iter().filter_map(|symbol| match symbol {
-            Symbol::Terminal(_) => None,
-            Symbol::Nonterminal(nonterminal) => Some(*nonterminal),
-        });
-        useful[id.index()] = inner.clone().all(|each| analysis.is_productive(each));
-        while let Some(nonterminal) = inner.next().filter(|_| useful[id.index()]) {
-            if !std::mem::replace(&mut reached[nonterminal.index()], true) {
-                pending.extend(grammar.productions_of(nonterminal));
-            }
-        }
-    }
-    useful
+    let is_productive =
+        |it: &Production| it.nonterminals().all(|each| analysis.is_productive(each));
+    let reached = reachable_through(grammar, is_productive);
+    grammar.productions.iter().map(|it| reached[it.lhs.index()] && is_productive(it)).collect()
 }

@@ -37,7 +37,7 @@ impl Table {
         if !suspects.contains(&true) {
             return None;
         }
-        let reachable = self.reachable(grammar);
+        let reachable = self.reachable_states(grammar);
         let states = (0..self.rows.len()).filter(|&at| suspects[at] && reachable[at]);
         let states: Vec<_> = states.map(StateId::new).collect();
         grammar.terminals().find_map(|lookahead| self.endless_on(grammar, &states, lookahead))
@@ -50,26 +50,6 @@ impl Table {
             empty.map(|goto| goto.1.0).collect()
         });
         reaches_cycle(&on_empty.collect::<Vec<_>>())
-    }
-
-    fn reachable(&self, grammar: &Grammar) -> Vec<bool> {
-        let mut found = vec![false; self.rows.len()];
-        let mut pending: Vec<_> = (0..grammar.starts.len()).collect();
-        while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut found[state], true) {
-                pending.extend(self.rows[state].shifts.iter().map(|shift| shift.1.index()));
-                pending.extend(self.rows[state].gotos.iter().map(|goto| goto.1.index()));
-                let from = self.forks().partition_point(|fork| fork.state.index() < state);
-                let forks = self.forks()[from..].iter().take_while(|it| it.state.index() == state);
-                pending.extend(forks.flat_map(|fork| &fork.moves).filter_map(
-                    |action| match action {
-                        Action::Shift(target) => Some(target.index()),
-                        _ => None,
-                    },
-                ));
-            }
-        }
-        found
     }
 
     /// A state that reductions on `lookahead`, begun in one of `bottoms`, pile on top of itself.

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use crate::automaton::Hosts;
 pub(crate) use crate::conflict::contested;
 use crate::conflict::{Settled, settle};
+use crate::digraph::reachable;
 use crate::{
     Automaton, Conflict, Fork, Grammar, Item, Nonterminal, ProductionId, Row, StateId, Terminal,
 };
@@ -146,6 +147,12 @@ impl Table {
         &self.forks
     }
 
+    /// The forks in one row.
+    pub fn forks_in(&self, state: StateId) -> &[ForkedCell] {
+        let from = self.forks.partition_point(|fork| fork.state < state);
+        &self.forks[from..self.forks.partition_point(|fork| fork.state <= state)]
+    }
+
     /// The fork in one cell, if it has one.
     pub fn fork(&self, state: StateId, lookahead: Terminal) -> Option<&ForkedCell> {
         let cell = |fork: &ForkedCell| (fork.state, fork.lookahead);
@@ -157,6 +164,20 @@ impl Table {
         let first = Some(self.action(state, lookahead)).filter(|&first| first != Action::Error);
         let others = self.fork(state, lookahead).map_or(&[][..], |fork| &fork.moves[1..]);
         first.into_iter().chain(others.iter().copied())
+    }
+
+    /// For each state, whether shifts and gotos still lead to it now that conflicts are settled.
+    pub fn reachable_states(&self, grammar: &Grammar) -> Vec<bool> {
+        reachable(self.rows.len(), 0..grammar.starts.len(), |state| {
+            let Row { shifts, gotos, .. } = &self.rows[state];
+            let forked = self.forks_in(StateId::new(state)).iter().flat_map(|fork| &fork.moves);
+            let forked = forked.filter_map(|action| match *action {
+                Action::Shift(target) => Some(target),
+                _ => None,
+            });
+            let direct = shifts.iter().map(|shift| shift.1).chain(gotos.iter().map(|goto| goto.1));
+            direct.chain(forked).map(StateId::index)
+        })
     }
 
     /// The productions whose `#[fork]` settles something, for them or for a repetition in them.

@@ -29,14 +29,14 @@ pub(super) struct Annotation {
 }
 
 impl Annotation {
-    /// Whether the cell's outcome is the same whatever the state's lookaheads are. Equal outcomes
+    /// Whether the cell's ruling is the same whatever the state's lookaheads are. Equal rulings
     /// survive union, so it is enough to try the reductions one at a time.
     fn is_split_stable(&self, grammar: &Grammar, cell: &Cell) -> bool {
         let always = |at: usize| matches!(self.contributions[at], Contribution::Always);
-        let least = cell.outcome(grammar, always);
+        let least = cell.ruling(grammar, always);
         self.contributions.iter().enumerate().all(|(added, contribution)| match contribution {
             Contribution::Through(items) if !items.is_empty() => {
-                cell.outcome(grammar, |at| at == added || always(at)) == least
+                cell.ruling(grammar, |at| at == added || always(at)) == least
             }
             _ => true,
         })

@@ -21,15 +21,15 @@ pub(super) struct Cell {
 
 /// What a cell does when only some of its reductions are in it: the paper's dominant contribution.
 ///
-/// If two sets of reductions have the same outcome then so has their union, and it is a conflict
+/// If two sets of reductions have the same ruling then so has their union, and it is a conflict
 /// only if one of them is. The whole construction rests on that.
 #[derive(Clone, PartialEq, Eq)]
-pub(super) enum Outcome {
+pub(super) enum Ruling {
     /// There is no move, and so the terminal is an error whatever merging adds.
     Nothing,
     Shift,
     Reduce(ProductionId),
-    /// `nonassoc` makes it an error. The reductions are part of the outcome, unlike in the paper,
+    /// `nonassoc` makes it an error. The reductions are part of the ruling, unlike in the paper,
     /// because those that outlive the shift could conflict with each other once merged.
     Forbidden(Vec<ProductionId>),
     /// All that remains, where every move counts.
@@ -55,8 +55,8 @@ impl Cell {
         cells.into_values().collect()
     }
 
-    /// The outcome with the reductions whose positions are `present`.
-    pub(super) fn outcome(&self, grammar: &Grammar, present: impl Fn(usize) -> bool) -> Outcome {
+    /// The ruling with the reductions whose positions are `present`.
+    pub(super) fn ruling(&self, grammar: &Grammar, present: impl Fn(usize) -> bool) -> Ruling {
         let mut reductions = Vec::new();
         for at in 0..self.reductions.len() {
             if present(at) {
@@ -66,12 +66,12 @@ impl Cell {
         let settled = settle(grammar, self.lookahead, self.shifts, reductions.iter().copied());
         match settled.reductions[..] {
             _ if settled.forbidden => {
-                Outcome::Forbidden(reductions.iter().map(|one| one.production).collect())
+                Ruling::Forbidden(reductions.iter().map(|one| one.production).collect())
             }
-            [] if !settled.shifts => Outcome::Nothing,
-            _ if self.every_move_counts => Outcome::Moves(settled),
-            [earliest, ..] if !settled.shifts => Outcome::Reduce(earliest.production),
-            _ => Outcome::Shift,
+            [] if !settled.shifts => Ruling::Nothing,
+            _ if self.every_move_counts => Ruling::Moves(settled),
+            [earliest, ..] if !settled.shifts => Ruling::Reduce(earliest.production),
+            _ => Ruling::Shift,
         }
     }
 }

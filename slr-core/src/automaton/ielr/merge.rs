@@ -1,5 +1,5 @@
 //! Phase 3: builds the states as canonical LR(1) would, but merges each new one into the first
-//! isocore that agrees with it on the outcome of every annotated cell.
+//! isocore that agrees with it on the ruling of every annotated cell.
 //!
 //! A work list replaces the paper's recursion. A transition that is redirected may leave a state
 //! unreachable; numbering drops those.
@@ -8,7 +8,7 @@ use std::collections::{HashMap, VecDeque};
 
 use super::Budget;
 use super::annotate::{Annotation, Annotations, Contribution};
-use super::cell::Outcome;
+use super::cell::Ruling;
 use crate::TerminalSet;
 use crate::automaton::MAX_STATES;
 use crate::automaton::flow::{Flow, Source};
@@ -18,9 +18,9 @@ use crate::automaton::split::Isocore;
 struct Context {
     /// For each kernel item, those of its lookaheads that an annotation asks about.
     lookaheads: Vec<TerminalSet>,
-    /// For each annotation of the core in turn, the outcome on each of its terminals. It is empty
-    /// until a path arrives, and then only [`Outcome::Nothing`] ever changes.
-    outcomes: Vec<Outcome>,
+    /// For each annotation of the core in turn, the ruling on each of its terminals. It is empty
+    /// until a path arrives, and then only [`Ruling::Nothing`] ever changes.
+    rulings: Vec<Ruling>,
 }
 
 /// The states split from one core.
@@ -95,7 +95,7 @@ impl Merger<'_> {
         let lookaheads = vec![self.flow.grammar.no_terminals(); self.flow.cores[core].kernel.len()];
         self.families[core].members.push(isocore as u32);
         self.isocores.push(Isocore { core, successors: self.successors[core].clone() });
-        self.contexts.push(Context { lookaheads, outcomes: Vec::new() });
+        self.contexts.push(Context { lookaheads, rulings: Vec::new() });
         self.queue.push_back(isocore);
         self.queued.push(true);
         (isocore < MAX_STATES).then_some(isocore as u32)
@@ -138,11 +138,11 @@ impl Merger<'_> {
         if let Some(&member) = self.families[core].taken_in.get(&lookaheads) {
             return Some(member);
         }
-        let outcomes = self.outcomes(core, &lookaheads)?;
+        let rulings = self.rulings(core, &lookaheads)?;
         let mut steps = 0;
         let agrees = |&&member: &&u32| {
-            let theirs = &self.contexts[member as usize].outcomes;
-            let agreed = agreed_length(theirs, &outcomes);
+            let theirs = &self.contexts[member as usize].rulings;
+            let agreed = agreed_length(theirs, &rulings);
             steps += agreed + 1;
             agreed == theirs.len()
         };
@@ -152,7 +152,7 @@ impl Merger<'_> {
         };
         self.budget.spend(steps)?;
         let isocore = member as usize;
-        if self.contexts[isocore].absorb(&lookaheads, outcomes) && !self.queued[isocore] {
+        if self.contexts[isocore].absorb(&lookaheads, rulings) && !self.queued[isocore] {
             self.queued[isocore] = true;
             self.queue.push_back(isocore);
         }
@@ -160,8 +160,8 @@ impl Merger<'_> {
         Some(member)
     }
 
-    fn outcomes(&mut self, core: usize, lookaheads: &[TerminalSet]) -> Option<Vec<Outcome>> {
-        let mut outcomes = Vec::new();
+    fn rulings(&mut self, core: usize, lookaheads: &[TerminalSet]) -> Option<Vec<Ruling>> {
+        let mut rulings = Vec::new();
         for Annotation { cell, terminals, contributions } in &self.annotations.of_core[core] {
             for terminal in terminals.iter() {
                 self.budget.spend(Budget::SLOW_STEP + contributions.len())?;
@@ -171,19 +171,19 @@ impl Merger<'_> {
                         items.iter().any(|&item| lookaheads[item].contains(terminal))
                     }
                 };
-                outcomes.push(self.annotations.cells[*cell].outcome(self.flow.grammar, present));
+                rulings.push(self.annotations.cells[*cell].ruling(self.flow.grammar, present));
             }
         }
-        Some(outcomes)
+        Some(rulings)
     }
 }
 
 impl Context {
-    /// Adds lookaheads whose outcomes agree with its own, and says whether any was new.
-    fn absorb(&mut self, lookaheads: &[TerminalSet], outcomes: Vec<Outcome>) -> bool {
-        self.outcomes.resize(outcomes.len(), Outcome::Nothing);
-        for (ours, theirs) in self.outcomes.iter_mut().zip(outcomes) {
-            if matches!(ours, Outcome::Nothing) {
+    /// Adds lookaheads whose rulings agree with its own, and says whether any was new.
+    fn absorb(&mut self, lookaheads: &[TerminalSet], rulings: Vec<Ruling>) -> bool {
+        self.rulings.resize(rulings.len(), Ruling::Nothing);
+        for (ours, theirs) in self.rulings.iter_mut().zip(rulings) {
+            if matches!(ours, Ruling::Nothing) {
                 *ours = theirs;
             }
         }
@@ -196,11 +196,11 @@ impl Context {
 }
 
 /// How many of `ours` come before the first that merging with `theirs` would change for either.
-fn agreed_length(ours: &[Outcome], theirs: &[Outcome]) -> usize {
+fn agreed_length(ours: &[Ruling], theirs: &[Ruling]) -> usize {
     let mut at = 0;
     while at < ours.len() {
         match (&ours[at], &theirs[at]) {
-            (Outcome::Nothing, _) | (_, Outcome::Nothing) => {}
+            (Ruling::Nothing, _) | (_, Ruling::Nothing) => {}
             (ours, theirs) if ours == theirs => {}
             _ => break,
         }
