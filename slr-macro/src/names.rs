@@ -22,6 +22,11 @@ pub(crate) fn trail(recipe: usize) -> Ident {
     numbered("trail_", recipe)
 }
 
+/// The field in which they note their gaps.
+pub(crate) fn gaps(recipe: usize) -> Ident {
+    numbered("gaps_", recipe)
+}
+
 pub(crate) fn action(id: ActionId) -> Ident {
     numbered("action_", id.0)
 }

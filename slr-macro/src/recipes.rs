@@ -2,13 +2,15 @@
 //!
 //! Each alternative gets one function, whatever the number of its productions. That function pops
 //! the symbols' values from right to left, and then runs the actions from left to right. Where the
-//! alternative has choices, it is told which branches were taken; they are constants at each call,
-//! so the optimiser makes a version for each production.
+//! alternative has choices, it is told which branches were taken and which gaps its points are;
+//! they are constants at each call, so the optimiser makes a version for each production.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 use slr_core::{Production, ProductionId, Symbol};
-use slr_syntax::{Capture, Combine, Kind, Node, Recipe, Reduction, Sequence, TypeId};
+use slr_syntax::{
+    Capture, ChoiceId, Combine, Kind, Node, PointId, Recipe, Sequence, Side, TypeId, Work,
+};
 
 use crate::actions;
 use crate::names::{self, number, numbered};
@@ -25,16 +27,16 @@ pub(crate) fn emit(signatures: &Signatures<'_>) -> TokenStream {
     let mut out = TokenStream::new();
     let mut needs: Vec<Option<Needs>> = vec![None; definition.recipes.len()];
     let mut arms = Vec::new();
-    for (production, reduction) in definition.reductions.iter().enumerate() {
-        let Some(reduction) = reduction else { continue };
-        let recipe = &definition.recipes[reduction.recipe];
-        let needs = *needs[reduction.recipe]
-            .get_or_insert_with(|| function(signatures, reduction.recipe, recipe, &mut out));
+    for (production, work) in definition.work.iter().enumerate() {
+        let Some(work) = work else { continue };
+        let recipe = &definition.recipes[work.recipe];
+        let needs = *needs[work.recipe]
+            .get_or_insert_with(|| function(signatures, work.recipe, recipe, &mut out));
         let Production { lhs, rhs, .. } =
             definition.grammar.production(ProductionId::new(production));
         let (pattern, length, left_side) =
             (number(production), number(rhs.len()), number(lhs.index()));
-        let work = work(reduction, recipe, needs, &length);
+        let work = statements(work, recipe, needs, &length);
         let shape = quote!(__slr::Shape { length: #length, left_side: #left_side });
         arms.push((production, quote!(#pattern => { #work #shape })));
     }
@@ -72,36 +74,65 @@ pub(crate) fn emit(signatures: &Signatures<'_>) -> TokenStream {
 #[derive(Clone, Copy, Default)]
 struct Needs {
     arguments: bool,
+    reporter: bool,
     phrase: bool,
+    gaps: bool,
     may_fail: bool,
 }
 
+/// The fields in which tails leave their notes: each declared, and with its first value.
+pub(crate) fn fields(signatures: &Signatures<'_>) -> Vec<(TokenStream, TokenStream)> {
+    let mut fields = Vec::new();
+    let recipes = signatures.definition.recipes.iter().enumerate();
+    for (at, recipe) in recipes.filter(|(_, recipe)| recipe.has_tails) {
+        let (name, count) = (names::trail(at), number(recipe.choices));
+        fields.push((quote!(#name: [__slr::u16; #count]), quote!(#name: [0; #count])));
+        if !recipe.points.is_empty() {
+            let (name, count) = (names::gaps(at), number(recipe.points.len()));
+            let first = quote!(#name: [::core::default::Default::default(); #count]);
+            fields.push((quote!(#name: [__slr::Gap; #count]), first));
+        }
+    }
+    fields
+}
+
 /// The statements for one production, which has `length` symbols.
-fn work(reduction: &Reduction, recipe: &Recipe, needs: Needs, length: &Literal) -> TokenStream {
+fn statements(work: &Work, recipe: &Recipe, needs: Needs, length: &Literal) -> TokenStream {
     let mut given = Vec::new();
     given.extend(needs.arguments.then(|| quote!(__arguments)));
     given.extend(needs.phrase.then(|| quote!(__top.phrase(#length))));
+    given.extend(needs.reporter.then(|| quote!(__reporter)));
+    let choices = work.choices.iter().map(|&(choice, branch)| (choice.0, branch));
+    let gaps = work.gaps.iter().map(|&(point, gap)| (point.0, gap));
     let mut noted = TokenStream::new();
     if recipe.has_tails {
-        let (trail, count) = (names::trail(reduction.recipe), number(recipe.choices));
-        let (choices, branches): (Vec<_>, Vec<_>) = reduction
-            .choices
-            .iter()
-            .map(|&(choice, branch)| (number(choice), number(branch)))
-            .unzip();
+        let (trail, count) = (names::trail(work.recipe), number(recipe.choices));
+        let (choices, branches) = columns(choices);
         noted = quote!(__slr::note(&mut self.#trail, &[#((#choices, #branches)),*]););
-        if reduction.is_tail {
+        let (field, (points, gaps)) = (names::gaps(work.recipe), columns(gaps));
+        noted.extend(quote!(#(self.#field[#points] = __top.phrase(#length).gap(#gaps);)*));
+        if work.is_tail {
             return noted;
         }
         noted.extend(quote!(let __taken = __slr::replace(&mut self.#trail, [0; #count]);));
         given.push(quote!(__taken));
-    } else if recipe.choices > 0 {
-        let mut taken = vec![number(0); recipe.choices];
-        reduction.choices.iter().for_each(|&(choice, branch)| taken[choice] = number(branch));
-        given.push(quote!([#(#taken),*]));
+    } else {
+        given.extend(needs.gaps.then(|| array(recipe.points.len(), gaps)));
+        given.extend((recipe.choices > 0).then(|| array(recipe.choices, choices)));
     }
-    let (name, leave) = (numbered("reduce_", reduction.recipe), needs.may_fail.then(|| quote!(?)));
+    let (name, leave) = (numbered("reduce_", work.recipe), needs.may_fail.then(|| quote!(?)));
     quote!(#noted self.#name(#(#given),*) #leave;)
+}
+
+fn columns(pairs: impl Iterator<Item = (usize, usize)>) -> (Vec<Literal>, Vec<Literal>) {
+    pairs.map(|(left, right)| (number(left), number(right))).unzip()
+}
+
+/// An array of zeros, but for these `(index, value)` pairs.
+fn array(length: usize, pairs: impl Iterator<Item = (usize, usize)>) -> TokenStream {
+    let mut values = vec![number(0); length];
+    pairs.for_each(|(index, value)| values[index] = number(value));
+    quote!([#(#values),*])
 }
 
 fn function(
@@ -114,13 +145,11 @@ fn function(
         signatures,
         needs: Needs::default(),
         pops: Vec::new(),
-        guards: Vec::new(),
-        choices: 0,
+        noted_gaps: recipe.has_tails.then(|| names::gaps(index)),
         temporaries: 0,
-        has_parts: false,
     };
-    let value = writer.sequence(&recipe.root, recipe.stack.is_some(), None, true);
-    let Writer { needs, mut pops, guards, has_parts, .. } = writer;
+    let value = writer.sequence(&recipe.root, recipe.stack.is_some(), None);
+    let Writer { needs, mut pops, .. } = writer;
     if recipe.stack.is_some() && recipe.root.combine == Combine::NextItem {
         // The list stays where it is.
         pops.remove(0);
@@ -130,15 +159,16 @@ fn function(
     let mut steps: Vec<_> = pops.into_iter().rev().map(|pop| pop.1).collect();
     // As early as can be, since popped values would have to be kept safe from it.
     steps.insert(if shares_stack { steps.len() } else { 0 }, make_room);
-    let present = has_parts.then(|| {
-        let guards = guards.iter().map(|guard| guard.map_or_else(|| quote!(true), is_taken));
-        quote!(let __present = &[#(#guards),*];)
-    });
 
     let mut parameters = Vec::new();
     parameters.extend(needs.arguments.then(|| signatures.arguments.clone()));
     parameters.extend(needs.phrase.then(|| quote!(__phrase: __slr::Phrase<'_>)));
-    let count = number(recipe.choices);
+    parameters.extend(needs.reporter.then(|| {
+        let ty = signatures.ty(TypeId::REPORTER);
+        quote!(__reporter: #ty)
+    }));
+    let (count, points) = (number(recipe.choices), number(recipe.points.len()));
+    parameters.extend(needs.gaps.then(|| quote!(__gaps: [__slr::usize; #points])));
     parameters.extend((recipe.choices > 0).then(|| quote!(__taken: [__slr::u16; #count])));
     let (name, error) = (numbered("reduce_", index), &signatures.error);
     let (result, done) = needs
@@ -146,7 +176,9 @@ fn function(
         .then(|| (quote!(-> __slr::Result<(), #error>), quote!(__slr::Ok(()))))
         .unzip();
     // Not `inline(always)`, or an unoptimised build would have one frame for all their variables.
-    out.extend(quote!(#[inline] fn #name(&mut self, #(#parameters),*) #result { #(#steps)* #present #store #done }));
+    out.extend(
+        quote!(#[inline] fn #name(&mut self, #(#parameters),*) #result { #(#steps)* #store #done }),
+    );
     needs
 }
 
@@ -163,10 +195,10 @@ fn storing(recipe: &Recipe, value: &TokenStream) -> (TokenStream, TokenStream) {
 }
 
 /// `(choice, branch)`: the innermost branch that a symbol is in.
-type Guard = (usize, usize);
+type Guard = (ChoiceId, usize);
 
 fn is_taken((choice, branch): Guard) -> TokenStream {
-    let (choice, branch) = (number(choice), number(branch));
+    let (choice, branch) = (number(choice.0), number(branch));
     quote!(__taken[#choice] == #branch)
 }
 
@@ -176,12 +208,9 @@ struct Writer<'a> {
     needs: Needs,
     /// For each stored value so far, its stack and the statement that pops it.
     pops: Vec<(TypeId, TokenStream)>,
-    /// For each symbol so far, when it is there.
-    guards: Vec<Option<Guard>>,
-    choices: usize,
+    /// The field that has the gaps, if tails have left them there.
+    noted_gaps: Option<Ident>,
     temporaries: usize,
-    /// Whether the span of an inlined part is asked for.
-    has_parts: bool,
 }
 
 impl Writer<'_> {
@@ -192,9 +221,8 @@ impl Writer<'_> {
         sequence: &Sequence,
         is_needed: bool,
         guard: Option<Guard>,
-        is_root: bool,
     ) -> TokenStream {
-        let (first, mut statements) = (self.guards.len(), TokenStream::new());
+        let mut statements = TokenStream::new();
         let mut values: Vec<TokenStream> = Vec::new();
         for (at, part) in sequence.parts.iter().enumerate() {
             let is_needed = sequence.needs(at, is_needed);
@@ -211,14 +239,11 @@ impl Writer<'_> {
             }
             values.push(value);
         }
-        let symbols = (!is_root).then_some((first, self.guards.len()));
         for (at, part) in sequence.parts.iter().enumerate() {
             if let Kind::Capture(capture) = part.kind
                 && sequence.needs(at, is_needed)
             {
-                let span = self.span(symbols);
-                values[at] =
-                    if capture == Capture::Span { span } else { quote!(&self.text[#span]) };
+                values[at] = self.capture(capture, sequence);
             }
         }
 
@@ -231,7 +256,7 @@ impl Writer<'_> {
                 self.needs.may_fail |= action.may_fail;
                 self.needs.arguments |= !action.arguments.is_empty();
                 let call =
-                    actions::call(self.signatures, *id, &picked(bound), || self.span(symbols));
+                    actions::call(self.signatures, *id, &picked(bound), || self.span(sequence));
                 if is_needed { call } else { quote!({ let _ = #call; }) }
             }
             _ if !is_needed => TokenStream::new(),
@@ -261,31 +286,39 @@ impl Writer<'_> {
 
     fn node(&mut self, node: &Node, is_needed: bool, guard: Option<Guard>) -> TokenStream {
         match &node.kind {
+            // Plain `error` is `()`, even where `@error` has a value stored.
+            Kind::Symbol(symbol) if is_needed && node.ty == TypeId::UNIT => {
+                self.symbol(*symbol, false, guard);
+                quote!(())
+            }
             Kind::Symbol(symbol) => self.symbol(*symbol, is_needed, guard),
-            Kind::Capture(_) => TokenStream::new(),
-            Kind::Sequence(sequence) => self.sequence(sequence, is_needed, guard, false),
-            Kind::Choice(branches) => {
-                let choice = self.choices;
-                self.choices += 1;
-                let branch =
-                    |(at, branch)| self.sequence(branch, is_needed, Some((choice, at)), false);
+            Kind::Position(side, point) if is_needed => {
+                let gap = self.gap(*point);
+                match side {
+                    Side::Start => quote!(#gap.next_start),
+                    Side::End => quote!(#gap.previous_end),
+                }
+            }
+            Kind::Capture(_) | Kind::Position(..) => TokenStream::new(),
+            Kind::Sequence(sequence) => self.sequence(sequence, is_needed, guard),
+            Kind::Choice(choice, branches) => {
+                let branch = |(at, branch)| self.sequence(branch, is_needed, Some((*choice, at)));
                 let values: Vec<_> = (1..).zip(branches).map(branch).collect();
                 if values.iter().all(TokenStream::is_empty) {
                     return TokenStream::new();
                 }
                 let numbers =
                     (1..values.len()).map(number).map(|at| quote!(#at)).chain([quote!(_)]);
-                let choice = number(choice);
+                let choice = number(choice.0);
                 quote!(match __taken[#choice] { #(#numbers => { #values })* })
             }
         }
     }
 
     fn symbol(&mut self, symbol: Symbol, is_needed: bool, guard: Option<Guard>) -> TokenStream {
-        let name = numbered("__symbol_", self.guards.len());
-        self.guards.push(guard);
+        let name = numbered("__symbol_", self.pops.len());
         let Some(ty) = self.signatures.definition.stack_of(symbol) else {
-            return if is_needed { quote!(()) } else { TokenStream::new() };
+            return TokenStream::new();
         };
         let stack = names::stack(ty);
         let (pop, value) = match guard.map(is_taken) {
@@ -299,13 +332,30 @@ impl Writer<'_> {
         value
     }
 
-    /// The span of these symbols, or else of the whole alternative.
-    fn span(&mut self, symbols: Option<(usize, usize)>) -> TokenStream {
-        self.needs.phrase = true;
-        let Some((from, to)) = symbols.map(|(from, to)| (number(from), number(to))) else {
+    fn capture(&mut self, capture: Capture, sequence: &Sequence) -> TokenStream {
+        if capture == Capture::Report {
+            self.needs.reporter = true;
+            return quote!(__reporter);
+        }
+        let span = self.span(sequence);
+        if capture == Capture::Span { span } else { quote!(&self.text[#span]) }
+    }
+
+    fn span(&mut self, sequence: &Sequence) -> TokenStream {
+        let Some((before, after)) = sequence.bounds else {
+            self.needs.phrase = true;
             return quote!(__phrase.span());
         };
-        self.has_parts = true;
-        quote!(__phrase.part(__present, #from, #to))
+        let (before, after) = (self.gap(before), self.gap(after));
+        quote!(#before.span_to(#after))
+    }
+
+    fn gap(&mut self, point: PointId) -> TokenStream {
+        let point = number(point.0);
+        if let Some(field) = &self.noted_gaps {
+            return quote!(self.#field[#point]);
+        }
+        (self.needs.phrase, self.needs.gaps) = (true, true);
+        quote!(__phrase.gap(__gaps[#point]))
     }
 }

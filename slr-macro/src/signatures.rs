@@ -60,9 +60,9 @@ impl<'a> Signatures<'a> {
 
     /// The types that have a value stack.
     pub(crate) fn stacks(&self) -> BTreeSet<TypeId> {
-        let Definition { tokens, phrases, .. } = self.definition;
+        let Definition { tokens, categories, .. } = self.definition;
         let of_tokens = tokens.iter().map(|token| token.stack);
-        of_tokens.chain(phrases.iter().map(|phrase| phrase.stack)).flatten().collect()
+        of_tokens.chain(categories.iter().map(|category| category.stack)).flatten().collect()
     }
 
     pub(crate) fn ty(&self, id: TypeId) -> TokenStream {
@@ -75,6 +75,7 @@ impl<'a> Signatures<'a> {
                 quote!(&__slr::Reporter<#error>)
             }
             Type::Span => quote!(__slr::Range<__slr::usize>),
+            Type::Offset => quote!(__slr::usize),
             Type::Unknown => quote!(__SlrUnknown),
             Type::Optional(inner) => {
                 let inner = self.ty(*inner);

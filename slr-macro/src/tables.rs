@@ -16,7 +16,7 @@ pub(crate) fn emit(
     let pack = |tuning| PackedTable::new(grammar, analysis, table, tuning);
     let mut out = Items::default();
 
-    let idle: Vec<_> = definition.reductions.iter().map(Option::is_none).collect();
+    let idle: Vec<_> = definition.work.iter().map(Option::is_none).collect();
     let fast = pack(Tuning::Fast(&idle));
     let language = out.language(definition, &fast);
     out.constant("LANGUAGE", quote!(&__slr::Language<'static>), quote!(&#language));
@@ -30,8 +30,10 @@ pub(crate) fn emit(
     if options.tree {
         out.variant("TREE", &pack(Tuning::Compact));
         let tokens = tokens.iter().map(|token| &token.name);
-        let rules =
-            definition.phrases.iter().map(|phrase| phrase.rule.as_deref().unwrap_or_default());
+        let rules = definition
+            .categories
+            .iter()
+            .map(|category| category.rule.as_deref().unwrap_or_default());
         let names = quote!(&__slr::NodeNames { tokens: &[#(#tokens),*], rules: &[#(#rules),*] });
         out.constant("NODE_NAMES", quote!(&__slr::NodeNames<'static>), names);
     }

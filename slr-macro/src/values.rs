@@ -3,7 +3,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 use slr_syntax::{Capture, Token, TypeId};
 
@@ -30,9 +30,7 @@ pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream
         let (name, ty) = (names::stack(stack), signatures.ty(stack));
         fields.push((quote!(#name: __slr::Vec<#ty>), quote!(#name: __slr::Vec::new())));
     }
-    for (name, count) in trails(signatures) {
-        fields.push((quote!(#name: [__slr::u16; #count]), quote!(#name: [0; #count])));
-    }
+    fields.extend(recipes::fields(signatures));
     let (fields, first_values): (Vec<_>, Vec<_>) = fields.into_iter().unzip();
 
     let actions = actions::emit(signatures);
@@ -52,13 +50,6 @@ pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream
         struct __SlrValues #generics #bounds { #(#fields),* }
         impl #generics #values #bounds { #actions #machinery }
     }
-}
-
-/// The fields in which tails note their choices, with their lengths.
-fn trails(signatures: &Signatures<'_>) -> Vec<(Ident, Literal)> {
-    let recipes = signatures.definition.recipes.iter().enumerate();
-    let with_tails = recipes.filter(|(_, recipe)| recipe.has_tails);
-    with_tails.map(|(at, recipe)| (names::trail(at), number(recipe.choices))).collect()
 }
 
 /// A `match` on `__terminal` that does `work` for each token. Tokens that do the same share an arm.
@@ -142,8 +133,6 @@ fn repairs(signatures: &Signatures<'_>, stacks: &BTreeSet<TypeId>) -> TokenStrea
     });
     let (numbers, stacks): (Vec<_>, Vec<_>) =
         stacks.iter().map(|&stack| (number(stack.index()), names::stack(stack))).unzip();
-    // What is popped may be a tail, whose choices must not pass to the next of its alternative.
-    let (trails, counts): (Vec<_>, Vec<_>) = trails(signatures).into_iter().unzip();
     quote! {
         #[inline]
         fn insert(&mut self, #arguments, __terminal: __slr::usize, __span: __slr::Range<__slr::usize>)
@@ -155,7 +144,6 @@ fn repairs(signatures: &Signatures<'_>, stacks: &BTreeSet<TypeId>) -> TokenStrea
 
         #[inline]
         fn discard(&mut self, __stack: __slr::usize) {
-            #(self.#trails = [0; #counts];)*
             match __stack { #(#numbers => __slr::drop(self.#stacks.pop()),)* _ => {} }
         }
     }

@@ -72,10 +72,8 @@ impl Stack {
                 }
                 other => return Ok(other),
             };
-            let shape = run_action(
-                production,
-                Top { next_start: if terminal == 0 { self.end } else { span.start }, ..self.top() },
-            )?;
+            let next_start = if terminal == 0 { self.end } else { span.start };
+            let shape = run_action(production, Top { next_start, ..self.top() })?;
             let mut shape = shape.unwrap_or_else(
                 #[inline(always)]
                 || language.tables.shape(production),
@@ -85,7 +83,7 @@ impl Stack {
                     unsaved -= 1;
                     self.entries[unsaved].saved = self.entries[unsaved].below;
                 }
-                self.push(language, span)?;
+                self.push(language, next_start, span)?;
                 shape.length = 1;
             }
             self.reduce(language, shape);
@@ -112,7 +110,7 @@ impl Stack {
         state: usize,
         span: &Range<usize>,
     ) -> Result<(), Error<E>> {
-        self.push(language, span)?;
+        self.push(language, span.start, span)?;
         (self.state, self.end) = (state, span.end);
         Ok(())
     }
@@ -125,11 +123,16 @@ impl Stack {
     }
 
     #[inline(always)]
-    fn push<E>(&mut self, language: &Language<'_>, next: &Range<usize>) -> Result<(), Error<E>> {
+    fn push<E>(
+        &mut self,
+        language: &Language<'_>,
+        start: usize,
+        next: &Range<usize>,
+    ) -> Result<(), Error<E>> {
         loop {
             if let Some(entry) = self.entries.get_mut(self.depth) {
                 (entry.below, entry.start, entry.previous_end) =
-                    (self.state as u32, next.start, self.end);
+                    (self.state as u32, start, self.end);
                 break;
             } else if self.depth >= language.max_depth {
                 return Err(Error::too_deep(next.clone(), language.max_depth));
@@ -214,16 +217,5 @@ impl Phrase<'_> {
         }
         let entry = &self.entries[self.first + index];
         Gap { previous_end: entry.previous_end, next_start: entry.start }
-    }
-
-    /// The span of a part that was inlined. `present` says of each symbol that the alternative
-    /// could have whether it is there, and the part is those from `from` to `to`.
-    #[inline]
-    pub fn part(self, present: &[bool], from: usize, to: usize) -> Range<usize> {
-        let count = |symbols: &[bool]| symbols.iter().filter(|&&present| present).count();
-        let (from, to, all) = (count(&present[..from]), count(&present[..to]), count(present));
-        let end = if to < all { self.entries[self.first + to].previous_end } else { self.end };
-        let start = if from < to { self.entries[self.first + from].start } else { end };
-        start.min(end)..end
     }
 }

@@ -16,6 +16,8 @@ pub(crate) struct File {
     pub(crate) precedence: Vec<PrecedenceLine>,
     pub(crate) patterns: Vec<NamedPattern>,
     pub(crate) layout: Option<LayoutItem>,
+    /// Where each `#[fork]` is.
+    pub(crate) forks: Vec<Place>,
 }
 
 /// An identifier, without any `r#`.
@@ -41,7 +43,8 @@ pub(crate) struct Attributes {
     pub(crate) inline: Option<Span>,
     pub(crate) prec: Option<TokenName>,
     pub(crate) prefer: Option<Prefer>,
-    pub(crate) fork: Option<Fork>,
+    /// With its index in [`File::forks`].
+    pub(crate) fork: Option<(Fork, usize)>,
     pub(crate) label: Option<String>,
     pub(crate) mistake: Option<String>,
     pub(crate) contextual: bool,
@@ -100,6 +103,7 @@ pub(crate) enum SymbolKind {
         has_value: bool,
     },
     Capture(Capture),
+    Position(Side),
     Group(Vec<Alternative>),
     Optional(Box<Symbol>),
     Repeat(Box<Repeat>),
@@ -164,6 +168,15 @@ pub enum Capture {
     Report,
 }
 
+/// Which offset a position between two tokens stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// `@start`: where the next token starts.
+    Start,
+    /// `@end`: where the previous token ended.
+    End,
+}
+
 /// `pattern NAME = r"...";`
 #[allow(dead_code)]
 pub(crate) struct NamedPattern {
@@ -225,7 +238,7 @@ impl Alternative {
 
 impl Symbol {
     pub(crate) fn is_capture(&self) -> bool {
-        matches!(self.kind, SymbolKind::Capture(_))
+        matches!(self.kind, SymbolKind::Capture(_) | SymbolKind::Position(_))
     }
 
     pub(crate) fn text(&self) -> String {
@@ -238,6 +251,8 @@ impl Symbol {
             SymbolKind::Capture(Capture::Span) => "@span".to_owned(),
             SymbolKind::Capture(Capture::Text) => "@text".to_owned(),
             SymbolKind::Capture(Capture::Report) => "@report".to_owned(),
+            SymbolKind::Position(Side::Start) => "@start".to_owned(),
+            SymbolKind::Position(Side::End) => "@end".to_owned(),
             SymbolKind::Group(alternatives) => {
                 format!(
                     "({})",
@@ -265,7 +280,10 @@ impl Symbol {
                 repeat.item.walk(visit);
                 repeat.separator.iter().for_each(|separator| separator.walk(visit));
             }
-            SymbolKind::Literal(_) | SymbolKind::Error { .. } | SymbolKind::Capture(_) => {}
+            SymbolKind::Literal(_)
+            | SymbolKind::Error { .. }
+            | SymbolKind::Capture(_)
+            | SymbolKind::Position(_) => {}
         }
     }
 }

@@ -95,21 +95,20 @@ impl Definition {
     }
 
     fn needless_forks(&self, automaton: &Automaton, table: &Table) -> Vec<Diagnostic> {
-        let grammar = &self.grammar;
-        let marked = grammar.productions().filter(|(_, production)| production.fork.is_some());
-        let mut needless: BTreeSet<_> = marked.filter_map(|(_, it)| it.alternative).collect();
-        if !needless.is_empty() {
-            for id in table.needed_forks(grammar, automaton) {
-                grammar.production(id).alternative.inspect(|it| _ = needless.remove(it));
-            }
+        if self.forks.is_empty() {
+            return Vec::new();
         }
+        let needed: BTreeSet<_> =
+            table.needed_forks(&self.grammar, automaton).into_iter().collect();
+        let needless =
+            self.forks.iter().filter(|(_, all)| !all.iter().any(|id| needed.contains(id)));
         let message =
             "this `#[fork]` settles nothing, as the alternative is in no conflict; remove it";
         let warn = |place| Diagnostic {
             severity: Severity::Warning,
             ..Diagnostic::error(place, laid_out(message))
         };
-        needless.into_iter().map(|alternative| warn(self.places[alternative.index()])).collect()
+        needless.map(|&(place, _)| warn(place)).collect()
     }
 
     /// Where the alternative of `production` is written.

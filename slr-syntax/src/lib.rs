@@ -22,15 +22,17 @@ mod limits;
 mod lower;
 mod model;
 mod parse;
+mod recipe;
 mod types;
 mod vocabulary;
 
 use proc_macro2::{Ident, TokenStream};
 
-pub use ast::Capture;
+pub use ast::{Capture, Side};
 pub use construct::Construction;
 pub use diagnostic::{Diagnostic, LineOf, Place, Severity};
 pub use model::*;
+pub use recipe::*;
 pub use types::{Type, TypeId, Types, mentions};
 
 use actions::Actions;
@@ -59,10 +61,10 @@ pub fn read(tokens: TokenStream, line_of: LineOf) -> Definition {
     // Every rule derives some text, and none derives itself.
     check::check_derivations(&lowered, diagnostics);
 
-    let Lowered { grammar, places, phrases, reductions, recipes, .. } = lowered;
+    let Lowered { grammar, places, categories, work, recipes, forks, .. } = lowered;
     let mut parsers: Vec<Parser> = Vec::new();
     for (&at, start) in names.starts.iter().zip(grammar.starts()) {
-        let parser = parser(&file.rules[at], phrases[start.symbol.index()].ty);
+        let parser = parser(&file.rules[at], categories[start.symbol.index()].ty);
         match parsers.iter().find(|earlier| earlier.name == parser.name) {
             Some(earlier) => {
                 let message = format!(
@@ -89,9 +91,10 @@ pub fn read(tokens: TokenStream, line_of: LineOf) -> Definition {
         grammar,
         places,
         tokens: vocabulary.tokens,
-        phrases,
-        reductions,
+        categories,
+        work,
         recipes,
+        forks,
         actions: actions.all,
         types,
         lexer,

@@ -1,12 +1,10 @@
 //! A grammar once it is checked and lowered: plain BNF, and how each reduction makes its value.
 
-use std::rc::Rc;
-
 use proc_macro2::{Group, Ident, Span, TokenStream};
 use slr_core::lexer::{Lexer, Rule};
-use slr_core::{Algorithm, ConflictCounts, Fork, Grammar, Precedence, Prefer, Symbol, Terminal};
+use slr_core::{Algorithm, ConflictCounts, Grammar, ProductionId, Symbol, Terminal};
 
-use crate::{Capture, Diagnostic, Place, Severity, TypeId, Types};
+use crate::{Capture, Diagnostic, Place, Recipe, Severity, TypeId, Types, Work};
 
 /// All that [`read`](crate::read) makes of a grammar. After a mistake it is still filled in as far
 /// as possible, but only `options`, `header`, `parsers`, `types` and `actions` can be relied on.
@@ -25,11 +23,13 @@ pub struct Definition {
     /// By terminal.
     pub tokens: Vec<Token>,
     /// By nonterminal.
-    pub phrases: Vec<Phrase>,
+    pub categories: Vec<Category>,
     /// By production; `None` where there is nothing to do.
-    pub reductions: Vec<Option<Reduction>>,
-    /// What reductions refer to.
+    pub work: Vec<Option<Work>>,
+    /// What that work refers to.
     pub recipes: Vec<Recipe>,
+    /// Each `#[fork]` that is in some production, and the productions that it may be in.
+    pub forks: Vec<(Place, Vec<ProductionId>)>,
     /// The user's code.
     pub actions: Vec<Action>,
     /// The types of values.
@@ -54,11 +54,16 @@ impl Definition {
         self.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
     }
 
+    /// Whether reducing by `production` needs to know where the token after it starts.
+    pub fn reads_next_start(&self, production: ProductionId) -> bool {
+        self.work[production.index()].as_ref().is_some_and(|work| work.reads_next_start)
+    }
+
     /// The stack that holds the value of `symbol`, if it is stored.
     pub fn stack_of(&self, symbol: Symbol) -> Option<TypeId> {
         match symbol {
             Symbol::Terminal(terminal) => self.tokens[terminal.index()].stack,
-            Symbol::Nonterminal(nonterminal) => self.phrases[nonterminal.index()].stack,
+            Symbol::Nonterminal(nonterminal) => self.categories[nonterminal.index()].stack,
         }
     }
 }
@@ -214,9 +219,9 @@ pub struct BuiltInLexer {
     pub lexer: Lexer,
 }
 
-/// A nonterminal.
+/// A nonterminal, as a [`Token`] is a terminal.
 #[non_exhaustive]
-pub struct Phrase {
+pub struct Category {
     /// The rule that it is, or is an instance of. Repetitions and tails have none.
     pub rule: Option<String>,
     /// The type of its value.
@@ -249,141 +254,4 @@ pub struct Action {
     pub may_fail: bool,
     /// The header's arguments that it may use, by index.
     pub arguments: Vec<usize>,
-}
-
-/// How one alternative makes its value, whichever of its optional parts are there.
-///
-/// All the productions that it expands to share this, and differ only in their [`Reduction`]'s
-/// choices. So generated code grows with the grammar as written.
-#[non_exhaustive]
-pub struct Recipe {
-    /// The alternative, with groups and inline rules put in.
-    pub root: Sequence,
-    /// The stack that the value goes to, if it is stored.
-    pub stack: Option<TypeId>,
-    /// The number of [`Kind::Choice`]s in it, which are numbered in pre-order.
-    pub choices: usize,
-    /// Whether some choices are made by reductions to tails, ahead of its own.
-    pub has_tails: bool,
-}
-
-/// What a production does when it is reduced.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Reduction {
-    /// An index into [`Definition::recipes`].
-    pub recipe: usize,
-    /// `(choice, branch)` for each choice that it makes. Branches count from 1. A last branch that
-    /// has no symbols goes without saying, so that absent parts cost nothing.
-    pub choices: Vec<(usize, usize)>,
-    /// Whether it only notes its choices, and leaves the values to the reduction that follows.
-    pub is_tail: bool,
-}
-
-/// A part of an alternative.
-#[non_exhaustive]
-pub struct Node {
-    /// What it matches.
-    pub kind: Kind,
-    /// The type of its value.
-    pub ty: TypeId,
-    /// As its author would write it.
-    pub(crate) text: String,
-    /// The nodes in it, and how deep they nest.
-    pub(crate) size: usize,
-    pub(crate) depth: usize,
-}
-
-/// What a [`Node`] matches.
-pub enum Kind {
-    /// One symbol of the plain BNF.
-    Symbol(Symbol),
-    /// Nothing; its value is the span or the text of the sequence that it is in.
-    Capture(Capture),
-    /// Parts in a row.
-    Sequence(Sequence),
-    /// One of two or more sequences.
-    Choice(Vec<Sequence>),
-}
-
-/// Parts in a row, and how their values combine.
-#[derive(Clone)]
-#[non_exhaustive]
-pub struct Sequence {
-    /// The parts.
-    pub parts: Vec<Rc<Node>>,
-    /// How its value is made of theirs.
-    pub combine: Combine,
-    /// The type that the value must have.
-    pub ty: TypeId,
-    /// Where a value of another type is reported.
-    pub place: Place,
-    pub(crate) settling: Settling,
-    /// The message of its `#[mistake]`.
-    pub(crate) mistake: Option<Rc<str>>,
-    /// The label of the inline rule that it is an alternative of.
-    pub(crate) label: Option<Rc<str>>,
-}
-
-/// What an alternative says about its conflicts: `#[prec]`, `#[prefer]` and `#[fork]`.
-#[derive(Clone, Copy, Default, PartialOrd, Ord, PartialEq, Eq, Hash)]
-pub(crate) struct Settling {
-    pub(crate) precedence: Option<Precedence>,
-    pub(crate) prefer: Option<Prefer>,
-    pub(crate) fork: Option<Fork>,
-}
-
-impl Settling {
-    /// This, and `other` where this is silent.
-    pub(crate) fn or(self, other: Self) -> Self {
-        Self {
-            precedence: self.precedence.or(other.precedence),
-            prefer: self.prefer.or(other.prefer),
-            fork: self.fork.or(other.fork),
-        }
-    }
-}
-
-/// How a [`Sequence`] makes its value. The numbers are indices of parts.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Combine {
-    /// None as `()`, one as it is, and several as a tuple.
-    Keep(Vec<usize>),
-    /// The user's action, on these.
-    Action(ActionId, Vec<usize>),
-    /// `Some` of the only part.
-    Present,
-    /// `None`.
-    Absent,
-    /// An empty list.
-    EmptyList,
-    /// A list of the only part.
-    FirstItem,
-    /// The list that is the first part, with the last part added.
-    NextItem,
-}
-
-impl Sequence {
-    /// Whether the value of the part `at` is needed, given whether its own is.
-    pub fn needs(&self, at: usize, is_needed: bool) -> bool {
-        match &self.combine {
-            Combine::Action(_, bound) => bound.contains(&at),
-            Combine::Keep(kept) => is_needed && kept.contains(&at),
-            Combine::NextItem => is_needed && (at == 0 || at + 1 == self.parts.len()),
-            Combine::Present | Combine::Absent | Combine::EmptyList | Combine::FirstItem => {
-                is_needed
-            }
-        }
-    }
-}
-
-impl Node {
-    /// The sequences directly in it.
-    pub fn branches(&self) -> &[Sequence] {
-        match &self.kind {
-            Kind::Symbol(_) | Kind::Capture(_) => &[],
-            Kind::Sequence(only) => std::slice::from_ref(only),
-            Kind::Choice(branches) => branches,
-        }
-    }
 }

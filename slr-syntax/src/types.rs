@@ -24,6 +24,8 @@ impl TypeId {
     pub const RECOVERED: Self = Self(4);
     /// The value of `@report`, which is only ever handed to an action.
     pub const REPORTER: Self = Self(5);
+    /// `usize`.
+    pub const OFFSET: Self = Self(6);
 
     /// Its number, counting from 0.
     pub fn index(self) -> usize {
@@ -54,6 +56,8 @@ pub enum Type {
     Recovered,
     /// See [`TypeId::REPORTER`].
     Reporter,
+    /// `usize`.
+    Offset,
     /// An `Option`.
     Optional(TypeId),
     /// A `Vec`.
@@ -74,8 +78,8 @@ pub struct Types {
 
 impl Types {
     pub(crate) fn new(options: &Options) -> Self {
-        use Type::{Recovered, Reporter, Span, Text, Tuple, Unknown};
-        let all = vec![Tuple(Vec::new()), Text, Span, Unknown, Recovered, Reporter];
+        use Type::{Offset, Recovered, Reporter, Span, Text, Tuple, Unknown};
+        let all = vec![Tuple(Vec::new()), Text, Span, Unknown, Recovered, Reporter, Offset];
         let text = if options.bytes { "&'input[u8]" } else { "&'inputstr" };
         let known = [("()", TypeId::UNIT), (text, TypeId::TEXT)];
         Self {

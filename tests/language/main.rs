@@ -7,6 +7,7 @@ mod fragments;
 mod header;
 mod lexer;
 mod own_lexer;
+mod positions;
 mod precedence;
 mod properties;
 mod push;

@@ -29,7 +29,7 @@ pub(crate) fn check_derivations(lowered: &Lowered, diagnostics: &mut Diagnostics
             "`{}` derives no text: its recursion can never end; add an alternative that does not lead back to it",
             grammar.name(nonterminal)
         );
-        diagnostics.broken(lowered.phrases[nonterminal.index()].place, message);
+        diagnostics.broken(lowered.categories[nonterminal.index()].place, message);
     }
 
     for mut cycle in analysis.cycles(grammar) {
@@ -60,8 +60,8 @@ pub(crate) fn check_derivations(lowered: &Lowered, diagnostics: &mut Diagnostics
 fn is_nullable(node: &Node, analysis: &Analysis) -> bool {
     match &node.kind {
         Kind::Symbol(symbol) => analysis.is_nullable(*symbol),
-        Kind::Capture(_) => true,
-        Kind::Sequence(_) | Kind::Choice(_) => node
+        Kind::Capture(_) | Kind::Position(..) => true,
+        Kind::Sequence(_) | Kind::Choice(..) => node
             .branches()
             .iter()
             .any(|branch| branch.parts.iter().all(|part| is_nullable(part, analysis))),

@@ -214,7 +214,10 @@ impl<'file> Checker<'_, 'file> {
                 );
             }
             SymbolKind::Group(alternatives) => self.alternatives(alternatives),
-            SymbolKind::Capture(_) | SymbolKind::Optional(_) | SymbolKind::Repeat(_) => {}
+            SymbolKind::Capture(_)
+            | SymbolKind::Position(_)
+            | SymbolKind::Optional(_)
+            | SymbolKind::Repeat(_) => {}
         }
     }
 

@@ -3,41 +3,38 @@
 
 use slr_core::{Grammar, Nonterminal, Symbol};
 
-use crate::{Combine, Kind, Node, Phrase, Recipe, Reduction, Sequence, Token, TypeId};
+use crate::{Category, Combine, Kind, Node, Recipe, Sequence, Token, TypeId, Work};
 
-/// Sets the stacks of tokens, phrases and recipes, and removes the reductions left with no work.
+/// Sets the stacks of tokens, categories and recipes, and removes the reductions left with no work.
 pub(super) fn assign_stacks(
     grammar: &Grammar,
     tokens: &mut [Token],
-    phrases: &mut [Phrase],
+    categories: &mut [Category],
     recipes: &mut [Recipe],
-    reductions: &mut [Option<Reduction>],
+    work: &mut [Option<Work>],
 ) {
-    let mut recipes_of = vec![Vec::new(); phrases.len()];
-    for ((_, production), reduction) in grammar.productions().zip(&*reductions) {
+    let mut recipes_of = vec![Vec::new(); categories.len()];
+    for ((_, production), work) in grammar.productions().zip(&*work) {
         let own: &mut Vec<usize> = &mut recipes_of[production.lhs.index()];
-        let recipe = reduction
-            .as_ref()
-            .filter(|reduction| !reduction.is_tail)
-            .map(|reduction| reduction.recipe);
+        let recipe = work.as_ref().filter(|work| !work.is_tail).map(|work| work.recipe);
         own.extend(recipe.filter(|recipe| own.last() != Some(recipe)));
     }
-    let mut stacks = Stacks { tokens, phrases, pending: grammar.nonterminals().collect() };
+    let mut stacks = Stacks { tokens, categories, pending: grammar.nonterminals().collect() };
     while let Some(nonterminal) = stacks.pending.pop() {
         for &at in &recipes_of[nonterminal.index()] {
-            recipes[at].stack = stacks.phrases[nonterminal.index()].stack;
+            recipes[at].stack = stacks.categories[nonterminal.index()].stack;
             stacks.demand(&recipes[at].root, recipes[at].stack.is_some());
         }
     }
     let idle: Vec<_> = recipes.iter().map(|recipe| stacks.is_idle(recipe)).collect();
-    for reduction in reductions {
-        reduction.take_if(|reduction| idle[reduction.recipe]);
+    for work in work {
+        work.take_if(|work| idle[work.recipe]);
     }
 }
 
 struct Stacks<'a> {
     tokens: &'a mut [Token],
-    phrases: &'a mut [Phrase],
+    categories: &'a mut [Category],
     /// The nonterminals whose recipes must be looked at, or looked at again.
     pending: Vec<Nonterminal>,
 }
@@ -55,8 +52,9 @@ impl Stacks<'_> {
                     (token.ty, token.stack) = (part.ty, Some(part.ty));
                 }
                 Kind::Symbol(Symbol::Nonterminal(nonterminal)) if is_needed => {
-                    let phrase = &mut self.phrases[nonterminal.index()];
-                    if phrase.ty != TypeId::UNIT && phrase.stack.replace(phrase.ty).is_none() {
+                    let category = &mut self.categories[nonterminal.index()];
+                    if category.ty != TypeId::UNIT && category.stack.replace(category.ty).is_none()
+                    {
                         self.pending.push(nonterminal);
                     }
                 }
@@ -96,7 +94,7 @@ impl Stacks<'_> {
     fn stack_of(&self, symbol: Symbol) -> Option<TypeId> {
         match symbol {
             Symbol::Terminal(terminal) => self.tokens[terminal.index()].stack,
-            Symbol::Nonterminal(nonterminal) => self.phrases[nonterminal.index()].stack,
+            Symbol::Nonterminal(nonterminal) => self.categories[nonterminal.index()].stack,
         }
     }
 }

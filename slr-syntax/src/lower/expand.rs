@@ -11,9 +11,9 @@ use std::rc::Rc;
 
 use slr_core::{AlternativeId, Nonterminal, Origin, Remark, Symbol};
 
-use super::Output;
+use super::output::Output;
 use crate::limits::MAX_PRODUCTIONS;
-use crate::{Kind, Reduction, Sequence, Settling, TypeId};
+use crate::{ChoiceId, Kind, PointId, Recipe, Sequence, Settling, TypeId, Work};
 
 /// This many combinations are spelled out even if tails would be smaller.
 const MOST_SPELLED_OUT: usize = 64;
@@ -21,11 +21,12 @@ const MOST_SPELLED_OUT: usize = 64;
 /// An alternative as a small program, whose paths are its combinations. Jumps only go forwards.
 enum Step {
     Read(Symbol),
-    /// Makes the choice with this number, by going on at one of these steps.
-    Choose(usize, Vec<usize>),
+    /// Makes a choice, by going on at one of these steps.
+    Choose(ChoiceId, Vec<usize>),
     /// A tail may begin here.
     Seam,
     Jump(usize),
+    Pass(PointId),
     /// An inlined `#[prec]`, `#[prefer]` or `#[fork]`.
     Declare(Settling),
     /// An inlined part with a label or a mistake begins, and ends.
@@ -52,7 +53,8 @@ struct Paths {
 struct Path {
     step: usize,
     rhs: Vec<Symbol>,
-    choices: Vec<(usize, usize)>,
+    choices: Vec<(ChoiceId, usize)>,
+    gaps: Vec<(PointId, usize)>,
     /// What the part of the alternative that has been passed says about its conflicts.
     context: Settling,
     /// Where in `rhs` each part begins that is open.
@@ -75,7 +77,6 @@ struct Expander<'a> {
     /// By part of the root: its first step.
     part_starts: Vec<usize>,
     paths: Vec<Paths>,
-    choices: usize,
     /// How many labelled or mistaken parts enclose the steps being added.
     enclosing: usize,
     has_tails: bool,
@@ -83,23 +84,22 @@ struct Expander<'a> {
     pending: Vec<(Nonterminal, usize, Settling)>,
 }
 
-/// Adds the productions of `root` to `lhs`. Returns its number of choices, and whether it has tails.
+/// Adds the productions of `recipe`, which has this `index`, to `lhs`. Returns whether it has tails.
 pub(super) fn add_productions(
     output: &mut Output,
     lhs: Nonterminal,
-    root: &Sequence,
-    recipe: usize,
+    Recipe { root, choices, .. }: &Recipe,
+    index: usize,
     alternative: AlternativeId,
-) -> (usize, bool) {
+) -> bool {
     let mut expander = Expander {
         output,
         root,
-        recipe,
+        recipe: index,
         alternative,
         steps: Vec::new(),
         part_starts: Vec::new(),
         paths: Vec::new(),
-        choices: 0,
         enclosing: 0,
         has_tails: false,
         tails: BTreeMap::new(),
@@ -110,15 +110,16 @@ pub(super) fn add_productions(
         expander.compile(&part.kind);
     }
     expander.steps.push(Step::End);
-    if expander.choices > 0 {
+    if *choices > 0 {
         expander.paths = paths(&expander.steps);
-        expander.has_tails = expander.paths[0].count > MOST_SPELLED_OUT.max(expander.steps.len());
+        let size = expander.steps.iter().filter(|step| !matches!(step, Step::Seam | Step::Pass(_)));
+        expander.has_tails = expander.paths[0].count > MOST_SPELLED_OUT.max(size.count());
     }
     expander.enumerate(lhs, Path::default(), false);
     while let Some((tail, step, context)) = expander.pending.pop() {
         expander.enumerate(tail, Path { step, context, ..Path::default() }, true);
     }
-    (expander.choices, expander.has_tails)
+    expander.has_tails
 }
 
 impl Expander<'_> {
@@ -126,11 +127,11 @@ impl Expander<'_> {
         match kind {
             Kind::Symbol(symbol) => self.steps.push(Step::Read(*symbol)),
             Kind::Capture(_) => {}
+            Kind::Position(_, point) => self.steps.push(Step::Pass(*point)),
             Kind::Sequence(sequence) => self.compile_sequence(sequence),
-            Kind::Choice(branches) => {
+            Kind::Choice(choice, branches) => {
                 self.seam();
-                let (fork, choice) = (self.steps.len(), self.choices);
-                self.choices += 1;
+                let first = self.steps.len();
                 self.steps.push(Step::End);
                 let (mut starts, mut exits) = (Vec::new(), Vec::new());
                 for branch in branches {
@@ -139,7 +140,7 @@ impl Expander<'_> {
                     exits.push(self.steps.len());
                     self.steps.push(Step::End);
                 }
-                self.steps[fork] = Step::Choose(choice, starts);
+                self.steps[first] = Step::Choose(*choice, starts);
                 for exit in exits {
                     self.steps[exit] = Step::Jump(self.steps.len());
                 }
@@ -157,7 +158,9 @@ impl Expander<'_> {
             self.steps.push(Step::Open);
             self.enclosing += 1;
         }
+        self.steps.extend(sequence.bounds.map(|(before, _)| Step::Pass(before)));
         sequence.parts.iter().for_each(|part| self.compile(&part.kind));
+        self.steps.extend(sequence.bounds.map(|(_, after)| Step::Pass(after)));
         if is_remarked {
             self.enclosing -= 1;
             self.steps.push(Step::Close { label, mistake });
@@ -180,7 +183,7 @@ impl Expander<'_> {
         let mut pending = vec![first];
         // Where no tail can begin, there may be too many. The caller reports that.
         while let Some(mut path) = pending.pop()
-            && self.output.reductions.len() <= MAX_PRODUCTIONS
+            && self.output.work.len() <= MAX_PRODUCTIONS
         {
             match self.steps[path.step] {
                 Step::Read(symbol) => {
@@ -193,6 +196,10 @@ impl Expander<'_> {
                 Step::Jump(step) => path.step = step,
                 Step::Declare(settling) => {
                     path.context = settling.or(path.context);
+                    path.step += 1;
+                }
+                Step::Pass(point) => {
+                    path.gaps.push((point, path.rhs.len()));
                     path.step += 1;
                 }
                 Step::Open => {
@@ -278,7 +285,7 @@ impl Expander<'_> {
     }
 
     fn add(&mut self, lhs: Nonterminal, path: Path, is_tail: bool) {
-        let Path { rhs, choices, context, labels, mut mistakes, .. } = path;
+        let Path { rhs, choices, gaps, context, labels, mut mistakes, .. } = path;
         let whole = self.root.mistake.as_deref().filter(|_| !is_tail);
         mistakes.extend(whole.map(|message| Remark::new(0..rhs.len(), message)));
         let production = self.output.builder.production(lhs, rhs);
@@ -286,7 +293,13 @@ impl Expander<'_> {
         (production.precedence, production.prefer, production.fork) = (precedence, prefer, fork);
         (production.labels, production.mistakes) = (labels, mistakes);
         production.alternative = Some(self.alternative);
-        self.output.reductions.push(Some(Reduction { recipe: self.recipe, choices, is_tail }));
+        self.output.work.push(Some(Work {
+            recipe: self.recipe,
+            choices,
+            gaps,
+            reads_next_start: false,
+            is_tail,
+        }));
     }
 }
 
@@ -311,7 +324,9 @@ fn paths(steps: &[Step]) -> Vec<Paths> {
                 starts.iter().map(|&start| paths[start]).reduce(either).unwrap_or(end)
             }
             Step::Jump(target) => paths[*target],
-            Step::Seam | Step::Declare(_) | Step::Open | Step::Close { .. } => paths[at + 1],
+            Step::Seam | Step::Pass(_) | Step::Declare(_) | Step::Open | Step::Close { .. } => {
+                paths[at + 1]
+            }
             Step::End => end,
         };
     }

@@ -4,18 +4,24 @@
 //! |---|---|
 //! | `resolve` | A `term`: a symbol with its names resolved and its arguments put in |
 //! | here | A nonterminal for each rule, instance and repetition; a tree for all that is inlined |
+//! | `number` | The numbers of each such tree's choices, and of the points whose positions it needs |
 //! | `expand` | The productions of each such tree |
 //! | `demand` | Which values are stored, and so which reductions have nothing to do |
 
 mod demand;
 mod expand;
+mod number;
+mod output;
 mod resolve;
 mod term;
 
-use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::cell::LazyCell;
+use std::collections::{BTreeMap, BTreeSet, HashMap, VecDeque};
 use std::rc::Rc;
 
-use slr_core::{AlternativeId, Grammar, GrammarBuilder, Nonterminal, Origin, Symbol, Terminal};
+use slr_core::{
+    Analysis, Grammar, GrammarBuilder, Nonterminal, Origin, ProductionId, Symbol, Terminal,
+};
 
 use crate::actions::Actions;
 use crate::ast::{File, Rule};
@@ -23,9 +29,12 @@ use crate::check::Names;
 use crate::diagnostic::Diagnostics;
 use crate::limits::{MAX_EXPANDED_NESTING, MAX_EXPANDED_SIZE, MAX_PRODUCTIONS, MAX_TOTAL_SIZE};
 use crate::vocabulary::Vocabulary;
-use crate::{Kind, Node, Phrase, Place, Recipe, Reduction, Sequence, TypeId, Types};
+use crate::{
+    Category, ChoiceId, Kind, Node, Place, PointId, Recipe, Sequence, TypeId, Types, Work,
+};
+use output::Output;
 use resolve::Terms;
-use term::{Branch, Shape, Term, TermId};
+use term::{Branch, Form, Source, Term, TermId};
 
 /// Stands for a part that has been reported as wrong. As a token, it makes no rule look empty,
 /// cyclic or endless, so later checks blame only what deserves it.
@@ -34,9 +43,10 @@ const STAND_IN: Kind = Kind::Symbol(Symbol::Terminal(Terminal::END));
 pub(crate) struct Lowered {
     pub(crate) grammar: Grammar,
     pub(crate) places: Vec<Place>,
-    pub(crate) phrases: Vec<Phrase>,
-    pub(crate) reductions: Vec<Option<Reduction>>,
+    pub(crate) categories: Vec<Category>,
+    pub(crate) work: Vec<Option<Work>>,
     pub(crate) recipes: Vec<Recipe>,
+    pub(crate) forks: Vec<(Place, Vec<ProductionId>)>,
     pub(crate) repeated: Vec<Repeated>,
 }
 
@@ -48,40 +58,12 @@ pub(crate) struct Repeated {
     pub(crate) place: Place,
 }
 
-/// The BNF so far.
-struct Output {
-    builder: GrammarBuilder,
-    phrases: Vec<Phrase>,
-    /// By production.
-    reductions: Vec<Option<Reduction>>,
-}
-
-impl Output {
-    fn nonterminal(
-        &mut self,
-        name: &str,
-        origin: Origin,
-        rule: Option<&str>,
-        ty: TypeId,
-        place: Place,
-    ) -> Nonterminal {
-        let stack = (rule.is_some() && ty != TypeId::UNIT).then_some(ty);
-        self.phrases.push(Phrase { rule: rule.map(str::to_owned), ty, stack, place });
-        self.builder.nonterminal(name, origin)
-    }
-
-    /// Gives `lhs` a production of just a [`STAND_IN`].
-    fn stand_in(&mut self, lhs: Nonterminal) {
-        self.builder.production(lhs, vec![Terminal::END.into()]);
-        self.reductions.push(None);
-    }
-}
-
 struct Lowerer<'a> {
     terms: Terms<'a>,
     names: &'a Names,
     output: Output,
     recipes: Vec<Recipe>,
+    /// They are shared, and not yet numbered.
     nodes: HashMap<TermId, Rc<Node>>,
     /// The terms whose nodes are being made, outermost first.
     open: Vec<TermId>,
@@ -129,7 +111,7 @@ pub(crate) fn lower(
     let mut lowerer = Lowerer {
         terms: Terms::new(file, names, vocabulary, first_alternatives, types, actions, diagnostics),
         names,
-        output: Output { builder, phrases: Vec::new(), reductions: vec![None] },
+        output: Output { builder, categories: Vec::new(), work: vec![None] },
         recipes: Vec::new(),
         nodes: HashMap::new(),
         open: Vec::new(),
@@ -146,22 +128,61 @@ pub(crate) fn lower(
         })
         .collect::<Vec<_>>();
 
-    let Lowerer { output: Output { builder, mut phrases, mut reductions }, mut recipes, .. } =
-        lowerer;
+    let Lowerer { output: Output { builder, mut categories, mut work }, mut recipes, .. } = lowerer;
     let grammar = builder.build(&starts);
-    reductions.resize(grammar.productions().len(), None);
+    work.resize(grammar.productions().len(), None);
     for start in starts {
-        let Phrase { ty, place, .. } = phrases[start.index()];
-        phrases.push(Phrase { rule: None, ty, stack: None, place });
+        let Category { ty, place, .. } = categories[start.index()];
+        categories.push(Category { rule: None, ty, stack: None, place });
     }
+    let forks = forks(file, &grammar, &recipes, &work);
     demand::assign_stacks(
         &grammar,
         &mut vocabulary.tokens,
-        &mut phrases,
+        &mut categories,
         &mut recipes,
-        &mut reductions,
+        &mut work,
     );
-    Lowered { grammar, places, phrases, reductions, recipes, repeated }
+    find_reads_of_next_start(&grammar, &recipes, &mut work);
+    Lowered { grammar, places, categories, work, recipes, forks, repeated }
+}
+
+/// An `@start` looks past its production if the symbols after it may all be empty.
+fn find_reads_of_next_start(grammar: &Grammar, recipes: &[Recipe], work: &mut [Option<Work>]) {
+    let analysis = LazyCell::new(|| Analysis::new(grammar));
+    for ((_, production), work) in grammar.productions().zip(work) {
+        let Some(work) = work else { continue };
+        work.reads_next_start = work.gaps.iter().any(|&(point, gap)| {
+            recipes[work.recipe].points[point.0]
+                && production.rhs[gap..].iter().all(|&symbol| analysis.is_nullable(symbol))
+        });
+    }
+}
+
+/// For each `#[fork]`, the productions with a fork among those of the alternatives that it is in.
+fn forks(
+    file: &File,
+    grammar: &Grammar,
+    recipes: &[Recipe],
+    work: &[Option<Work>],
+) -> Vec<(Place, Vec<ProductionId>)> {
+    let mut forks: Vec<_> = file.forks.iter().map(|&place| (place, Vec::new())).collect();
+    let mut by_recipe = vec![Vec::new(); recipes.len()];
+    for ((id, production), work) in grammar.productions().zip(work) {
+        if let (Some(_), Some(work)) = (production.fork, work) {
+            by_recipe[work.recipe].push(id);
+        }
+    }
+    for (recipe, productions) in recipes.iter().zip(by_recipe).filter(|(_, all)| !all.is_empty()) {
+        let (mut pending, mut found) = (vec![&recipe.root], BTreeSet::new());
+        while let Some(sequence) = pending.pop() {
+            found.extend(sequence.written_fork);
+            pending.extend(sequence.parts.iter().flat_map(|part| part.branches()));
+        }
+        found.into_iter().for_each(|fork| forks[fork].1.extend(&productions));
+    }
+    forks.retain(|(_, productions)| !productions.is_empty());
+    forks
 }
 
 impl Lowerer<'_> {
@@ -215,39 +236,47 @@ impl Lowerer<'_> {
 
     /// Adds the productions of a rule, an instance or a repetition.
     fn define(&mut self, lhs: Nonterminal, term: TermId) {
-        for (branch, place, alternative) in self.terms.definition(term) {
-            let root = self.sequence(&branch, self.terms[term].ty, place);
+        for (branch, source, alternative) in self.terms.definition(term) {
+            let root = self.sequence(branch, self.terms[term].ty, source);
             let was_within = self.is_within_limits();
             self.total_size += root.parts.iter().map(|part| part.size).sum::<usize>();
             if !self.is_within_limits() {
                 self.output.stand_in(lhs);
             } else {
-                let (choices, has_tails) = expand::add_productions(
-                    &mut self.output,
-                    lhs,
-                    &root,
-                    self.recipes.len(),
-                    alternative,
-                );
-                self.recipes.push(Recipe { root, stack: None, choices, has_tails });
+                let mut recipe = number::recipe(root, &self.terms.actions.all);
+                let index = self.recipes.len();
+                recipe.has_tails =
+                    expand::add_productions(&mut self.output, lhs, &recipe, index, alternative);
+                self.recipes.push(recipe);
             }
             if was_within && !self.is_within_limits() {
                 let message = format!(
                     "with this alternative, the grammar expands to more than {MAX_PRODUCTIONS} productions or {MAX_TOTAL_SIZE} parts; inline less"
                 );
-                self.terms.diagnostics.broken(place, message);
+                self.terms.diagnostics.broken(source.place, message);
             }
         }
     }
 
     fn is_within_limits(&self) -> bool {
-        self.total_size <= MAX_TOTAL_SIZE && self.output.reductions.len() <= MAX_PRODUCTIONS
+        self.total_size <= MAX_TOTAL_SIZE && self.output.work.len() <= MAX_PRODUCTIONS
     }
 
-    fn sequence(&mut self, branch: &Branch, ty: TypeId, place: Place) -> Sequence {
-        let Branch { parts, combine, settling, mistake } = branch.clone();
+    fn sequence(&mut self, branch: Branch, ty: TypeId, source: Source) -> Sequence {
+        let Branch { parts, combine, settling, mistake } = branch;
+        let Source { place, fork: written_fork } = source;
         let parts: Vec<_> = parts.into_iter().map(|part| self.node(part)).collect();
-        Sequence { parts, combine, ty, place, settling, mistake, label: None }
+        Sequence {
+            parts,
+            combine,
+            ty,
+            place,
+            bounds: None,
+            settling,
+            written_fork,
+            mistake,
+            label: None,
+        }
     }
 
     /// What stands for `term` in an alternative.
@@ -257,14 +286,15 @@ impl Lowerer<'_> {
         }
         let (text, ty, place) =
             (self.terms[term].text.clone(), self.terms[term].ty, self.terms[term].place);
-        let kind = match self.terms[term].shape {
-            Shape::Terminal(terminal) | Shape::Recovered(terminal) => Kind::Symbol(terminal.into()),
-            Shape::Capture(capture) => Kind::Capture(capture),
-            Shape::Unknown => STAND_IN,
-            Shape::Choice(_) => self.inlined(term),
-            Shape::Rule(rule, _) if self.is_inline(rule) => self.inlined(term),
-            Shape::Rule(rule, _) => Kind::Symbol(self.rule_nonterminal(term, rule).into()),
-            Shape::List { .. } => {
+        let kind = match self.terms[term].form {
+            Form::Terminal(terminal) | Form::Recovered(terminal) => Kind::Symbol(terminal.into()),
+            Form::Capture(capture) => Kind::Capture(capture),
+            Form::Position(side) => Kind::Position(side, PointId::default()),
+            Form::Unknown => STAND_IN,
+            Form::Choice(_) => self.inlined(term),
+            Form::Rule(rule, _) if self.is_inline(rule) => self.inlined(term),
+            Form::Rule(rule, _) => Kind::Symbol(self.rule_nonterminal(term, rule).into()),
+            Form::List { .. } => {
                 let nonterminal =
                     self.output.nonterminal(&text, Origin::Repetition, None, ty, place);
                 self.pending.push_back((nonterminal, term));
@@ -287,8 +317,8 @@ impl Lowerer<'_> {
 
     fn inlined(&mut self, term: TermId) -> Kind {
         if let Some(at) = self.open.iter().position(|&open| open == term) {
-            let rules = self.open[at..].iter().filter_map(|&open| match self.terms[open].shape {
-                Shape::Rule(rule, _) => Some(&self.terms.file.rules[rule].name),
+            let rules = self.open[at..].iter().filter_map(|&open| match self.terms[open].form {
+                Form::Rule(rule, _) => Some(&self.terms.file.rules[rule].name),
                 _ => None,
             });
             let (name, place) = rules
@@ -306,17 +336,19 @@ impl Lowerer<'_> {
         self.open.push(term);
         let ty = self.terms[term].ty;
         let definition = self.terms.definition(term);
-        let mut branches: Vec<_> =
-            definition.iter().map(|(branch, place, _)| self.sequence(branch, ty, *place)).collect();
+        let mut branches: Vec<_> = definition
+            .into_iter()
+            .map(|(branch, source, _)| self.sequence(branch, ty, source))
+            .collect();
         self.open.pop();
-        if let Shape::Rule(rule, _) = self.terms[term].shape {
+        if let Form::Rule(rule, _) = self.terms[term].form {
             let label = self.terms.file.rules[rule].attributes.label.as_deref().map(Rc::from);
             branches.iter_mut().for_each(|branch| branch.label.clone_from(&label));
         }
         match branches.len() {
             0 => STAND_IN,
             1 => Kind::Sequence(branches.remove(0)),
-            _ => Kind::Choice(branches),
+            _ => Kind::Choice(ChoiceId::default(), branches),
         }
     }
 
@@ -329,6 +361,3 @@ impl Lowerer<'_> {
         STAND_IN
     }
 }
-
-/// A branch of a term, where it is written, and the alternative that its productions belong to.
-type Defined = (Branch, Place, AlternativeId);

@@ -7,8 +7,7 @@ use std::rc::Rc;
 use proc_macro2::{Group, TokenTree};
 use slr_core::{AlternativeId, Terminal};
 
-use super::Defined;
-use super::term::{Branch, Shape, Term, TermId};
+use super::term::{Branch, Defined, Form, Source, Term, TermId};
 use crate::actions::{Actions, Signature};
 use crate::ast::{
     Alternative, Annotation, File, Repeat, Symbol, SymbolKind, instance_text, quoted,
@@ -39,11 +38,11 @@ pub(super) struct Terms<'a> {
     /// By rule: the id of its first alternative.
     first_alternatives: Vec<usize>,
     types: &'a mut Types,
-    actions: &'a mut Actions,
+    pub(super) actions: &'a mut Actions,
     /// Instances whose bindings and result have the same types share an action.
     shared_actions: HashMap<(AlternativeId, Vec<TypeId>), ActionId>,
     all: Vec<Term>,
-    by_shape: HashMap<Shape, TermId>,
+    by_form: HashMap<Form, TermId>,
     /// The alternative being resolved.
     alternative: AlternativeId,
     instances: usize,
@@ -79,7 +78,7 @@ impl<'a> Terms<'a> {
             actions,
             shared_actions: HashMap::new(),
             all: Vec::new(),
-            by_shape: HashMap::new(),
+            by_form: HashMap::new(),
             alternative: AlternativeId::new(0),
             instances: 0,
             is_over_limit: false,
@@ -89,50 +88,50 @@ impl<'a> Terms<'a> {
     /// The alternatives that a rule, a list or a choice stands for.
     pub(super) fn definition(&mut self, id: TermId) -> Vec<Defined> {
         let Term { ty, place, alternative, .. } = self[id];
-        match self[id].shape.clone() {
-            Shape::Rule(rule, arguments) => {
+        match self[id].form.clone() {
+            Form::Rule(rule, arguments) => {
                 let scope = Scope { rule, arguments: &arguments };
                 let written =
                     self.file.rules[rule].alternatives.iter().zip(self.first_alternatives[rule]..);
                 let resolve = |(written, at): (&Alternative, usize)| {
                     self.alternative = AlternativeId::new(at);
-                    (self.rule_branch(written, ty, scope), written.place, self.alternative)
+                    (self.rule_branch(written, ty, scope), written.into(), self.alternative)
                 };
                 let mut defined: Vec<_> = written.map(resolve).collect();
                 if self.file.rules[rule].is_partial {
                     let lost = Branch::new(vec![self.unknown(place)], Combine::Keep(Vec::new()));
-                    defined.push((lost, place, alternative));
+                    defined.push((lost, place.into(), alternative));
                 }
                 defined
             }
-            Shape::List { item, separator } => {
+            Form::List { item, separator } => {
                 let longer: Vec<_> =
                     [Some(id), separator, Some(item)].into_iter().flatten().collect();
                 let branches = [
                     Branch::new(vec![item], Combine::FirstItem),
                     Branch::new(longer, Combine::NextItem),
                 ];
-                branches.map(|branch| (branch, place, alternative)).into()
+                branches.map(|branch| (branch, place.into(), alternative)).into()
             }
-            Shape::Choice(branches) => {
-                let places = self[id].branch_places.iter().copied().chain(std::iter::repeat(place));
-                branches
-                    .into_iter()
-                    .zip(places)
-                    .map(|(branch, place)| (branch, place, alternative))
-                    .collect()
+            Form::Choice(branches) => {
+                let sources =
+                    self[id].sources.iter().copied().chain(std::iter::repeat(place.into()));
+                let written = branches.into_iter().zip(sources);
+                written.map(|(branch, source)| (branch, source, alternative)).collect()
             }
-            Shape::Terminal(_) | Shape::Recovered(_) | Shape::Capture(_) | Shape::Unknown => {
-                Vec::new()
-            }
+            Form::Terminal(_)
+            | Form::Recovered(_)
+            | Form::Capture(_)
+            | Form::Position(_)
+            | Form::Unknown => Vec::new(),
         }
     }
 
     /// The term of a rule with these arguments.
     pub(super) fn rule(&mut self, at: usize, arguments: Vec<TermId>, place: Place) -> TermId {
         let rule = &self.file.rules[at];
-        let shape = Shape::Rule(at, arguments.clone());
-        if let Some(&known) = self.by_shape.get(&shape) {
+        let form = Form::Rule(at, arguments.clone());
+        if let Some(&known) = self.by_form.get(&form) {
             return known;
         }
         self.instances += usize::from(!arguments.is_empty());
@@ -162,7 +161,7 @@ impl<'a> Terms<'a> {
             &rule.name.text,
             arguments.iter().map(|&id| self[id].text.clone()).collect(),
         );
-        self.intern(shape, ty, place, || text)
+        self.intern(form, ty, place, || text)
     }
 
     /// Reports the first limit that is passed. Later ones would only follow from it.
@@ -193,7 +192,8 @@ impl<'a> Terms<'a> {
         let mut branch = Branch::new(parts, combine);
         if let Some(given) = &written.attributes {
             let precedence = given.prec.as_ref().and_then(|name| self.vocabulary.precedence(name));
-            branch.settling = Settling { precedence, prefer: given.prefer, fork: given.fork };
+            let fork = given.fork.map(|(fork, _)| fork);
+            branch.settling = Settling { precedence, prefer: given.prefer, fork };
             branch.mistake = given.mistake.as_deref().map(Rc::from);
         }
         branch
@@ -201,17 +201,17 @@ impl<'a> Terms<'a> {
 
     /// Whether a default value leaves `symbol` out, which is judged as it is written.
     fn is_left_out(&self, symbol: &Symbol, term: TermId, scope: Scope<'_>) -> bool {
-        match (&symbol.kind, &self[term].shape) {
+        match (&symbol.kind, &self[term].form) {
             (SymbolKind::Literal(_) | SymbolKind::Error { has_value: false }, _) => true,
             (SymbolKind::Name(name, _), _)
                 if self.file.rules[scope.rule].parameter(name).is_some() =>
             {
                 false
             }
-            (SymbolKind::Name(..), &Shape::Rule(rule, _)) => {
+            (SymbolKind::Name(..), &Form::Rule(rule, _)) => {
                 matches!(self.file.rules[rule].annotation, Annotation::Absent)
             }
-            (SymbolKind::Name(..), Shape::Terminal(terminal)) => {
+            (SymbolKind::Name(..), Form::Terminal(terminal)) => {
                 self.vocabulary.tokens[terminal.index()].is_layout
             }
             _ => false,
@@ -273,12 +273,15 @@ impl<'a> Terms<'a> {
             }
             SymbolKind::Error { has_value } => match self.vocabulary.error {
                 Some(error) if *has_value => {
-                    self.intern(Shape::Recovered(error), TypeId::RECOVERED, place, || symbol.text())
+                    self.intern(Form::Recovered(error), TypeId::RECOVERED, place, || symbol.text())
                 }
                 error => self.terminal(error, place, || symbol.text()),
             },
             SymbolKind::Capture(capture) => {
-                self.intern(Shape::Capture(*capture), capture.ty(), place, || symbol.text())
+                self.intern(Form::Capture(*capture), capture.ty(), place, || symbol.text())
+            }
+            SymbolKind::Position(side) => {
+                self.intern(Form::Position(*side), TypeId::OFFSET, place, || symbol.text())
             }
             SymbolKind::Group(alternatives) => self.group(alternatives, place, scope),
             SymbolKind::Optional(inner) => {
@@ -289,7 +292,7 @@ impl<'a> Terms<'a> {
                     Branch::new(vec![inner], Combine::Present),
                     Branch::new(Vec::new(), Combine::Absent),
                 ];
-                self.intern(Shape::Choice(branches), ty, place, || text)
+                self.intern(Form::Choice(branches), ty, place, || text)
             }
             SymbolKind::Repeat(repeat) => self.repeat(repeat, place, scope),
         }
@@ -305,7 +308,7 @@ impl<'a> Terms<'a> {
         if let [Branch { parts, settling, mistake: None, .. }] = &branches[..]
             && *settling == Settling::default()
             && let [only] = parts[..]
-            && !matches!(self[only].shape, Shape::Capture(_))
+            && !matches!(self[only].form, Form::Capture(_))
         {
             return only;
         }
@@ -318,10 +321,9 @@ impl<'a> Terms<'a> {
             branch.parts.iter().map(|&id| self[id].text.as_str()).collect::<Vec<_>>().join(" ")
         };
         let text = format!("({})", branches.iter().map(spell).collect::<Vec<_>>().join(" | "));
-        let id = self.intern(Shape::Choice(branches), ty, place, || text);
-        if self[id].branch_places.is_empty() {
-            self.all[id.0].branch_places =
-                alternatives.iter().map(|written| written.place).collect::<Vec<_>>();
+        let id = self.intern(Form::Choice(branches), ty, place, || text);
+        if self[id].sources.is_empty() {
+            self.all[id.0].sources = alternatives.iter().map(Source::from).collect();
         }
         id
     }
@@ -343,7 +345,7 @@ impl<'a> Terms<'a> {
         );
 
         let ty = self.types.list(self[item].ty);
-        let list = self.intern(Shape::List { item, separator }, ty, place, || list_text);
+        let list = self.intern(Form::List { item, separator }, ty, place, || list_text);
         let mut branches = vec![Branch::new(vec![list], Combine::Keep(vec![0]))];
         if let Some(separator) = separator.filter(|_| repeat.may_trail) {
             branches.push(Branch::new(vec![list, separator], Combine::Keep(vec![0])));
@@ -354,7 +356,7 @@ impl<'a> Terms<'a> {
         if branches.len() == 1 {
             list
         } else {
-            self.intern(Shape::Choice(branches), ty, place, || text)
+            self.intern(Form::Choice(branches), ty, place, || text)
         }
     }
 
@@ -366,7 +368,7 @@ impl<'a> Terms<'a> {
     ) -> TermId {
         match terminal {
             Some(terminal) => self.intern(
-                Shape::Terminal(terminal),
+                Form::Terminal(terminal),
                 self.vocabulary.tokens[terminal.index()].ty,
                 place,
                 text,
@@ -376,24 +378,24 @@ impl<'a> Terms<'a> {
     }
 
     fn unknown(&mut self, place: Place) -> TermId {
-        self.intern(Shape::Unknown, TypeId::UNKNOWN, place, || "?".to_owned())
+        self.intern(Form::Unknown, TypeId::UNKNOWN, place, || "?".to_owned())
     }
 
     fn intern(
         &mut self,
-        shape: Shape,
+        form: Form,
         ty: TypeId,
         place: Place,
         text: impl FnOnce() -> String,
     ) -> TermId {
-        match self.by_shape.get(&shape) {
+        match self.by_form.get(&form) {
             Some(&known) => known,
-            None => self.add(shape, ty, place, text()),
+            None => self.add(form, ty, place, text()),
         }
     }
 
-    fn add(&mut self, shape: Shape, ty: TypeId, place: Place, mut text: String) -> TermId {
-        let inner = shape.inner();
+    fn add(&mut self, form: Form, ty: TypeId, place: Place, mut text: String) -> TermId {
+        let inner = form.inner();
         let depth = 1 + inner.iter().map(|&id| self[id].depth).max().unwrap_or(0);
         if depth > MAX_EXPANDED_NESTING || self.types.size(ty) > MAX_EXPANDED_SIZE {
             let message = format!(
@@ -407,14 +409,14 @@ impl<'a> Terms<'a> {
             text.replace_range(cut.., "…");
         }
         let id = TermId(self.all.len());
-        self.by_shape.insert(shape.clone(), id);
+        self.by_form.insert(form.clone(), id);
         self.all.push(Term {
-            shape,
+            form,
             ty,
             text,
             place,
             alternative: self.alternative,
-            branch_places: Vec::new(),
+            sources: Vec::new(),
             depth,
         });
         id

@@ -4,19 +4,21 @@ use std::rc::Rc;
 
 use slr_core::{AlternativeId, Terminal};
 
-use crate::{Capture, Combine, Place, Settling, TypeId};
+use crate::ast::Alternative;
+use crate::{Capture, Combine, Place, Settling, Side, TypeId};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct TermId(pub(super) usize);
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Shape {
+pub(super) enum Form {
     Terminal(Terminal),
     /// `@error`, with the terminal `error`.
     Recovered(Terminal),
     /// A rule, by index, with its arguments.
     Rule(usize, Vec<TermId>),
     Capture(Capture),
+    Position(Side),
     /// One or more.
     List {
         item: TermId,
@@ -28,7 +30,7 @@ pub(super) enum Shape {
     Unknown,
 }
 
-impl Shape {
+impl Form {
     /// The terms that are written directly inside it.
     pub(super) fn inner(&self) -> Vec<TermId> {
         match self {
@@ -37,7 +39,11 @@ impl Shape {
             Self::Choice(branches) => {
                 branches.iter().flat_map(|branch| &branch.parts).copied().collect()
             }
-            Self::Terminal(_) | Self::Recovered(_) | Self::Capture(_) | Self::Unknown => Vec::new(),
+            Self::Terminal(_)
+            | Self::Recovered(_)
+            | Self::Capture(_)
+            | Self::Position(_)
+            | Self::Unknown => Vec::new(),
         }
     }
 }
@@ -56,14 +62,38 @@ impl Branch {
     }
 }
 
+/// Where a branch is written. Equal branches may differ in this.
+#[derive(Clone, Copy)]
+pub(super) struct Source {
+    pub(super) place: Place,
+    /// Which of the grammar's `#[fork]`s it has.
+    pub(super) fork: Option<usize>,
+}
+
+impl From<Place> for Source {
+    fn from(place: Place) -> Self {
+        Self { place, fork: None }
+    }
+}
+
+impl From<&Alternative> for Source {
+    fn from(written: &Alternative) -> Self {
+        let fork = written.attributes.as_ref().and_then(|attributes| attributes.fork);
+        Self { place: written.place, fork: fork.map(|(_, index)| index) }
+    }
+}
+
+/// A branch of a term, and the alternative that its productions belong to.
+pub(super) type Defined = (Branch, Source, AlternativeId);
+
 pub(super) struct Term {
-    pub(super) shape: Shape,
+    pub(super) form: Form,
     pub(super) ty: TypeId,
     pub(super) text: String,
     /// Where it was first written.
     pub(super) place: Place,
     pub(super) alternative: AlternativeId,
-    /// For a group, where each branch was written.
-    pub(super) branch_places: Vec<Place>,
+    /// For a group, how each branch was first written.
+    pub(super) sources: Vec<Source>,
     pub(super) depth: usize,
 }

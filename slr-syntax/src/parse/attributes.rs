@@ -205,11 +205,16 @@ impl Parser<'_> {
                         _ => return Err(raw.misspelled(usage)),
                     });
             }
-            "fork" if raw.flag(usage).is_ok() => into.fork = Some(Fork::AsWritten),
-            "fork" => match raw.argument(usage, |input| name(input, "`reduce`"))?.text.as_str() {
-                "reduce" => into.fork = Some(Fork::ReduceFirst),
-                _ => return Err(raw.misspelled(usage)),
-            },
+            "fork" => {
+                let word = || raw.argument(usage, |input| name(input, "`reduce`"));
+                let fork = match raw.flag(usage) {
+                    Ok(_) => Fork::AsWritten,
+                    Err(_) if word()?.text == "reduce" => Fork::ReduceFirst,
+                    Err(error) => return Err(error),
+                };
+                into.fork = Some((fork, self.file.forks.len()));
+                self.file.forks.push(span.into());
+            }
             "label" => into.label = Some(raw.text(usage)?),
             "mistake" => into.mistake = Some(raw.text(usage)?),
             "contextual" => into.contextual = raw.flag(usage).map(|_| true)?,

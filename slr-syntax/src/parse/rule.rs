@@ -12,7 +12,9 @@ use super::{
     Parsed, Parser, Text, at_item_end, expected, group, habits, name, place_from, skip_one,
     skip_until, within,
 };
-use crate::ast::{Alternative, Annotation, Capture, Name, Part, Repeat, Rule, Symbol, SymbolKind};
+use crate::ast::{
+    Alternative, Annotation, Capture, Name, Part, Repeat, Rule, Side, Symbol, SymbolKind,
+};
 use crate::diagnostic::Diagnostic;
 use crate::limits::MAX_SYMBOL_NESTING;
 
@@ -276,12 +278,14 @@ pub(super) fn binding(input: ParseStream<'_>) -> Parsed<Option<TokenStream>> {
 
 /// Reads a symbol that begins with `@`.
 pub(super) fn capture(input: ParseStream<'_>) -> Parsed<SymbolKind> {
-    const WORDS: &str = "`@span`, `@text`, `@report` or `@error`";
+    const WORDS: &str = "`@span`, `@text`, `@start`, `@end`, `@report` or `@error`";
     let start = input.span();
     skip_one(input);
     match name(input, WORDS)?.text.as_str() {
         "span" => Ok(SymbolKind::Capture(Capture::Span)),
         "text" => Ok(SymbolKind::Capture(Capture::Text)),
+        "start" => Ok(SymbolKind::Position(Side::Start)),
+        "end" => Ok(SymbolKind::Position(Side::End)),
         "report" => Ok(SymbolKind::Capture(Capture::Report)),
         "error" => Ok(SymbolKind::Error { has_value: true }),
         _ => Err(Diagnostic::error(place_from(start, input), format!("expected {WORDS}"))),

@@ -71,7 +71,7 @@ fn check(tokens: TokenStream) {
     if !definition.has_errors() {
         assert!(definition.is_intact && !definition.header.is_partial);
         assert!(!definition.parsers.is_empty());
-        assert!(definition.phrases.iter().all(|phrase| phrase.ty != TypeId::UNKNOWN));
+        assert!(definition.categories.iter().all(|category| category.ty != TypeId::UNKNOWN));
         assert!(definition.tokens.iter().all(|token| token.ty != TypeId::UNKNOWN));
     }
     if definition.is_intact {

@@ -130,3 +130,24 @@ fn misuse_is_one_error() {
         assert!(matches!(&errors[..], [only] if only.contains(words)), "{text}\n{errors:#?}");
     }
 }
+
+#[test]
+fn only_a_start_with_no_token_after_it_reads_the_next() {
+    let definition = intact(
+        r#"S = "a" s:@start "b"? { } | "c" e:@end t:@span { } | "d" s:@start E { }; E = () | "e";"#,
+    );
+    let grammar = &definition.grammar;
+    let waiting = grammar.productions().filter(|&(id, _)| definition.reads_next_start(id));
+    let waiting: Vec<_> = waiting.map(|(id, _)| grammar.production_text(id)).collect();
+    assert_eq!(waiting, [r#"S → "a""#, r#"S → "d" E"#]);
+}
+
+#[test]
+fn an_inlined_fork_is_needless_only_if_no_host_needs_it() {
+    let warnings = |rival: &str| {
+        let text = format!(r#"S = A "x" "y" | {rival} | "(" N; A = N; #[inline] N = #[fork] "n";"#);
+        intact(&text).construct().ok().unwrap().warnings.len()
+    };
+    assert_eq!(warnings(r#""n" "x" "z""#), 0);
+    assert_eq!(warnings(r#""z""#), 1);
+}
