@@ -103,10 +103,8 @@ fn follows(
     }
     propagate(&takes_from, &mut always);
 
-    let mut follows = always
-        .into_iter()
-        .map(|always| Follow { always, kernel_items: Vec::new() })
-        .collect::<Vec<_>>();
+    let mut follows: Vec<_> =
+        always.into_iter().map(|always| Follow { always, kernel_items: Vec::new() }).collect();
     let mut pending = Vec::new();
     for (position, item) in kernel.iter().enumerate() {
         pending.extend(heir(analysis, item.rest(grammar)).map(|heir| row.goto_position(heir)));
