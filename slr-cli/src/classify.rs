@@ -1,12 +1,14 @@
 //! Which of the textbook's classes a grammar belongs to.
 
+use std::collections::BTreeSet;
+
 use slr_core::{
     Algorithm, Analysis, Automaton, ConflictCounts, Grammar, ProductionId, Table, Terminal,
     TerminalSet, TooManyStates,
 };
 
 use crate::construction::{describe, names, rules};
-use crate::terminal::listed;
+use crate::terminal::{counted, listed};
 
 pub(crate) struct Class {
     /// Its key in JSON.
@@ -16,7 +18,8 @@ pub(crate) struct Class {
     pub(crate) obstacle: Option<String>,
 }
 
-/// LL(1), LR(0), SLR(1), LALR(1) and LR(1). A conflict that a declaration settles is no obstacle.
+/// LL(1), LR(0), SLR(1), LALR(1) and LR(1). A conflict that a declaration settles is no obstacle,
+/// but a fork is, as it looks further ahead.
 pub(crate) fn classify(
     grammar: &Grammar,
     analysis: &Analysis,
@@ -47,9 +50,15 @@ fn lr_obstacle(
         _ => Automaton::new(grammar, analysis, algorithm),
     }?;
     let table = Table::new(grammar, &automaton);
-    let mut states: Vec<usize> = table.conflicts().iter().map(|it| it.state.index()).collect();
-    states.dedup();
-    let counts = describe(ConflictCounts::of(table.conflicts()));
+    let states = table.conflicts().iter().map(|it| it.state.index());
+    let states = states.chain(table.forks().iter().map(|it| it.state.index()));
+    let states = Vec::from_iter(states.collect::<BTreeSet<_>>());
+    let conflicts = describe(ConflictCounts::of(table.conflicts()));
+    let counts = match table.forks().len() {
+        0 => conflicts,
+        forks if table.conflicts().is_empty() => counted(forks, "forked cell"),
+        forks => format!("{conflicts}, and {},", counted(forks, "forked cell")),
+    };
     Ok(match states.len() {
         0 => None,
         _ if automaton.algorithm() != algorithm => {

@@ -2,8 +2,8 @@
 
 use slr_core::{
     Action, Algorithm, Analysis, Automaton, Conflict, ConflictCounts, Explanation, Grammar,
-    Nonterminal, Notation, Origin, StateId, Symbol, Table, Terminal, TerminalSet, TooManyStates,
-    explain,
+    Nonterminal, Notation, Origin, ProductionId, StateId, Symbol, Table, Terminal, TerminalSet,
+    TooManyStates, explain,
 };
 
 use crate::diagnostic::{Diagnostic, Severity};
@@ -16,6 +16,22 @@ pub(crate) struct Construction<'a> {
     pub(crate) analysis: Analysis,
     pub(crate) automaton: Automaton,
     pub(crate) table: Table,
+}
+
+/// A cell of ACTION.
+pub(crate) struct Cell {
+    /// Several make a fork.
+    pub(crate) tried: Vec<Action>,
+    pub(crate) lost: Vec<Action>,
+}
+
+impl Cell {
+    /// `s6/r5` for a conflict, and `s6|r5` for a fork.
+    pub(crate) fn text(&self, show: impl Fn(Action) -> String) -> String {
+        let tried: Vec<String> = self.tried.iter().copied().map(&show).collect();
+        let tried = (!tried.is_empty()).then(|| tried.join("|"));
+        tried.into_iter().chain(self.lost.iter().copied().map(show)).collect::<Vec<_>>().join("/")
+    }
 }
 
 impl<'a> Construction<'a> {
@@ -64,7 +80,12 @@ impl<'a> Construction<'a> {
         let states = counted(self.states().len(), "state");
         let is_declared = !self.has_undeclared_conflicts() && !self.table.conflicts().is_empty();
         let excuse = if is_declared { ", within those declared" } else { "" };
-        format!("{}: {states}, {}{excuse}", self.automaton.algorithm(), describe(self.counts()))
+        let forks = match self.table.forks().len() {
+            0 => String::new(),
+            count => format!(", {}", counted(count, "forked cell")),
+        };
+        let (algorithm, conflicts) = (self.automaton.algorithm(), describe(self.counts()));
+        format!("{algorithm}: {states}, {conflicts}{excuse}{forks}")
     }
 
     pub(crate) fn explanations(&self) -> Vec<Explanation> {
@@ -83,14 +104,14 @@ impl<'a> Construction<'a> {
         &conflicts[from..conflicts.partition_point(|conflict| conflict.state <= state)]
     }
 
-    /// The moves in a cell of ACTION. In a conflict, the one that the parser takes comes first.
-    pub(crate) fn cell(&self, state: StateId, lookahead: Terminal) -> Vec<Action> {
-        let taken = self.table.action(state, lookahead);
+    /// The moves in a cell of ACTION: those that the parser tries, in order, and then those that
+    /// have lost a conflict.
+    pub(crate) fn cell(&self, state: StateId, lookahead: Terminal) -> Cell {
+        let tried: Vec<Action> = self.table.moves(state, lookahead).collect();
         let conflict = self.conflicts_in(state).iter().find(|it| it.lookahead == lookahead);
         let reductions =
             conflict.iter().flat_map(|it| &it.reductions).map(|&id| Action::Reduce(id));
-        let others: Vec<Action> = reductions.filter(|&action| action != taken).collect();
-        [taken].into_iter().chain(others).filter(|&action| action != Action::Error).collect()
+        Cell { lost: reductions.filter(|action| !tried.contains(action)).collect(), tried }
     }
 
     /// The transitions out of `state` before conflicts are settled, by the state they lead to.
@@ -123,6 +144,14 @@ pub(crate) fn action_columns(grammar: &Grammar) -> Vec<Terminal> {
         }
     }
     used.iter().chain([Terminal::END]).collect()
+}
+
+/// Whether `id` is a `#[mistake]`, or has one in it.
+pub(crate) fn is_mistake(grammar: &Grammar, id: ProductionId) -> bool {
+    let production = grammar.production(id);
+    let is_mistaken =
+        |&symbol| matches!(symbol, Symbol::Terminal(it) if grammar.mistake(it).is_some());
+    !production.mistakes.is_empty() || production.rhs.iter().any(is_mistaken)
 }
 
 /// The nonterminals, less the augmented ones.

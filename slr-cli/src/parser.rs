@@ -1,4 +1,4 @@
-//! The interpreter, made safe for grammars that the macro would refuse.
+//! The interpreter, made to follow forks, and safe for grammars that the macro would refuse.
 //!
 //! Where a rule derives itself, or conflicts are settled badly, a parser can reduce for ever.
 
@@ -6,31 +6,89 @@ use std::collections::BTreeSet;
 
 use slr_core::{Action, Interpreter, StateId, Terminal};
 
-use crate::construction::Construction;
+use crate::construction::{Construction, is_mistake};
 
 /// A few empty rules that each double the last can call for more reductions than time allows.
 const MAX_REDUCTIONS_PER_TOKEN: usize = 100_000;
 
 /// How the moves on one token end.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Reading {
+pub(crate) enum Fate {
     /// It was shifted, or it was the end and the input was accepted.
     Taken,
     Rejected,
     Endless,
+    /// The forks of the input are too many to follow.
+    TooAmbiguous,
 }
 
-pub(crate) fn start<'a>(construction: &'a Construction<'_>) -> Interpreter<'a> {
-    Interpreter::new(construction.grammar, &construction.table, construction.document.start)
+#[derive(Clone)]
+pub(crate) struct Parser<'a> {
+    construction: &'a Construction<'a>,
+    interpreter: Interpreter<'a>,
+    /// With forks, what is left of the winning reading, if one was found.
+    plan: Option<std::vec::IntoIter<Action>>,
 }
 
-/// Moves until `lookahead` is taken or rejected. `observe` sees the stack before each move.
-pub(crate) fn read(
+impl<'a> Parser<'a> {
+    /// A parser that will be given `input`. Forks are decided by all of it.
+    pub(crate) fn new(construction: &'a Construction<'_>, input: &[Terminal]) -> Self {
+        let Construction { grammar, table, document, .. } = construction;
+        let has_forks = !table.forks().is_empty();
+        let plan = has_forks.then(|| table.winning_reading(grammar, document.start, input));
+        let interpreter = Interpreter::new(grammar, table, document.start);
+        Self { construction, interpreter, plan: plan.flatten().map(Vec::into_iter) }
+    }
+
+    pub(crate) fn stack(&self) -> &Interpreter<'a> {
+        &self.interpreter
+    }
+
+    /// Moves until `lookahead` is taken or rejected. `observe` sees the stack before each move.
+    pub(crate) fn read(
+        &mut self,
+        lookahead: Terminal,
+        mut observe: impl FnMut(&Interpreter<'_>, Action),
+    ) -> Fate {
+        let Self { construction, interpreter, plan } = self;
+        if construction.table.forks().is_empty() {
+            return read_without_forks(construction, interpreter, lookahead, observe);
+        }
+        let Some(plan) = plan else { return Fate::TooAmbiguous };
+        for action in plan {
+            observe(interpreter, action);
+            interpreter.make(action, lookahead);
+            match action {
+                Action::Reduce(_) => {}
+                Action::Shift(_) | Action::Accept => return Fate::Taken,
+                Action::Error => return Fate::Rejected,
+            }
+        }
+        Fate::Endless
+    }
+
+    /// A parser that has read `prefix`, and will be given the rest of `input`.
+    fn after(construction: &'a Construction<'_>, prefix: &[Terminal], input: &[Terminal]) -> Self {
+        let mut parser = Self::new(construction, input);
+        prefix.iter().for_each(|&terminal| _ = parser.read(terminal, |_, _| {}));
+        parser
+    }
+
+    /// Whether only a mistake can go on from the last shift.
+    fn is_mistaken(&self) -> bool {
+        let Construction { grammar, automaton, .. } = self.construction;
+        let top = self.interpreter.states()[self.interpreter.symbols().len()];
+        let mut kernel = automaton.state(top).kernel.iter();
+        kernel.all(|item| is_mistake(grammar, item.production))
+    }
+}
+
+fn read_without_forks(
     construction: &Construction<'_>,
     parser: &mut Interpreter<'_>,
     lookahead: Terminal,
     mut observe: impl FnMut(&Interpreter<'_>, Action),
-) -> Reading {
+) -> Fate {
     // The top two states at each earlier move, for as long as the lower has stayed on the stack.
     // The moves since then depended on nothing else, so if the pair comes again, they repeat.
     let mut pairs: Vec<(usize, [StateId; 2])> = Vec::new();
@@ -49,20 +107,23 @@ pub(crate) fn read(
         observe(parser, construction.table.action(states[states.len() - 1], lookahead));
         match parser.step(lookahead) {
             Action::Reduce(_) => {}
-            Action::Shift(_) | Action::Accept => return Reading::Taken,
-            Action::Error => return Reading::Rejected,
+            Action::Shift(_) | Action::Accept => return Fate::Taken,
+            Action::Error => return Fate::Rejected,
         }
     }
-    Reading::Endless
+    Fate::Endless
 }
 
-/// The terminals that could be taken after `prefix`, with the end last.
+/// The terminals that some reading could take after `prefix`, with the end last.
 pub(crate) fn expected(construction: &Construction<'_>, prefix: &[Terminal]) -> Vec<Terminal> {
-    let mut parser = start(construction);
-    prefix.iter().for_each(|&terminal| _ = read(construction, &mut parser, terminal, |_, _| {}));
+    let Construction { grammar, table, .. } = construction;
+    let shared = table.forks().is_empty().then(|| Parser::after(construction, prefix, prefix));
     let is_taken = |&terminal: &Terminal| {
-        Some(terminal) != construction.grammar.error_terminal()
-            && read(construction, &mut parser.clone(), terminal, |_, _| {}) == Reading::Taken
+        let own = || Parser::after(construction, prefix, &[prefix, &[terminal]].concat());
+        let mut parser = shared.clone().unwrap_or_else(own);
+        Some(terminal) != grammar.error_terminal()
+            && parser.read(terminal, |_, _| {}) == Fate::Taken
+            && !parser.is_mistaken()
     };
-    construction.grammar.terminals().skip(1).chain([Terminal::END]).filter(is_taken).collect()
+    grammar.terminals().skip(1).chain([Terminal::END]).filter(is_taken).collect()
 }

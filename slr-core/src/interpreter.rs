@@ -5,7 +5,8 @@ use crate::{Action, Grammar, StateId, Symbol, Table, Terminal};
 /// A parser's stack, moved one step at a time.
 ///
 /// The table must have no [endless reduction](Table::endless_reduction), and the grammar no
-/// [cycle](crate::Analysis::cycles), or [`read`](Self::read) may not return.
+/// [cycle](crate::Analysis::cycles), or [`read`](Self::read) may not return. At a fork it
+/// takes the first move; [`make`](Self::make) can follow [`Table::winning_reading`] instead.
 #[derive(Clone, Debug)]
 pub struct Interpreter<'a> {
     grammar: &'a Grammar,
@@ -53,6 +54,16 @@ impl<'a> Interpreter<'a> {
     /// Makes the one move that `lookahead` calls for, and returns it.
     pub fn step(&mut self, lookahead: Terminal) -> Action {
         let action = self.table.action(self.top(), lookahead);
+        self.make(action, lookahead);
+        action
+    }
+
+    /// Makes one of the table's [moves](Table::moves) for `lookahead`.
+    ///
+    /// # Panics
+    ///
+    /// It may, if `action` is not among them.
+    pub fn make(&mut self, action: Action, lookahead: Terminal) {
         match action {
             Action::Shift(state) => {
                 self.states.push(state);
@@ -68,7 +79,6 @@ impl<'a> Interpreter<'a> {
             }
             Action::Accept | Action::Error => {}
         }
-        action
     }
 
     /// Moves until `lookahead` is shifted, accepted or rejected, and returns those moves.

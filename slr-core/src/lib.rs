@@ -71,6 +71,7 @@ mod item;
 pub mod lexer;
 mod packing;
 mod prose;
+mod reading;
 mod table;
 
 pub use analysis::Analysis;

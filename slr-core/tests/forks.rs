@@ -4,9 +4,10 @@ mod common;
 
 use common::earley::Earley;
 use common::samples::{cases, varied_bnf, with_forks};
-use common::{bnf, construct};
+use common::{bnf, construct, terminals};
 use slr_core::{
-    Action, Algorithm, Analysis, Fork, Grammar, GrammarBuilder, Origin, StateId, Table, Terminal,
+    Action, Algorithm, Analysis, Fork, Grammar, GrammarBuilder, Interpreter, Origin, Table,
+    Terminal,
 };
 
 /// The moves of each fork, and the number of conflicts.
@@ -93,26 +94,23 @@ fn a_reading_that_would_pile_up_empty_phrases_is_endless() {
     }
 }
 
-/// Whether some choice of moves accepts `input`. Only an endless reduction passes `fuel`.
+/// The moves of the first reading that accepts `input`. Only an endless one passes `fuel`.
 fn backtrack(
-    (grammar, table): (&Grammar, &Table),
-    stack: &[StateId],
+    table: &Table,
+    parser: &Interpreter,
     input: &[Terminal],
     fuel: usize,
-) -> bool {
-    let lookahead = input.first().copied().unwrap_or(Terminal::END);
+) -> Option<Vec<Action>> {
     let fuel = fuel.checked_sub(1).expect("a reading that ends");
-    table.moves(stack[stack.len() - 1], lookahead).any(|action| match action {
-        Action::Shift(state) => {
-            backtrack((grammar, table), &[stack, &[state]].concat(), &input[1..], fuel)
-        }
-        Action::Reduce(id) => {
-            let production = grammar.production(id);
-            let below = &stack[..stack.len() - production.rhs.len()];
-            let state = table.goto(below[below.len() - 1], production.lhs).unwrap();
-            backtrack((grammar, table), &[below, &[state]].concat(), input, fuel)
-        }
-        Action::Accept | Action::Error => action == Action::Accept,
+    table.moves(*parser.states().last()?, input[0]).find_map(|action| {
+        let mut parser = parser.clone();
+        parser.make(action, input[0]);
+        let rest = match action {
+            Action::Shift(_) => backtrack(table, &parser, &input[1..], fuel)?,
+            Action::Reduce(_) => backtrack(table, &parser, input, fuel)?,
+            Action::Accept | Action::Error => Vec::new(),
+        };
+        Some([vec![action], rest].concat())
     })
 }
 
@@ -135,11 +133,31 @@ fn forks_keep_the_whole_language() {
                 let next = rng.choice(earley.expected()).filter(|&next| next != Terminal::END);
                 input.extend(next.filter(|&next| earley.read(next)));
             }
-            let is_sentence = earley.read(Terminal::END);
-            let found = backtrack((&grammar, &table), &[StateId::new(0)], &input, 500);
-            assert_eq!(found, is_sentence, "{input:?} in {text}");
+            input.extend(rng.choice(grammar.terminals().skip(1)).filter(|_| rng.usize(..4) == 0));
+            let rejection = Earley::new(&grammar, 0).run(&input);
+            let is_sentence = rejection.is_none();
+            input.push(Terminal::END);
+            let wanted = backtrack(&table, &Interpreter::new(&grammar, &table, 0), &input, 500);
+            assert_eq!(wanted.is_some(), is_sentence, "{input:?} in {text}");
+            let found = table.winning_reading(&grammar, 0, &input).unwrap();
+            if let Some((position, _)) = rejection {
+                let shifts = found.iter().filter(|it| matches!(it, Action::Shift(_))).count();
+                assert_eq!((shifts, found.last()), (position, Some(&Action::Error)), "{text}");
+            } else {
+                assert_eq!(Some(found), wanted, "{input:?} in {text}");
+            }
             sentences += usize::from(is_sentence);
         }
     }
-    assert!(forked >= 100 && sentences >= 300, "{forked} {sentences}");
+    assert!(forked >= 100 && sentences >= 200, "{forked} {sentences}");
+}
+
+#[test]
+fn nested_forks_share_their_work() {
+    const DEPTH: usize = 5_000;
+    let grammar = bnf("E -> A E ) a | B E ) b | n ; A -> ( %fork ; B -> (");
+    let (_, table) = construct(&grammar, Algorithm::Lalr);
+    let text = format!("{} n {} $", "( ".repeat(DEPTH), ") b ".repeat(DEPTH));
+    let moves = table.winning_reading(&grammar, 0, &terminals(&grammar, &text)).unwrap();
+    assert_eq!((moves.len(), moves.last()), (5 * DEPTH + 3, Some(&Action::Accept)));
 }

@@ -7,10 +7,10 @@
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
-use slr_core::{Action, Item, Nonterminal, ProductionId, StateId, Symbol, Terminal};
+use slr_core::{Action, Item, Nonterminal, ProductionId, StateId, Symbol, Table, Terminal};
 
 use super::TooComplex;
-use crate::construction::Construction;
+use crate::construction::{Construction, is_mistake};
 
 /// PostgreSQL's grammar needs 600,000.
 const MAX_EDGES: usize = 5_000_000;
@@ -66,6 +66,13 @@ enum Key {
     Rest(StateId, Item),
 }
 
+/// Whether a sentence may have a `#[mistake]` in it.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Mistakes {
+    Barred,
+    Allowed,
+}
+
 pub(super) struct Graph {
     /// The first is the whole input.
     pub(super) nodes: Vec<Node>,
@@ -75,7 +82,10 @@ pub(super) struct Graph {
 }
 
 impl Graph {
-    pub(super) fn new(construction: &Construction<'_>) -> Result<Self, TooComplex> {
+    pub(super) fn new(
+        construction: &Construction<'_>,
+        mistakes: Mistakes,
+    ) -> Result<Self, TooComplex> {
         let Construction { grammar, table, document, .. } = construction;
         let (classes, reducible) = classify_tokens(construction);
         let mut graph = Self { nodes: Vec::new(), edges: Vec::new(), classes };
@@ -94,7 +104,10 @@ impl Graph {
                 }
                 Key::Rest(state, item) => (state, vec![item]),
                 Key::Phrase(state, rule) => {
-                    let productions = grammar.productions_of(rule).iter();
+                    let productions = grammar
+                        .productions_of(rule)
+                        .iter()
+                        .filter(|&&id| mistakes == Mistakes::Allowed || !is_mistake(grammar, id));
                     (state, productions.map(|&production| Item { production, dot: 0 }).collect())
                 }
             };
@@ -104,7 +117,7 @@ impl Graph {
                     node.ends.push((item.production, allowed.copied().unwrap_or(Classes::ALL)));
                     continue;
                 };
-                let Some(next) = table.rows()[state.index()].successor(symbol) else { continue };
+                let Some(next) = successor(table, state, symbol) else { continue };
                 let head = match symbol {
                     Symbol::Terminal(terminal) if !document.vocabulary.can_spell(terminal) => {
                         continue;
@@ -137,6 +150,16 @@ impl Graph {
     }
 }
 
+fn successor(table: &Table, state: StateId, symbol: Symbol) -> Option<StateId> {
+    match symbol {
+        Symbol::Nonterminal(rule) => table.goto(state, rule),
+        Symbol::Terminal(token) => table.moves(state, token).find_map(|action| match action {
+            Action::Shift(target) => Some(target),
+            _ => None,
+        }),
+    }
+}
+
 type Reductions = BTreeMap<(StateId, ProductionId), Classes>;
 
 /// Each terminal's class, and the classes that remain to each reduction that has lost some.
@@ -148,7 +171,10 @@ fn classify_tokens(construction: &Construction<'_>) -> (Vec<Class>, Reductions) 
     for state in construction.states() {
         for reduction in &automaton.state(state).row.reductions {
             let wanted = Action::Reduce(reduction.production);
-            let lost = reduction.lookahead.iter().filter(|&it| table.action(state, it) != wanted);
+            let lost = reduction
+                .lookahead
+                .iter()
+                .filter(|&it| table.moves(state, it).all(|kept| kept != wanted));
             lost.for_each(|terminal| missing[terminal.index()].push((state, reduction.production)));
         }
     }

@@ -4,9 +4,9 @@ use fastrand::Rng;
 use slr_core::{Action, ProductionId, StateId, Terminal};
 
 use super::TooComplex;
-use super::graph::{Class, Edge, Graph};
+use super::graph::{Class, Edge, Graph, Mistakes};
 use super::search::{self, Found, ResultId, Results, Setting, Text};
-use crate::construction::Construction;
+use crate::construction::{Construction, is_mistake};
 
 /// Dearer than any sentence on one line, so that a line break is used only where it must be.
 const LINE_BREAK_COST: u64 = 1 << 32;
@@ -44,10 +44,34 @@ pub(super) struct Sentences {
     inputs: Vec<ResultId>,
 }
 
-impl Sentences {
-    pub(super) fn new(construction: &Construction<'_>, rng: &mut Rng) -> Result<Self, TooComplex> {
+impl Sentence {
+    /// It as the parser reads it, where a fork may prefer another tree. `None` if that has a mistake.
+    pub(super) fn reparsed(self, construction: &Construction<'_>) -> Option<Self> {
         let Construction { grammar, table, document, .. } = construction;
-        let graph = Graph::new(construction)?;
+        if table.forks().is_empty() {
+            return Some(self);
+        }
+        let input = [&self.terminals[..], &[Terminal::END]].concat();
+        let mut moves = table.winning_reading(grammar, document.start, &input)?;
+        moves.pop_if(|last| *last == Action::Accept)?;
+        let reduced = moves.into_iter().filter_map(|action| match action {
+            Action::Reduce(id) => Some(id),
+            _ => None,
+        });
+        let productions: Vec<_> = reduced.collect();
+        let is_right = !productions.iter().any(|&id| is_mistake(grammar, id));
+        is_right.then_some(Self { productions, ..self })
+    }
+}
+
+impl Sentences {
+    pub(super) fn new(
+        construction: &Construction<'_>,
+        mistakes: Mistakes,
+        rng: &mut Rng,
+    ) -> Result<Self, TooComplex> {
+        let Construction { grammar, table, document, .. } = construction;
+        let graph = Graph::new(construction, mistakes)?;
         // Uneven costs let the seed choose among equally short texts.
         let texts = search::texts(&graph, |terminal| {
             let breaks = document.vocabulary.breaks_line(terminal);

@@ -5,7 +5,7 @@
 
 use slr_core::StateId;
 
-use super::html::escaped;
+use super::html::{escaped, state_class};
 use crate::construction::Construction;
 use crate::item_sets::{ItemSets, Line};
 use crate::terminal::width;
@@ -141,8 +141,7 @@ fn draw_card(
 ) -> String {
     let Column { left, card_width, .. } = columns[card.column];
     let (number, top, height) = (state.index(), card.top, card.height());
-    let class =
-        if construction.conflicts_in(state).is_empty() { "" } else { " class=\"conflict\"" };
+    let class = state_class(construction, state);
     let accepts = if construction.automaton.state(state).row.accepts { " accept" } else { "" };
     let (x, mut y) = (left + PADDING, top + PADDING + LINE * 0.75);
     let mut svg = format!(

@@ -2,6 +2,8 @@
 
 use slr_core::{Action, ProductionId, StateId};
 
+use crate::construction::{Cell, Construction};
+
 /// `text` as text, in an element or in a quoted attribute.
 pub(super) fn escaped(text: &str) -> String {
     let mut html = String::with_capacity(text.len());
@@ -34,13 +36,21 @@ pub(super) fn production_link(production: ProductionId, label: &str) -> String {
     format!("<a href=\"#p{}\">{label}{0}</a>", production.index())
 }
 
+/// The attribute that marks a state with a conflict or a fork, if it has one.
+pub(super) fn state_class(construction: &Construction<'_>, state: StateId) -> &'static str {
+    match (construction.conflicts_in(state), construction.table.forks_in(state)) {
+        ([], []) => "",
+        ([], _) => " class=\"fork\"",
+        _ => " class=\"conflict\"",
+    }
+}
+
 /// A cell of ACTION: `s6/r5`, with links.
-pub(super) fn moves(moves: &[Action]) -> String {
-    let link = |&action: &Action| match action {
+pub(super) fn moves(cell: &Cell) -> String {
+    cell.text(|action| match action {
         Action::Shift(state) => state_link(state, "s"),
         Action::Reduce(production) => production_link(production, "r"),
         Action::Accept => "acc".to_owned(),
         Action::Error => String::new(),
-    };
-    moves.iter().map(link).collect::<Vec<_>>().join("/")
+    })
 }

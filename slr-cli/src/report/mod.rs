@@ -176,6 +176,9 @@ fn table(construction: &Construction<'_>, explanation_of: &[usize]) -> String {
                     "<td class=\"conflict\">{moves} <a href=\"#c{}\">why?</a></td>",
                     explanation_of[at]
                 ),
+                Err(_) if table.fork(state, terminal).is_some() => {
+                    format!("<td class=\"fork\">{moves}</td>")
+                }
                 Err(_) => format!("<td>{moves}</td>"),
             }
         };

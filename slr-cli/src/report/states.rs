@@ -39,7 +39,7 @@ pub(super) fn cards(
     for ((state, sources), mut moves) in construction.states().zip(sources).zip(transitions) {
         let (number, row) = (state.index(), &table.rows()[state.index()]);
         let conflicts = construction.conflicts_in(state);
-        let class = if conflicts.is_empty() { "" } else { " class=\"conflict\"" };
+        let class = html::state_class(construction, state);
         page += &format!("<article id=\"s{number}\"{class}><h3>State {number}");
         if !sources.is_empty() {
             let links = sources.into_iter().map(|source| state_link(source, ""));
@@ -63,6 +63,11 @@ pub(super) fn cards(
             moves.push(format!(
                 "<mark><a href=\"#c{explanation}\">{kind} conflict</a> on {token}: {cell}</mark>"
             ));
+        }
+        for fork in table.forks_in(state) {
+            let cell = html::moves(&construction.cell(state, fork.lookahead));
+            let token = escaped(grammar.name(fork.lookahead));
+            moves.push(format!("<mark class=\"fork\">fork on {token}: {cell}</mark>"));
         }
         page += &format!("</pre><p class=\"code\">{}</p></article>\n", moves.join("<br>"));
     }

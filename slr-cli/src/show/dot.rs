@@ -24,7 +24,11 @@ pub(crate) fn graph(
         let items: String = lines.iter().map(|line| escaped(&line.text) + "\\l").collect();
         let accepts = construction.automaton.state(state).row.accepts;
         let border = if accepts { ", peripheries=2" } else { "" };
-        let colour = if construction.conflicts_in(state).is_empty() { "" } else { ", color=red" };
+        let colour = match (construction.conflicts_in(state), construction.table.forks_in(state)) {
+            ([], []) => "",
+            ([], _) => ", color=blue",
+            _ => ", color=red",
+        };
         writeln!(out, "  I{number} [label=\"I{number}\\n{items}\"{border}{colour}];")?;
         for (symbol, target) in construction.transitions(state) {
             let label = escaped(construction.grammar.name(symbol));

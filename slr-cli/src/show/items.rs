@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use slr_core::{Action, Algorithm, StateId};
+use slr_core::{Algorithm, StateId};
 
 use crate::construction::{Construction, abbreviation, names};
 use crate::item_sets::ItemSets;
@@ -37,16 +37,16 @@ pub(crate) fn text(
             writeln!(out, "  reduce by {} on {lookahead}", reduction.production.index())?;
         }
         for conflict in construction.conflicts_in(state) {
-            let moves = construction.cell(state, conflict.lookahead);
+            let moves = construction.cell(state, conflict.lookahead).text(abbreviation);
             let label = out.paint(Style::Bad, &format!("{} conflict", conflict.kind()));
-            writeln!(out, "  {label} on {}: {}", grammar.name(conflict.lookahead), joined(&moves))?;
+            writeln!(out, "  {label} on {}: {moves}", grammar.name(conflict.lookahead))?;
+        }
+        for fork in construction.table.forks_in(state) {
+            let moves = construction.cell(state, fork.lookahead).text(abbreviation);
+            let label = out.paint(Style::Doubtful, "fork");
+            writeln!(out, "  {label} on {}: {moves}", grammar.name(fork.lookahead))?;
         }
         writeln!(out)?;
     }
     writeln!(out, "{}", construction.summary())
-}
-
-/// `s6/r5`.
-pub(super) fn joined(moves: &[Action]) -> String {
-    moves.iter().copied().map(abbreviation).collect::<Vec<_>>().join("/")
 }

@@ -5,8 +5,7 @@ use std::io::{self, Write};
 
 use slr_core::{StateId, Terminal};
 
-use super::items::joined;
-use crate::construction::{Construction, action_columns, rules};
+use crate::construction::{Construction, abbreviation, action_columns, rules};
 use crate::terminal::{Stream, Style, width};
 
 /// A wider table is nearly all blanks, and fits no screen.
@@ -33,8 +32,13 @@ fn cell(
     lookahead: Terminal,
     out: &Stream,
 ) -> String {
-    let moves = construction.cell(state, lookahead);
-    if moves.len() > 1 { out.paint(Style::Bad, &joined(&moves)) } else { joined(&moves) }
+    let cell = construction.cell(state, lookahead);
+    let text = cell.text(abbreviation);
+    match (cell.tried.len(), cell.lost.len()) {
+        (_, 1..) => out.paint(Style::Bad, &text),
+        (2.., 0) => out.paint(Style::Doubtful, &text),
+        _ => text,
+    }
 }
 
 fn grid(

@@ -1,12 +1,13 @@
 //! `slr trace`: the parser's moves on one input, the rightmost derivation and the parse tree.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use slr_core::{Action, Grammar, Interpreter, Notation, Terminal};
 
 use crate::construction::{Construction, abbreviation};
 use crate::diagnostic::{Diagnostic, printable};
-use crate::parser::{self, Reading};
+use crate::parser::{self, Fate, Parser};
 use crate::source::{Source, Span};
 use crate::terminal::{Stream, Style, listed};
 use crate::vocabulary::Token;
@@ -38,6 +39,7 @@ pub(crate) fn text(
         forms: Vec::new(),
         nodes: Vec::new(),
         roots: Vec::new(),
+        mistake: None,
     };
     trace.rows.push(
         ["Step", "Stack", "Symbols", "Input", "Action"]
@@ -61,6 +63,8 @@ pub(crate) fn text(
 
 struct Node {
     label: String,
+    /// Its tokens, as indices.
+    tokens: Range<usize>,
     children: Vec<usize>,
 }
 
@@ -74,28 +78,38 @@ struct Trace<'a> {
     nodes: Vec<Node>,
     /// The node of each symbol on the stack.
     roots: Vec<usize>,
+    /// The first `#[mistake]` that was met, at which the parser stops.
+    mistake: Option<Diagnostic>,
 }
 
 impl Trace<'_> {
     fn run(&mut self) -> Option<Diagnostic> {
         let construction = self.construction;
-        let mut parser = parser::start(construction);
+        let known: Vec<Terminal> = self.tokens.iter().map_while(|token| token.0).collect();
+        let mut parser = Parser::new(construction, &known);
         for position in 0..self.tokens.len() {
             let (terminal, span) = self.tokens[position].clone();
             let Some(terminal) = terminal else {
-                self.record(&parser, position, Action::Error);
+                self.record(parser.stack(), position, Action::Error);
                 let text = &self.input.text[span.clone()];
                 return Some(self.rejection(position, span, format!("no token matches `{text}`")));
             };
             let observe = |parser: &Interpreter<'_>, action| self.record(parser, position, action);
-            let reading = parser::read(construction, &mut parser, terminal, observe);
+            let fate = parser.read(terminal, observe);
+            if self.mistake.is_some() {
+                return self.mistake.take();
+            }
             let token = quoted(construction.grammar, terminal);
-            match reading {
-                Reading::Taken => {}
-                Reading::Rejected => {
+            match fate {
+                Fate::Taken => {}
+                Fate::Rejected => {
                     return Some(self.rejection(position, span, format!("unexpected {token}")));
                 }
-                Reading::Endless => {
+                Fate::TooAmbiguous => {
+                    let message = "this input has too many readings to trace".to_owned();
+                    return Some(Diagnostic::error(0..self.input.text.len(), message));
+                }
+                Fate::Endless => {
                     let message = format!(
                         "the parser would reduce without end, and never read {token}\n\
                          `slr check` shows the rules at fault."
@@ -119,6 +133,9 @@ impl Trace<'_> {
     }
 
     fn record(&mut self, parser: &Interpreter<'_>, position: usize, action: Action) {
+        if self.mistake.is_some() {
+            return;
+        }
         let grammar = self.construction.grammar;
         let stack = last_few(parser.states(), |state| state.index().to_string());
         let symbols = last_few(parser.symbols(), |&symbol| grammar.name(symbol).to_owned());
@@ -135,12 +152,14 @@ impl Trace<'_> {
             Action::Error => "error".to_owned(),
         };
         let top = parser.states()[parser.symbols().len()];
-        let cell = unread[0].0.map_or(Vec::new(), |terminal| self.construction.cell(top, terminal));
-        if let [_, others @ ..] = &cell[..]
-            && !others.is_empty()
-        {
-            let others = others.iter().copied().map(abbreviation);
-            description += &format!("  (in conflict with {})", listed(others, "and"));
+        if let Some(cell) = unread[0].0.map(|terminal| self.construction.cell(top, terminal)) {
+            let others = cell.tried.into_iter().filter(|&other| other != action).collect();
+            for (relation, others) in [("in a fork", others), ("in conflict", cell.lost)] {
+                if !others.is_empty() {
+                    let others = listed(others.into_iter().map(abbreviation), "and");
+                    description += &format!("  ({relation} with {others})");
+                }
+            }
         }
         let description = format!("{:4} {description}", abbreviation(action));
         self.rows.push(vec![
@@ -150,7 +169,36 @@ impl Trace<'_> {
             self.first_few(unread),
             description,
         ]);
+        self.mistake = self.mistake_in(position, action);
         self.grow_tree(position, action);
+    }
+
+    /// The error for `action`, if it shifts a mistaken token or reduces a mistaken phrase.
+    fn mistake_in(&self, position: usize, action: Action) -> Option<Diagnostic> {
+        let grammar = self.construction.grammar;
+        let (tokens, message) = match action {
+            Action::Shift(_) => {
+                (position..position + 1, grammar.mistake(self.tokens[position].0?)?)
+            }
+            Action::Reduce(id) => {
+                let production = grammar.production(id);
+                let mistake = production.mistakes.first()?;
+                let children = &self.roots[self.roots.len() - production.rhs.len()..];
+                (self.tokens_of(&children[mistake.symbols.clone()], position), &*mistake.text)
+            }
+            Action::Accept | Action::Error => return None,
+        };
+        let start = self.tokens[tokens.start].1.start;
+        let end = self.tokens[tokens].last().map_or(start, |token| token.1.end);
+        Some(Diagnostic::error(start..end, message.to_owned()))
+    }
+
+    /// The tokens under `nodes`, which stand side by side. If there are none, they are at `position`.
+    fn tokens_of(&self, nodes: &[usize], position: usize) -> Range<usize> {
+        let ends = nodes.first().zip(nodes.last());
+        ends.map_or(position..position, |(&first, &last)| {
+            self.nodes[first].tokens.start..self.nodes[last].tokens.end
+        })
     }
 
     fn first_few(&self, tokens: &[Token]) -> String {
@@ -170,16 +218,21 @@ impl Trace<'_> {
                 let is_plain =
                     name.contains(text) || name.contains(&text.escape_debug().to_string());
                 let label = if is_plain { name.to_owned() } else { format!("{name} {text:?}") };
-                Node { label, children: Vec::new() }
+                Node { label, tokens: position..position + 1, children: Vec::new() }
             }
             (Action::Reduce(id), _) => {
                 let production = grammar.production(id);
                 let mut children = self.roots.split_off(self.roots.len() - production.rhs.len());
+                let tokens = self.tokens_of(&children, position);
                 if children.is_empty() {
                     children.push(self.nodes.len());
-                    self.nodes.push(Node { label: "ε".to_owned(), children: Vec::new() });
+                    self.nodes.push(Node {
+                        label: "ε".to_owned(),
+                        tokens: tokens.clone(),
+                        children: Vec::new(),
+                    });
                 }
-                Node { label: grammar.name(production.lhs).to_owned(), children }
+                Node { label: grammar.name(production.lhs).to_owned(), tokens, children }
             }
             _ => return,
         };

@@ -2,6 +2,7 @@
 
 mod bnf;
 mod files;
+mod forks;
 mod fuzz;
 mod generate;
 mod import;

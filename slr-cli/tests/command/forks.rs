@@ -1,0 +1,83 @@
+//! Grammars with `#[fork]` and `#[mistake]`, in every view.
+
+use crate::support::{File, assert_mentions};
+
+fn grammar(rules: &str) -> File {
+    let header = r#"#![algorithm(lalr)] skip " "; token N = r"[a-z]";"#;
+    File::new("rs", format!("slr::slr_grammar! {{ {header}\n{rules} }}"))
+}
+
+const LAMBDAS: &str = r#"pub E = "(" P ")" "=>" E | "(" E ")" | N; P = #[fork] N;"#;
+
+#[test]
+fn a_trace_follows_the_reading_that_wins() {
+    let lambdas = grammar(LAMBDAS);
+    let reductions = |input| {
+        let moves = lambdas.moves(input, &[]);
+        moves.split(' ').filter(|it| !it.starts_with('s')).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(reductions("(a)"), "r3 r2 acc");
+    assert_eq!(reductions("(a) => (b)"), "r4 r3 r2 r1 acc");
+    assert_mentions(&lambdas.run(&["trace", "(a) => b"]).out, &["P → N  (in a fork with r3)"]);
+    let rejected = lambdas.run(&["trace", "(a) b"]);
+    assert_eq!(rejected.status, 1);
+    assert_mentions(&rejected.errors, &[r#"unexpected `N`, expected "=>" or end of input"#]);
+}
+
+#[test]
+fn nested_forks_are_traced_without_trying_every_reading() {
+    let nested = grammar(r#"pub E = A E ")" "!" | B E ")" "?" | N; A = #[fork] "("; B = "(";"#);
+    assert!(nested.accepts(&format!("{}a{}", "(".repeat(300), ")?".repeat(300))));
+    assert!(!nested.accepts(&format!("{}a{}", "(".repeat(300), ")?".repeat(299))));
+}
+
+#[test]
+fn the_views_mark_a_fork() {
+    let lambdas = grammar(LAMBDAS);
+    let table = lambdas.run(&["table"]);
+    assert_eq!(table.status, 0);
+    assert_mentions(&table.out, &["r3|r4", "no conflicts, 1 forked cell"]);
+    assert_mentions(&lambdas.run(&["items"]).out, &[r#"fork on ")": r3|r4"#]);
+    assert_mentions(&lambdas.run(&["items", "--format", "dot"]).out, &["color=blue"]);
+    assert_mentions(&lambdas.run(&["report"]).out, &["<td class=\"fork\">", "fork on"]);
+    assert_eq!(lambdas.json(&["check", "--classify"])["classes"]["lr1"], false);
+}
+
+#[test]
+fn sentences_use_every_move_of_a_fork() {
+    for mark in ["#[fork]", "#[fork(reduce)]"] {
+        let forked = grammar(&format!(r#"pub S = A "x" "1" | "a" "x" "2"; A = {mark} "a";"#));
+        let mut sentences = forked.sentences(&["--count", "5"]);
+        sentences.iter_mut().for_each(|it| it.retain(|letter| letter != ' '));
+        sentences.sort();
+        assert_eq!(sentences, ["ax1", "ax2"]);
+    }
+    let shadowed = grammar(r#"pub S = A "x" | "a" "x"; A = #[fork] "a";"#).run(&["generate"]);
+    assert_mentions(&shadowed.errors, &["Another reading of a fork won"]);
+}
+
+const MISTAKES: &str = r#"
+    #[mistake("no tabs")] token TAB = "~";
+    pub S = N Equals N | #[mistake("no labels")] Label ":" | TAB N;
+    #[inline] Equals = "==" | #[mistake("write `==`")] "=";
+    Label = "@" N;"#;
+
+#[test]
+fn what_only_a_mistake_could_use_is_neither_generated_nor_missed() {
+    let mistakes = grammar(MISTAKES);
+    let sentences = mistakes.sentences(&["--count", "20"]);
+    assert!(sentences.len() == 20 && sentences.iter().all(|it| it.contains("==")), "{sentences:?}");
+    assert_eq!(mistakes.run(&["generate"]).errors, "");
+
+    // The shift wins, so `a x` is a mistake although `A "x"` could read it.
+    let forked = grammar(r#"pub S = A ("x" | "y") | #[mistake("no")] "a" "x"; A = #[fork] "a";"#);
+    assert!(forked.sentences(&["--count", "5"]).iter().all(|it| it.ends_with('y')));
+}
+
+#[test]
+fn a_trace_stops_at_a_mistake_and_never_expects_one() {
+    let mistakes = grammar(MISTAKES);
+    assert_mentions(&mistakes.run(&["trace", "a = b"]).errors, &["write `==`", "input:1:3"]);
+    assert_mentions(&mistakes.run(&["trace", "~ a"]).errors, &["no tabs", "input:1:1"]);
+    assert_mentions(&mistakes.run(&["trace", "a b"]).errors, &["expected \"==\"\n"]);
+}
