@@ -95,7 +95,7 @@ macro_rules! slr_grammar {
 /// What generated code uses. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use slr_macro::grammar;
+    pub use slr_macro::{configured, grammar};
     pub use slr_runtime::__private::*;
 }
 

@@ -18,8 +18,10 @@
 
 mod actions;
 mod api;
+mod cfg;
 mod classify;
 mod generics;
+mod implied;
 mod lexer;
 mod names;
 mod recipes;
@@ -30,24 +32,52 @@ mod values;
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
+use slr_syntax::Definition;
 
+use cfg::Predicates;
 use signatures::Signatures;
 
 /// Expands `$crate; grammar`, where `$crate` is the path of `slr`.
 #[doc(hidden)]
 #[proc_macro]
 pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let (slr, grammar) = path_and_grammar(input);
+    let mut predicates = Predicates::default();
+    let syntax = slr_syntax::parse(grammar.clone(), line_of, &mut |predicate| {
+        predicates.index(predicate);
+        true
+    });
+    predicates.question(&slr, &grammar).unwrap_or_else(|| expand(&slr, syntax.define())).into()
+}
+
+/// Expands a grammar that has a `#[cfg]`, once rustc has said which of its predicates hold.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn configured(
+    _: proc_macro::TokenStream,
+    item: proc_macro::TokenStream,
+) -> proc_macro::TokenStream {
+    let (holding, input) = cfg::answer(item.into());
+    let (slr, grammar) = path_and_grammar(input.into());
+    let mut predicates = Predicates::default();
+    let holds = &mut |predicate: &_| holding.contains(&predicates.index(predicate));
+    expand(&slr, slr_syntax::parse(grammar, line_of, holds).define()).into()
+}
+
+fn path_and_grammar(input: proc_macro::TokenStream) -> (TokenStream, TokenStream) {
     let mut tokens = input.into_iter();
     let is_semicolon =
         |tree: &_| matches!(tree, proc_macro::TokenTree::Punct(mark) if *mark == ';');
     let slr: proc_macro::TokenStream =
         tokens.by_ref().take_while(|tree| !is_semicolon(tree)).collect();
-    let grammar: proc_macro::TokenStream = tokens.collect();
-    expand(&slr.into(), grammar.into(), |span: Span| span.unwrap().line()).into()
+    (slr.into(), tokens.collect::<proc_macro::TokenStream>().into())
 }
 
-fn expand(slr: &TokenStream, grammar: TokenStream, line_of: slr_syntax::LineOf) -> TokenStream {
-    let mut definition = slr_syntax::read(grammar, line_of);
+fn line_of(span: Span) -> usize {
+    span.unwrap().line()
+}
+
+fn expand(slr: &TokenStream, mut definition: Definition) -> TokenStream {
     let may_hide_types = definition.has_errors();
     let construction = definition.is_intact.then(|| definition.construct());
     let construction = construction
@@ -101,7 +131,7 @@ mod tests {
             quote!(pub A: u8 = a:A "+" b:List<Typo> { a }  | "a" { 0 }; List<X>: Vec<X> = X+;),
             quote!(type Error = ; pub A = "a"; pub B = "b";),
         ] {
-            let expansion = expand(&quote!(slr), grammar, |_| 1).to_string();
+            let expansion = expand(&quote!(slr), slr_syntax::read(grammar, |_| 1)).to_string();
             assert_eq!(expansion.matches("compile_error").count(), 1, "{expansion}");
         }
     }

@@ -5,9 +5,11 @@
 //! alternative has choices, it is told which branches were taken and which gaps its points are;
 //! they are constants at each call, so the optimiser makes a version for each production.
 
+use std::collections::BTreeMap;
+
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
-use slr_core::{Production, ProductionId, Symbol};
+use slr_core::{Origin, Production, ProductionId, Symbol};
 use slr_syntax::{
     Capture, ChoiceId, Combine, Kind, Node, PointId, Recipe, Sequence, Side, TypeId, Work,
 };
@@ -25,18 +27,35 @@ const PRODUCTIONS_PER_FUNCTION: usize = 128;
 pub(crate) fn emit(signatures: &Signatures<'_>) -> TokenStream {
     let Signatures { definition, action_error, arguments, .. } = signatures;
     let mut out = TokenStream::new();
-    let mut needs: Vec<Option<Needs>> = vec![None; definition.recipes.len()];
+    let mut functions: Vec<Option<(Ident, Needs)>> = vec![None; definition.recipes.len()];
+    let mut shared = BTreeMap::new();
     let mut arms = Vec::new();
     for (production, work) in definition.work.iter().enumerate() {
         let Some(work) = work else { continue };
         let recipe = &definition.recipes[work.recipe];
-        let needs = *needs[work.recipe]
-            .get_or_insert_with(|| function(signatures, work.recipe, recipe, &mut out));
-        let Production { lhs, rhs, .. } =
+        let Production { lhs, rhs, alternative, .. } =
             definition.grammar.production(ProductionId::new(production));
+        let (name, needs) = functions[work.recipe].get_or_insert_with(|| {
+            let (rest, needs) = function(signatures, work.recipe, recipe);
+            let mut define = || {
+                let name = numbered("reduce_", work.recipe);
+                // Not `inline(always)`, or an unoptimised build would have one frame for all their variables.
+                out.extend(quote!(#[inline] fn #name #rest));
+                name
+            };
+            // Instances that differ only in their flags do the same with their values.
+            if definition.grammar.origin(*lhs) == Origin::Instance {
+                (
+                    shared.entry((*alternative, rest.to_string())).or_insert_with(define).clone(),
+                    needs,
+                )
+            } else {
+                (define(), needs)
+            }
+        });
         let (pattern, length, left_side) =
             (number(production), number(rhs.len()), number(lhs.index()));
-        let work = statements(work, recipe, needs, &length);
+        let work = statements(work, recipe, name, *needs, &length);
         let shape = quote!(__slr::Shape { length: #length, left_side: #left_side });
         arms.push((production, quote!(#pattern => { #work #shape })));
     }
@@ -97,7 +116,13 @@ pub(crate) fn fields(signatures: &Signatures<'_>) -> Vec<(TokenStream, TokenStre
 }
 
 /// The statements for one production, which has `length` symbols.
-fn statements(work: &Work, recipe: &Recipe, needs: Needs, length: &Literal) -> TokenStream {
+fn statements(
+    work: &Work,
+    recipe: &Recipe,
+    name: &Ident,
+    needs: Needs,
+    length: &Literal,
+) -> TokenStream {
     let mut given = Vec::new();
     given.extend(needs.arguments.then(|| quote!(__arguments)));
     given.extend(needs.phrase.then(|| quote!(__top.phrase(#length))));
@@ -120,7 +145,7 @@ fn statements(work: &Work, recipe: &Recipe, needs: Needs, length: &Literal) -> T
         given.extend(needs.gaps.then(|| array(recipe.points.len(), gaps)));
         given.extend((recipe.choices > 0).then(|| array(recipe.choices, choices)));
     }
-    let (name, leave) = (numbered("reduce_", work.recipe), needs.may_fail.then(|| quote!(?)));
+    let leave = needs.may_fail.then(|| quote!(?));
     quote!(#noted self.#name(#(#given),*) #leave;)
 }
 
@@ -135,12 +160,8 @@ fn array(length: usize, pairs: impl Iterator<Item = (usize, usize)>) -> TokenStr
     quote!([#(#values),*])
 }
 
-fn function(
-    signatures: &Signatures<'_>,
-    index: usize,
-    recipe: &Recipe,
-    out: &mut TokenStream,
-) -> Needs {
+/// The function of a recipe, from its parameters on.
+fn function(signatures: &Signatures<'_>, index: usize, recipe: &Recipe) -> (TokenStream, Needs) {
     let mut writer = Writer {
         signatures,
         needs: Needs::default(),
@@ -170,16 +191,12 @@ fn function(
     let (count, points) = (number(recipe.choices), number(recipe.points.len()));
     parameters.extend(needs.gaps.then(|| quote!(__gaps: [__slr::usize; #points])));
     parameters.extend((recipe.choices > 0).then(|| quote!(__taken: [__slr::u16; #count])));
-    let (name, error) = (numbered("reduce_", index), &signatures.error);
+    let error = &signatures.error;
     let (result, done) = needs
         .may_fail
         .then(|| (quote!(-> __slr::Result<(), #error>), quote!(__slr::Ok(()))))
         .unzip();
-    // Not `inline(always)`, or an unoptimised build would have one frame for all their variables.
-    out.extend(
-        quote!(#[inline] fn #name(&mut self, #(#parameters),*) #result { #(#steps)* #store #done }),
-    );
-    needs
+    (quote!((&mut self, #(#parameters),*) #result { #(#steps)* #store #done }), needs)
 }
 
 /// The statements that make room for a recipe's value, and that evaluate and store it.

@@ -8,6 +8,7 @@ use slr_syntax::{Definition, Place, Type, TypeId};
 use syn::Generics;
 
 use crate::generics::{as_generated, narrowed};
+use crate::implied;
 use crate::names::placed_at;
 
 pub(crate) struct Signatures<'a> {
@@ -41,17 +42,36 @@ impl<'a> Signatures<'a> {
         let token = header.token_type.clone().unwrap_or_else(|| quote!(()));
         let argument_types = header.arguments.iter().map(|argument| &argument.ty);
         let (_, type_generics, _) = generics.split_for_impl();
-        Self {
+        let mut signatures = Self {
             definition,
-            token_generics: narrowed(&generics, token.clone()),
-            error_generics: narrowed(&generics, quote!(#action_error #token)),
+            token_generics: Generics::default(),
+            error_generics: Generics::default(),
             values: quote!(__SlrValues #type_generics),
             error: quote!(__slr::Error<#action_error>),
             arguments: quote!(__arguments: &mut (#(#argument_types,)*)),
             generics,
             action_error,
             token,
+        };
+        if !header.generics.params.is_empty() {
+            let types = signatures.types_out_of_sight();
+            implied::add_bounds(&mut signatures.generics, types.into_iter());
         }
+        let Self { generics, action_error, token, .. } = &signatures;
+        (signatures.token_generics, signatures.error_generics) =
+            (narrowed(generics, token.clone()), narrowed(generics, quote!(#action_error #token)));
+        signatures
+    }
+
+    /// The types that some entry point relies on, but has neither as a parameter nor as its result.
+    fn types_out_of_sight(&self) -> Vec<TokenStream> {
+        let Definition { header, types, .. } = self.definition;
+        let mut all: Vec<_> = types.all_written().map(|id| self.ty(id)).collect();
+        all.extend([self.token.clone(), self.action_error.clone()]);
+        // Only `push` makes values without being given the arguments.
+        let arguments = header.arguments.iter().filter(|_| self.has_own_lexer());
+        all.extend(arguments.map(|argument| argument.ty.clone()));
+        all
     }
 
     pub(crate) fn has_own_lexer(&self) -> bool {

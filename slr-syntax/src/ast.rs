@@ -18,6 +18,10 @@ pub(crate) struct File {
     pub(crate) layout: Option<LayoutItem>,
     /// Where each `#[fork]` is.
     pub(crate) forks: Vec<Place>,
+    /// How many [`When`]s there are.
+    pub(crate) conditions: usize,
+    /// Whether `#[cfg]` has switched anything off.
+    pub(crate) has_parts_left_out: bool,
 }
 
 /// An identifier, without any `r#`.
@@ -45,6 +49,7 @@ pub(crate) struct Attributes {
     pub(crate) prefer: Option<Prefer>,
     /// With its index in [`File::forks`].
     pub(crate) fork: Option<(Fork, usize)>,
+    pub(crate) when: Option<When>,
     pub(crate) label: Option<String>,
     pub(crate) mistake: Option<String>,
     pub(crate) contextual: bool,
@@ -68,11 +73,33 @@ pub(crate) struct Rule {
     pub(crate) attributes: Attributes,
     pub(crate) visibility: Option<TokenStream>,
     pub(crate) name: Name,
-    pub(crate) parameters: Vec<Name>,
+    pub(crate) parameters: Vec<Parameter>,
     pub(crate) annotation: Annotation,
     pub(crate) alternatives: Vec<Alternative>,
     /// Some of it could not be read, and is not here.
     pub(crate) is_partial: bool,
+}
+
+pub(crate) struct Parameter {
+    pub(crate) name: Name,
+    /// Whether it is `const`.
+    pub(crate) is_flag: bool,
+}
+
+/// `#[when(...)]`.
+pub(crate) struct When {
+    pub(crate) condition: Condition,
+    pub(crate) text: String,
+    /// Its number among those of the grammar.
+    pub(crate) index: usize,
+}
+
+pub(crate) enum Condition {
+    Constant(bool),
+    Flag(Name),
+    Not(Box<Self>),
+    All(Vec<Self>),
+    Any(Vec<Self>),
 }
 
 pub(crate) struct Alternative {
@@ -104,6 +131,8 @@ pub(crate) enum SymbolKind {
     },
     Capture(Capture),
     Position(Side),
+    /// The argument for a flag. It is read as a name, until the rule that takes it is known.
+    Flag(Condition),
     Group(Vec<Alternative>),
     Optional(Box<Symbol>),
     Repeat(Box<Repeat>),
@@ -227,7 +256,34 @@ pub(crate) fn quoted(text: &[u8]) -> String {
     }
 }
 
+impl Rule {
+    pub(crate) fn parameter(&self, name: &str) -> Option<usize> {
+        self.parameters.iter().position(|parameter| parameter.name.text == name)
+    }
+}
+
+impl Condition {
+    /// `true`, `false` or a flag.
+    pub(crate) fn named(name: Name) -> Self {
+        name.text.parse().map_or(Self::Flag(name), Self::Constant)
+    }
+
+    pub(crate) fn holds(&self, is_set: &impl Fn(&str) -> bool) -> bool {
+        match self {
+            Self::Constant(value) => *value,
+            Self::Flag(name) => is_set(&name.text),
+            Self::Not(inner) => !inner.holds(is_set),
+            Self::All(all) => all.iter().all(|inner| inner.holds(is_set)),
+            Self::Any(any) => any.iter().any(|inner| inner.holds(is_set)),
+        }
+    }
+}
+
 impl Alternative {
+    pub(crate) fn when(&self) -> Option<&When> {
+        self.attributes.as_ref()?.when.as_ref()
+    }
+
     /// Its symbols as they are written, without bindings or captures.
     pub(crate) fn text(&self) -> String {
         let symbols = self.parts.iter().map(|part| &part.symbol).filter(|s| !s.is_capture());
@@ -253,6 +309,8 @@ impl Symbol {
             SymbolKind::Capture(Capture::Report) => "@report".to_owned(),
             SymbolKind::Position(Side::Start) => "@start".to_owned(),
             SymbolKind::Position(Side::End) => "@end".to_owned(),
+            SymbolKind::Flag(Condition::Flag(name)) => name.text.clone(),
+            SymbolKind::Flag(constant) => constant.holds(&|_| false).to_string(),
             SymbolKind::Group(alternatives) => {
                 format!(
                     "({})",
@@ -283,7 +341,8 @@ impl Symbol {
             SymbolKind::Literal(_)
             | SymbolKind::Error { .. }
             | SymbolKind::Capture(_)
-            | SymbolKind::Position(_) => {}
+            | SymbolKind::Position(_)
+            | SymbolKind::Flag(_) => {}
         }
     }
 }
@@ -300,4 +359,26 @@ pub(crate) fn walk_all<'a>(alternatives: &'a [Alternative], visit: &mut impl FnM
 /// `Name`, or `Name<A, B>`.
 pub(crate) fn instance_text(name: &str, arguments: Vec<String>) -> String {
     if arguments.is_empty() { name.to_owned() } else { format!("{name}<{}>", arguments.join(", ")) }
+}
+
+impl TokenItem {
+    /// A token of which only the name is known, so that its uses are no further errors.
+    pub(crate) fn broken(attributes: Attributes, name: TokenName) -> Self {
+        let place = name.span.into();
+        Self { name: Some(name), place, ..Self::unread(attributes, place.start) }
+    }
+
+    pub(crate) fn unread(attributes: Attributes, span: Span) -> Self {
+        Self {
+            attributes,
+            name: None,
+            annotation: Annotation::Broken,
+            pattern: TokenPattern::Broken,
+            bindings: Vec::new(),
+            action: None,
+            skip_action: None,
+            mode: 0,
+            place: span.into(),
+        }
+    }
 }

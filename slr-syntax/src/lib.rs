@@ -13,9 +13,11 @@
 
 mod actions;
 mod ast;
+mod cfg;
 mod check;
 mod construct;
 mod diagnostic;
+mod flags;
 mod layout;
 mod lexicon;
 mod limits;
@@ -29,6 +31,7 @@ mod vocabulary;
 use proc_macro2::{Ident, TokenStream};
 
 pub use ast::{Capture, Side};
+pub use cfg::cfg_holds;
 pub use construct::Construction;
 pub use diagnostic::{Diagnostic, LineOf, Place, Severity};
 pub use model::*;
@@ -40,11 +43,37 @@ use diagnostic::Diagnostics;
 use lower::Lowered;
 use vocabulary::Vocabulary;
 
-/// Reads a grammar. No pass stops at a mistake, so all are reported together.
+/// Reads a grammar in which no option of `#[cfg]` is set.
 pub fn read(tokens: TokenStream, line_of: LineOf) -> Definition {
-    let diagnostics = &mut Diagnostics { all: Vec::new(), line_of, rules_are_broken: false };
-    // After this pass, the items that could be read are in a syntax tree.
-    let file = parse::parse(tokens, diagnostics);
+    parse(tokens, line_of, &mut |predicate| cfg_holds(predicate, &mut |_| false)).define()
+}
+
+/// The first pass alone, in which `holds` is asked about each predicate of a `#[cfg]`.
+pub fn parse(
+    tokens: TokenStream,
+    line_of: LineOf,
+    holds: &mut dyn FnMut(&TokenStream) -> bool,
+) -> Syntax {
+    let mut diagnostics = Diagnostics { all: Vec::new(), line_of, rules_are_broken: false };
+    Syntax { file: parse::parse(tokens, holds, &mut diagnostics), diagnostics }
+}
+
+/// The items of a grammar that could be read.
+pub struct Syntax {
+    file: ast::File,
+    diagnostics: Diagnostics,
+}
+
+impl Syntax {
+    /// Runs the other passes. None stops at a mistake, so all are reported together.
+    pub fn define(mut self) -> Definition {
+        define(self.file, &mut self.diagnostics)
+    }
+}
+
+fn define(mut file: ast::File, diagnostics: &mut Diagnostics) -> Definition {
+    // After this pass, flags stand where flags are needed, and nowhere else.
+    flags::resolve(&mut file, diagnostics);
     // The declared tokens have their terminals, types and actions.
     let (mut types, mut actions) =
         (Types::new(&file.options), Actions::new(&file.header.arguments));
@@ -76,6 +105,7 @@ pub fn read(tokens: TokenStream, line_of: LineOf) -> Definition {
             None => parsers.push(parser),
         }
     }
+    let line_of = diagnostics.line_of;
     diagnostics.all.sort_by_key(|diagnostic| line_of(diagnostic.place.start));
     diagnostics.all.dedup_by(|a, b| {
         a.message == b.message && line_of(a.place.start) == line_of(b.place.start)

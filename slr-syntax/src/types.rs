@@ -94,6 +94,11 @@ impl Types {
         &self.all[id.0]
     }
 
+    /// Those that the user wrote, in every instance.
+    pub fn all_written(&self) -> impl Iterator<Item = TypeId> {
+        (0..self.all.len()).map(TypeId).filter(|&id| matches!(self.get(id), Type::Written(..)))
+    }
+
     pub(crate) fn size(&self, id: TypeId) -> usize {
         self.sizes[id.0]
     }

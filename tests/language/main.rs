@@ -1,6 +1,7 @@
 //! The grammar language and the generated API, end to end through the macro.
 
 mod algorithms;
+mod bounds;
 mod drops;
 mod errors;
 mod fragments;
@@ -17,6 +18,7 @@ mod rules;
 mod scopes;
 mod spans;
 mod sugar;
+mod switches;
 mod trace;
 mod tree;
 

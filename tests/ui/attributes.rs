@@ -5,7 +5,7 @@ slr::slr_grammar! {
     #[trace]
     #[lable("a name")] token NAME = r"[a-z]+";
     #[prefer(shift)]
-    pub Start = #[inline] NAME | #[prefer(left)] "a" | #[cfg(test)] "b";
+    pub Start = #[inline] NAME | #[prefer(left)] "a" | #[cfg_attr(test, fork)] "b";
 }
 
 fn main() {

@@ -1,5 +1,7 @@
 //! Finds a `slr_grammar!` in a Rust file, and reads it with the macro's own code.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{TokenStream, TokenTree};
 use slr_core::{Grammar, Notation, Terminal};
 use slr_syntax::{BuiltInLexer, Definition, Place, Token};
@@ -15,6 +17,8 @@ struct Call {
     span: Span,
     line: usize,
     definition: Definition,
+    /// What was assumed about `#[cfg]`.
+    note: Option<Diagnostic>,
 }
 
 pub(super) fn read(
@@ -22,7 +26,8 @@ pub(super) fn read(
     start: Option<&str>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Document, Diagnostic> {
-    let (Call { definition, .. }, start) = choose(calls(source)?, start)?;
+    let (Call { definition, note, .. }, start) = choose(calls(source)?, start)?;
+    diagnostics.extend(note);
     for slr_syntax::Diagnostic { severity, place, message, .. } in &definition.diagnostics {
         let span = span_of(*place, source);
         diagnostics.push(match severity {
@@ -76,10 +81,10 @@ fn calls(source: &Source) -> Result<Vec<Call>, Diagnostic> {
                 [.., Ident(name), Punct(mark), Group(body)]
                     if mark.as_char() == '!' && names.iter().any(|it| name == it) =>
                 {
-                    let definition = slr_syntax::read(body.stream(), |span| span.start().line);
+                    let (definition, note) = define(body.stream(), source);
                     let (span, line) =
                         (span_of(name.span().into(), source), name.span().start().line);
-                    calls.push(Call { span, line, definition });
+                    calls.push(Call { span, line, definition, note });
                 }
                 [.., Group(group)] => inner.push(group.stream()),
                 _ => {}
@@ -89,6 +94,25 @@ fn calls(source: &Source) -> Result<Vec<Call>, Diagnostic> {
     }
     calls.sort_by_key(|call| call.span.start);
     Ok(calls)
+}
+
+/// Reads a grammar as if no option of `#[cfg]` were set, with a note if it asks for any.
+fn define(grammar: TokenStream, source: &Source) -> (Definition, Option<Diagnostic>) {
+    let (mut options, mut first) = (BTreeSet::new(), None);
+    let holds = &mut |predicate: &TokenStream| {
+        slr_syntax::cfg_holds(predicate, &mut |option| {
+            first = first.or_else(|| predicate.clone().into_iter().next().map(|tree| tree.span()));
+            options.insert(format!("`{option}`"));
+            false
+        })
+    };
+    let definition = slr_syntax::parse(grammar, |span| span.start().line, holds).define();
+    let note = first.map(|span| {
+        let message =
+            format!("the grammar is read as it is built without {}", listed(options, "or"));
+        Diagnostic::note(span_of(span.into(), source), message)
+    });
+    (definition, note)
 }
 
 /// The call that `wanted` picks, and the index of that start rule. It is a rule's name or its

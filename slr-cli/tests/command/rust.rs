@@ -91,3 +91,14 @@ fn the_macros_messages_keep_their_places() {
     assert_mentions(&rust("fn main() {}").run(&["check"]).errors, &["no `slr_grammar!`"]);
     assert_mentions(&rust("fn main() {\n(}").run(&["check"]).errors, &["FILE:2:2"]);
 }
+
+#[test]
+fn what_is_assumed_of_cfg_is_said() {
+    let grammar = rust(
+        r#"slr_grammar! { S = "a" | #[cfg(feature = "b")] "b" | #[cfg(not(any(test, unix)))] "c"; }"#,
+    );
+    let outcome = grammar.run(&["trace", "c"]);
+    assert_eq!(outcome.status, 0);
+    assert_mentions(&outcome.errors, &[r#"without `feature = "b"`, `test` or `unix`"#]);
+    assert_ne!(grammar.run(&["trace", "b"]).status, 0);
+}

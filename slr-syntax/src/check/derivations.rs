@@ -1,8 +1,8 @@
 //! Finds rules that derive no text or derive themselves, and repetitions of what can be empty.
 
+use slr_core::__private::flood;
 use slr_core::{Analysis, Grammar, Nonterminal, Origin, Symbol};
 
-use super::flood;
 use crate::diagnostic::Diagnostics;
 use crate::lower::{Lowered, Repeated};
 use crate::{Kind, Node};
@@ -87,7 +87,7 @@ fn causes_of_no_text(grammar: &Grammar, analysis: &Analysis) -> Vec<Nonterminal>
         let mut explained = vec![false; dependents.len()];
         let is_new = |candidate: &Nonterminal| {
             let is_new = !explained[candidate.index()];
-            flood(&dependents, &[candidate.index()], &mut explained);
+            flood(&mut explained, [candidate.index()], |at| dependents[at].iter().copied());
             is_new
         };
         let mut kept: Vec<_> = candidates.into_iter().filter(is_new).collect();

@@ -1,6 +1,8 @@
 //! Finds the parameterised rules whose instances would never end.
 
-use super::{Names, reachable};
+use slr_core::__private::reachable;
+
+use super::names::Names;
 use crate::ast::{File, Symbol, SymbolKind, walk_all};
 use crate::diagnostic::Diagnostics;
 
@@ -36,7 +38,9 @@ pub(super) fn check(file: &File, names: &mut Names, diagnostics: &mut Diagnostic
         });
     }
     for (from, to, rule, instance) in growths {
-        if !names.is_endless[rule] && reachable(&flows, &[to])[from] {
+        if !names.is_endless[rule]
+            && reachable(flows.len(), [to], |node| flows[node].iter().copied())[from]
+        {
             let message = format!(
                 "the instance `{}` grows without end: each one needs another with a larger argument",
                 instance.text()

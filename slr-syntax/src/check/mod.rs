@@ -2,11 +2,13 @@
 
 mod derivations;
 mod instances;
+mod names;
 mod unused;
 
 use std::collections::BTreeMap;
 
 pub(crate) use derivations::check_derivations;
+pub(crate) use names::Names;
 use slr_core::Terminal;
 
 use crate::ast::{Alternative, File, Rule, Symbol, SymbolKind, TokenName, quoted, walk_all};
@@ -16,30 +18,6 @@ use crate::{Capture, Place};
 
 /// Past this many unknown names, finding the nearest known one is not worth its time.
 const MOST_SUGGESTIONS: usize = 50;
-
-/// What the names in rules mean.
-pub(crate) struct Names {
-    /// By name: the index of its first rule.
-    pub(crate) rules: BTreeMap<String, usize>,
-    /// The indices of the start rules.
-    pub(crate) starts: Vec<usize>,
-    /// By rule: making its instances would never end.
-    pub(crate) is_endless: Vec<bool>,
-}
-
-impl Names {
-    /// The index of the rule that `symbol` names, inside `host`.
-    fn rule_of(&self, symbol: &Symbol, host: &Rule) -> Option<usize> {
-        let SymbolKind::Name(name, _) = &symbol.kind else { return None };
-        self.rules.get(name).copied().filter(|_| host.parameter(name).is_none())
-    }
-}
-
-impl Rule {
-    pub(crate) fn parameter(&self, name: &str) -> Option<usize> {
-        self.parameters.iter().position(|parameter| parameter.text == name)
-    }
-}
 
 /// Resolves every name, adds the undeclared literals to `vocabulary`, and reports what is wrong.
 pub(crate) fn check_rules(
@@ -114,7 +92,7 @@ impl<'file> Checker<'_, 'file> {
         } else if name == "error" {
             self.diagnostics.broken(span, "`error` is reserved for recovery; choose another name");
         }
-        for (at, parameter) in rule.parameters.iter().enumerate() {
+        for (at, parameter) in rule.parameters.iter().map(|it| &it.name).enumerate() {
             if rule.parameter(&parameter.text) != Some(at) {
                 self.diagnostics
                     .broken(parameter.span, format!("duplicate parameter `{}`", parameter.text));
@@ -148,7 +126,8 @@ impl<'file> Checker<'_, 'file> {
             let place = alternative.place;
             self.marks
                 .extend(alternative.attributes.iter().flat_map(|attributes| &attributes.prec));
-            if let Some(first) = seen.insert(alternative.text(), place.start) {
+            let condition = alternative.when().map(|when| &when.text);
+            if let Some(first) = seen.insert((alternative.text(), condition), place.start) {
                 let line = self.diagnostics.line(first);
                 let message = format!(
                     "duplicate alternative `{}`, which is also on line {line}",
@@ -216,6 +195,7 @@ impl<'file> Checker<'_, 'file> {
             SymbolKind::Group(alternatives) => self.alternatives(alternatives),
             SymbolKind::Capture(_)
             | SymbolKind::Position(_)
+            | SymbolKind::Flag(_)
             | SymbolKind::Optional(_)
             | SymbolKind::Repeat(_) => {}
         }
@@ -276,10 +256,15 @@ impl<'file> Checker<'_, 'file> {
             "left" | "right" | "nonassoc" | "precedence" | "skip" | "token" => {
                 "; is a `;` missing before it?".to_owned()
             }
+            // The parameters of the rule that takes it may not have been read.
+            "true" | "false" if self.file.rules.iter().any(|rule| rule.is_partial) => return,
+            "true" | "false" => {
+                "; a parameter that takes it is declared as `const NAME`".to_owned()
+            }
             "ε" | "epsilon" => "; the empty alternative is written `()`".to_owned(),
             _ if self.unknown > MOST_SUGGESTIONS => String::new(),
             _ => {
-                let parameters = host.parameters.iter().map(|parameter| &parameter.text);
+                let parameters = host.parameters.iter().map(|parameter| &parameter.name.text);
                 let known =
                     self.names.rules.keys().chain(self.vocabulary.by_name.keys()).chain(parameters);
                 suggestion(name, known.map(String::as_str))
@@ -318,20 +303,4 @@ impl<'file> Checker<'_, 'file> {
             self.diagnostics.broken(mark.span, format!("unknown precedence `{name}`{advice}"));
         }
     }
-}
-
-/// Marks in `reached` what can be reached from `roots` and was not marked before.
-fn flood(edges: &[Vec<usize>], roots: &[usize], reached: &mut [bool]) {
-    let mut pending = roots.to_vec();
-    while let Some(node) = pending.pop() {
-        if !std::mem::replace(&mut reached[node], true) {
-            pending.extend(&edges[node]);
-        }
-    }
-}
-
-fn reachable(edges: &[Vec<usize>], roots: &[usize]) -> Vec<bool> {
-    let mut reached = vec![false; edges.len()];
-    flood(edges, roots, &mut reached);
-    reached
 }

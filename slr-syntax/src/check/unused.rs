@@ -1,6 +1,8 @@
 //! Warnings for what is declared and never used.
 
-use super::{Names, reachable};
+use slr_core::__private::reachable;
+
+use super::names::Names;
 use crate::ast::{File, TokenName};
 use crate::diagnostic::Diagnostics;
 use crate::vocabulary::Vocabulary;
@@ -17,8 +19,8 @@ pub(super) fn check(
     // What an allowed rule mentions counts as used, as with Rust's own lint.
     let allowed = (0..file.rules.len()).filter(|&at| file.rules[at].attributes.allow_unused);
     let roots: Vec<_> = allowed.chain(names.starts.iter().copied()).collect();
-    for (rule, _) in file.rules.iter().zip(reachable(references, &roots)).filter(|(_, used)| !used)
-    {
+    let is_reached = reachable(references.len(), roots, |rule| references[rule].iter().copied());
+    for (rule, _) in file.rules.iter().zip(is_reached).filter(|(_, used)| !used) {
         let message = format!("unused rule `{}`: it is never used by a start rule", rule.name.text);
         diagnostics.warning(rule.name.span, message);
     }

@@ -3,25 +3,27 @@
 //! | Step | Makes |
 //! |---|---|
 //! | `resolve` | A `term`: a symbol with its names resolved and its arguments put in |
+//! | `void` | Which terms are left with nothing to match by what is switched off |
+//! | `define` | The alternatives of a term, with their actions |
 //! | here | A nonterminal for each rule, instance and repetition; a tree for all that is inlined |
 //! | `number` | The numbers of each such tree's choices, and of the points whose positions it needs |
 //! | `expand` | The productions of each such tree |
 //! | `demand` | Which values are stored, and so which reductions have nothing to do |
 
+mod define;
 mod demand;
 mod expand;
+mod facts;
 mod number;
 mod output;
 mod resolve;
 mod term;
+mod void;
 
-use std::cell::LazyCell;
-use std::collections::{BTreeMap, BTreeSet, HashMap, VecDeque};
+use std::collections::{BTreeMap, HashMap, VecDeque};
 use std::rc::Rc;
 
-use slr_core::{
-    Analysis, Grammar, GrammarBuilder, Nonterminal, Origin, ProductionId, Symbol, Terminal,
-};
+use slr_core::{Grammar, GrammarBuilder, Nonterminal, Origin, ProductionId, Symbol, Terminal};
 
 use crate::actions::Actions;
 use crate::ast::{File, Rule};
@@ -119,14 +121,14 @@ pub(crate) fn lower(
         total_size: 0,
     };
     let starts = lowerer.lower_all(file);
-    let written = std::mem::take(&mut lowerer.terms.repeated);
-    let repeated = (written.into_iter())
-        .map(|(item, separator, place)| Repeated {
-            item: lowerer.node(item),
-            separator: separator.map(|s| lowerer.node(s)),
-            place,
-        })
-        .collect::<Vec<_>>();
+    // One that is switched off has no nodes.
+    let node = |term| lowerer.nodes.get(&term).cloned();
+    let repeated = lowerer.terms.repeated.iter().filter_map(|&(list, item, separator, place)| {
+        node(list)?;
+        let separator = if let Some(separator) = separator { Some(node(separator)?) } else { None };
+        Some(Repeated { item: node(item)?, separator, place })
+    });
+    let repeated = repeated.collect();
 
     let Lowerer { output: Output { builder, mut categories, mut work }, mut recipes, .. } = lowerer;
     let grammar = builder.build(&starts);
@@ -135,7 +137,7 @@ pub(crate) fn lower(
         let Category { ty, place, .. } = categories[start.index()];
         categories.push(Category { rule: None, ty, stack: None, place });
     }
-    let forks = forks(file, &grammar, &recipes, &work);
+    let forks = facts::forks(file, &grammar, &recipes, &work);
     demand::assign_stacks(
         &grammar,
         &mut vocabulary.tokens,
@@ -143,46 +145,8 @@ pub(crate) fn lower(
         &mut recipes,
         &mut work,
     );
-    find_reads_of_next_start(&grammar, &recipes, &mut work);
+    facts::find_reads_of_next_start(&grammar, &recipes, &mut work);
     Lowered { grammar, places, categories, work, recipes, forks, repeated }
-}
-
-/// An `@start` looks past its production if the symbols after it may all be empty.
-fn find_reads_of_next_start(grammar: &Grammar, recipes: &[Recipe], work: &mut [Option<Work>]) {
-    let analysis = LazyCell::new(|| Analysis::new(grammar));
-    for ((_, production), work) in grammar.productions().zip(work) {
-        let Some(work) = work else { continue };
-        work.reads_next_start = work.gaps.iter().any(|&(point, gap)| {
-            recipes[work.recipe].points[point.0]
-                && production.rhs[gap..].iter().all(|&symbol| analysis.is_nullable(symbol))
-        });
-    }
-}
-
-/// For each `#[fork]`, the productions with a fork among those of the alternatives that it is in.
-fn forks(
-    file: &File,
-    grammar: &Grammar,
-    recipes: &[Recipe],
-    work: &[Option<Work>],
-) -> Vec<(Place, Vec<ProductionId>)> {
-    let mut forks: Vec<_> = file.forks.iter().map(|&place| (place, Vec::new())).collect();
-    let mut by_recipe = vec![Vec::new(); recipes.len()];
-    for ((id, production), work) in grammar.productions().zip(work) {
-        if let (Some(_), Some(work)) = (production.fork, work) {
-            by_recipe[work.recipe].push(id);
-        }
-    }
-    for (recipe, productions) in recipes.iter().zip(by_recipe).filter(|(_, all)| !all.is_empty()) {
-        let (mut pending, mut found) = (vec![&recipe.root], BTreeSet::new());
-        while let Some(sequence) = pending.pop() {
-            found.extend(sequence.written_fork);
-            pending.extend(sequence.parts.iter().flat_map(|part| part.branches()));
-        }
-        found.into_iter().for_each(|fork| forks[fork].1.extend(&productions));
-    }
-    forks.retain(|(_, productions)| !productions.is_empty());
-    forks
 }
 
 impl Lowerer<'_> {
@@ -193,9 +157,18 @@ impl Lowerer<'_> {
         let (inlined, named): (Vec<usize>, Vec<usize>) =
             plain.partition(|&rule| self.is_inline(rule));
         let mut nonterminals = BTreeMap::new();
-        for rule in named.into_iter().chain(inlined) {
-            let term = self.terms.rule(rule, Vec::new(), file.rules[rule].name.span.into());
-            if let Kind::Symbol(Symbol::Nonterminal(nonterminal)) = self.node(term).kind {
+        let rules: Vec<_> = named.into_iter().chain(inlined).collect();
+        let term_of =
+            |&rule: &usize| self.terms.rule(rule, Vec::new(), file.rules[rule].name.span.into());
+        let terms: Vec<_> = rules.iter().map(term_of).collect();
+        if file.conditions > 0 {
+            void::find(&mut self.terms, &terms);
+        }
+        for (rule, term) in rules.into_iter().zip(terms) {
+            if self.terms[term].is_void {
+                let start = self.void_rule(term, rule);
+                nonterminals.extend(start.map(|start| (rule, start)));
+            } else if let Kind::Symbol(Symbol::Nonterminal(nonterminal)) = self.node(term).kind {
                 nonterminals.insert(rule, nonterminal);
             } else if self.names.starts.contains(&rule) {
                 // It is inlined where rules use it, but a parser needs a symbol to start from.
@@ -214,6 +187,27 @@ impl Lowerer<'_> {
             starts.push(start);
         }
         starts
+    }
+
+    /// Reports a rule that matches nothing. If a parser starts from it, gives a symbol to stand in.
+    fn void_rule(&mut self, term: TermId, rule: usize) -> Option<Nonterminal> {
+        let file = self.terms.file;
+        let Rule { name, attributes, .. } = &file.rules[rule];
+        let message = format!(
+            "`{}` can match nothing: each of its alternatives is switched off, or needs something that is",
+            name.text
+        );
+        if !self.names.starts.contains(&rule) {
+            if !file.has_parts_left_out && !file.options.allow_unused && !attributes.allow_unused {
+                self.terms.diagnostics.warning(name.span, message);
+            }
+            return None;
+        }
+        self.terms.diagnostics.broken(name.span, message);
+        let (ty, place) = (self.terms[term].ty, name.span.into());
+        let start = self.output.nonterminal(&name.text, Origin::Rule, None, ty, place);
+        self.output.stand_in(start);
+        Some(start)
     }
 
     fn is_inline(&self, rule: usize) -> bool {
@@ -263,7 +257,7 @@ impl Lowerer<'_> {
     }
 
     fn sequence(&mut self, branch: Branch, ty: TypeId, source: Source) -> Sequence {
-        let Branch { parts, combine, settling, mistake } = branch;
+        let Branch { parts, combine, settling, mistake, .. } = branch;
         let Source { place, fork: written_fork } = source;
         let parts: Vec<_> = parts.into_iter().map(|part| self.node(part)).collect();
         Sequence {
@@ -290,7 +284,7 @@ impl Lowerer<'_> {
             Form::Terminal(terminal) | Form::Recovered(terminal) => Kind::Symbol(terminal.into()),
             Form::Capture(capture) => Kind::Capture(capture),
             Form::Position(side) => Kind::Position(side, PointId::default()),
-            Form::Unknown => STAND_IN,
+            Form::Flag(_) | Form::Unknown => STAND_IN,
             Form::Choice(_) => self.inlined(term),
             Form::Rule(rule, _) if self.is_inline(rule) => self.inlined(term),
             Form::Rule(rule, _) => Kind::Symbol(self.rule_nonterminal(term, rule).into()),

@@ -4,13 +4,12 @@ use std::collections::HashMap;
 use std::ops::Index;
 use std::rc::Rc;
 
-use proc_macro2::{Group, TokenTree};
 use slr_core::{AlternativeId, Terminal};
 
-use super::term::{Branch, Defined, Form, Source, Term, TermId};
-use crate::actions::{Actions, Signature};
+use super::term::{Branch, Form, Source, Term, TermId};
+use crate::actions::Actions;
 use crate::ast::{
-    Alternative, Annotation, File, Repeat, Symbol, SymbolKind, instance_text, quoted,
+    Alternative, Annotation, Condition, File, Repeat, Symbol, SymbolKind, instance_text, quoted,
 };
 use crate::check::Names;
 use crate::diagnostic::Diagnostics;
@@ -23,28 +22,30 @@ const LONGEST_TEXT: usize = 120;
 
 /// The rule whose alternatives are being resolved, and the arguments of this instance of it.
 #[derive(Clone, Copy)]
-struct Scope<'a> {
-    rule: usize,
-    arguments: &'a [TermId],
+pub(super) struct Scope<'a> {
+    pub(super) rule: usize,
+    pub(super) arguments: &'a [TermId],
 }
 
 pub(super) struct Terms<'a> {
     pub(super) file: &'a File,
     pub(super) diagnostics: &'a mut Diagnostics,
-    /// Each repetition's item, the separator that counts its items, and its place.
-    pub(super) repeated: Vec<(TermId, Option<TermId>, Place)>,
+    /// Each repetition's list, its item, the separator that counts its items, and its place.
+    pub(super) repeated: Vec<(TermId, TermId, Option<TermId>, Place)>,
     names: &'a Names,
     vocabulary: &'a Vocabulary,
     /// By rule: the id of its first alternative.
-    first_alternatives: Vec<usize>,
+    pub(super) first_alternatives: Vec<usize>,
     types: &'a mut Types,
     pub(super) actions: &'a mut Actions,
     /// Instances whose bindings and result have the same types share an action.
-    shared_actions: HashMap<(AlternativeId, Vec<TypeId>), ActionId>,
-    all: Vec<Term>,
+    pub(super) shared_actions: HashMap<(AlternativeId, Vec<TypeId>), ActionId>,
+    pub(super) all: Vec<Term>,
     by_form: HashMap<Form, TermId>,
     /// The alternative being resolved.
-    alternative: AlternativeId,
+    pub(super) alternative: AlternativeId,
+    /// By `#[when]`: where it is if it has been tested, and whether it has ever held.
+    pub(super) conditions: Vec<(Option<Place>, bool)>,
     instances: usize,
     is_over_limit: bool,
 }
@@ -80,50 +81,9 @@ impl<'a> Terms<'a> {
             all: Vec::new(),
             by_form: HashMap::new(),
             alternative: AlternativeId::new(0),
+            conditions: vec![(None, false); file.conditions],
             instances: 0,
             is_over_limit: false,
-        }
-    }
-
-    /// The alternatives that a rule, a list or a choice stands for.
-    pub(super) fn definition(&mut self, id: TermId) -> Vec<Defined> {
-        let Term { ty, place, alternative, .. } = self[id];
-        match self[id].form.clone() {
-            Form::Rule(rule, arguments) => {
-                let scope = Scope { rule, arguments: &arguments };
-                let written =
-                    self.file.rules[rule].alternatives.iter().zip(self.first_alternatives[rule]..);
-                let resolve = |(written, at): (&Alternative, usize)| {
-                    self.alternative = AlternativeId::new(at);
-                    (self.rule_branch(written, ty, scope), written.into(), self.alternative)
-                };
-                let mut defined: Vec<_> = written.map(resolve).collect();
-                if self.file.rules[rule].is_partial {
-                    let lost = Branch::new(vec![self.unknown(place)], Combine::Keep(Vec::new()));
-                    defined.push((lost, place.into(), alternative));
-                }
-                defined
-            }
-            Form::List { item, separator } => {
-                let longer: Vec<_> =
-                    [Some(id), separator, Some(item)].into_iter().flatten().collect();
-                let branches = [
-                    Branch::new(vec![item], Combine::FirstItem),
-                    Branch::new(longer, Combine::NextItem),
-                ];
-                branches.map(|branch| (branch, place.into(), alternative)).into()
-            }
-            Form::Choice(branches) => {
-                let sources =
-                    self[id].sources.iter().copied().chain(std::iter::repeat(place.into()));
-                let written = branches.into_iter().zip(sources);
-                written.map(|(branch, source)| (branch, source, alternative)).collect()
-            }
-            Form::Terminal(_)
-            | Form::Recovered(_)
-            | Form::Capture(_)
-            | Form::Position(_)
-            | Form::Unknown => Vec::new(),
         }
     }
 
@@ -150,10 +110,10 @@ impl<'a> Terms<'a> {
             Annotation::Absent => TypeId::UNIT,
             Annotation::Broken => TypeId::UNKNOWN,
             Annotation::Type(tokens) => {
-                let given = rule.parameters.iter().zip(&arguments);
+                let given = rule.parameters.iter().zip(&arguments).filter(|(it, _)| !it.is_flag);
                 self.types.written(
                     tokens,
-                    given.map(|(name, id)| (name.text.clone(), self.all[id.0].ty)).collect(),
+                    given.map(|(it, id)| (it.name.text.clone(), self.all[id.0].ty)).collect(),
                 )
             }
         };
@@ -171,18 +131,27 @@ impl<'a> Terms<'a> {
         }
     }
 
-    fn rule_branch(&mut self, written: &Alternative, ty: TypeId, scope: Scope<'_>) -> Branch {
-        let mut branch = self.branch(written, scope);
-        if let Some(body) = &written.action {
-            branch.combine = self.action(written, body, &branch.parts, ty, scope);
-        } else if ty == TypeId::UNIT {
-            branch.combine = Combine::Keep(Vec::new());
-        }
-        branch
+    /// Whether its `#[when]`, if it has one, holds.
+    pub(super) fn is_on(&mut self, written: &Alternative, scope: Scope<'_>) -> bool {
+        let Some(when) = written.when() else { return true };
+        let holds = self.holds(&when.condition, scope);
+        let is_allowed = self.file.rules[scope.rule].attributes.allow_unused
+            || written.attributes.iter().any(|attributes| attributes.allow_unused);
+        let (place, has_held) = &mut self.conditions[when.index];
+        (*place, *has_held) = (Some(written.place), *has_held || holds || is_allowed);
+        holds
+    }
+
+    fn holds(&self, condition: &Condition, scope: Scope<'_>) -> bool {
+        let rule = &self.file.rules[scope.rule];
+        condition.holds(&|name| {
+            rule.parameter(name)
+                .is_none_or(|at| self[scope.arguments[at]].form != Form::Flag(false))
+        })
     }
 
     /// An alternative with its default value.
-    fn branch(&mut self, written: &Alternative, scope: Scope<'_>) -> Branch {
+    pub(super) fn branch(&mut self, written: &Alternative, scope: Scope<'_>) -> Branch {
         let parts: Vec<_> =
             written.parts.iter().map(|part| self.term(&part.symbol, scope)).collect();
         let is_kept = |&at: &usize| {
@@ -194,6 +163,7 @@ impl<'a> Terms<'a> {
             let precedence = given.prec.as_ref().and_then(|name| self.vocabulary.precedence(name));
             let fork = given.fork.map(|(fork, _)| fork);
             branch.settling = Settling { precedence, prefer: given.prefer, fork };
+            branch.is_off = !self.is_on(written, scope);
             branch.mistake = given.mistake.as_deref().map(Rc::from);
         }
         branch
@@ -216,38 +186,6 @@ impl<'a> Terms<'a> {
             }
             _ => false,
         }
-    }
-
-    fn action(
-        &mut self,
-        written: &Alternative,
-        body: &Group,
-        parts: &[TermId],
-        result: TypeId,
-        scope: Scope<'_>,
-    ) -> Combine {
-        let bindings = written.parts.iter().zip(parts).enumerate();
-        let (bound, parameters): (Vec<usize>, Vec<_>) = bindings
-            .filter_map(|(at, (part, &id))| Some((at, (part.binding.clone()?, self[id].ty))))
-            .unzip();
-        // `e:Expr { e }` is a default value spelled out, and may be as idle as one.
-        if let [(pattern, ty)] = &parameters[..]
-            && *ty == result
-            && only_word(body.stream()).is_some_and(|word| Some(word) == only_word(pattern.clone()))
-        {
-            return Combine::Keep(bound);
-        }
-
-        let rule = &self.file.rules[scope.rule];
-        let mut lints = rule.attributes.lints.clone();
-        lints.extend(written.attributes.iter().map(|attributes| attributes.lints.clone()));
-        let types: Vec<_> =
-            parameters.iter().map(|parameter| parameter.1).chain([result]).collect();
-        let annotation =
-            if rule.parameters.is_empty() { &rule.annotation } else { &Annotation::Absent };
-        let signature = Signature { parameters, pattern: None, result, annotation, lints };
-        let shared = self.shared_actions.entry((self.alternative, types));
-        Combine::Action(*shared.or_insert_with(|| self.actions.add(body, signature)), bound)
     }
 
     fn term(&mut self, symbol: &Symbol, scope: Scope<'_>) -> TermId {
@@ -280,6 +218,10 @@ impl<'a> Terms<'a> {
             SymbolKind::Capture(capture) => {
                 self.intern(Form::Capture(*capture), capture.ty(), place, || symbol.text())
             }
+            SymbolKind::Flag(condition) => {
+                let value = self.holds(condition, scope);
+                self.intern(Form::Flag(value), TypeId::UNIT, place, || value.to_string())
+            }
             SymbolKind::Position(side) => {
                 self.intern(Form::Position(*side), TypeId::OFFSET, place, || symbol.text())
             }
@@ -305,7 +247,7 @@ impl<'a> Terms<'a> {
             branches.push(Branch::new(Vec::new(), Combine::Keep(Vec::new())));
         }
         // `(X)` is `X`, so that their repetitions are one rule. A capture covers its group, though.
-        if let [Branch { parts, settling, mistake: None, .. }] = &branches[..]
+        if let [Branch { parts, settling, mistake: None, is_off: false, .. }] = &branches[..]
             && *settling == Settling::default()
             && let [only] = parts[..]
             && !matches!(self[only].form, Form::Capture(_))
@@ -320,7 +262,15 @@ impl<'a> Terms<'a> {
         let spell = |branch: &Branch| {
             branch.parts.iter().map(|&id| self[id].text.as_str()).collect::<Vec<_>>().join(" ")
         };
-        let text = format!("({})", branches.iter().map(spell).collect::<Vec<_>>().join(" | "));
+        let text = format!(
+            "({})",
+            branches
+                .iter()
+                .filter(|branch| !branch.is_off)
+                .map(spell)
+                .collect::<Vec<_>>()
+                .join(" | ")
+        );
         let id = self.intern(Form::Choice(branches), ty, place, || text);
         if self[id].sources.is_empty() {
             self.all[id.0].sources = alternatives.iter().map(Source::from).collect();
@@ -333,7 +283,6 @@ impl<'a> Terms<'a> {
         let item = self.term(&repeat.item, scope);
         let separator = repeat.separator.as_ref().map(|separator| self.term(separator, scope));
         let counts_items = !repeat.may_be_empty && !repeat.may_trail;
-        self.repeated.push((item, separator.filter(|_| counts_items), place));
         let spell = |times: &str, by: &str| match separator {
             Some(separator) => format!("{}{times} {by} {}", self[item].text, self[separator].text),
             None => format!("{}{times}", self[item].text),
@@ -346,6 +295,7 @@ impl<'a> Terms<'a> {
 
         let ty = self.types.list(self[item].ty);
         let list = self.intern(Form::List { item, separator }, ty, place, || list_text);
+        self.repeated.push((list, item, separator.filter(|_| counts_items), place));
         let mut branches = vec![Branch::new(vec![list], Combine::Keep(vec![0]))];
         if let Some(separator) = separator.filter(|_| repeat.may_trail) {
             branches.push(Branch::new(vec![list, separator], Combine::Keep(vec![0])));
@@ -377,7 +327,7 @@ impl<'a> Terms<'a> {
         }
     }
 
-    fn unknown(&mut self, place: Place) -> TermId {
+    pub(super) fn unknown(&mut self, place: Place) -> TermId {
         self.intern(Form::Unknown, TypeId::UNKNOWN, place, || "?".to_owned())
     }
 
@@ -418,15 +368,8 @@ impl<'a> Terms<'a> {
             alternative: self.alternative,
             sources: Vec::new(),
             depth,
+            is_void: false,
         });
         id
-    }
-}
-
-fn only_word(tokens: proc_macro2::TokenStream) -> Option<String> {
-    let mut trees = tokens.into_iter();
-    match (trees.next(), trees.next()) {
-        (Some(TokenTree::Ident(word)), None) => Some(word.to_string()),
-        _ => None,
     }
 }

@@ -19,6 +19,8 @@ pub(super) enum Form {
     Rule(usize, Vec<TermId>),
     Capture(Capture),
     Position(Side),
+    /// The argument for a flag.
+    Flag(bool),
     /// One or more.
     List {
         item: TermId,
@@ -43,6 +45,7 @@ impl Form {
             | Self::Recovered(_)
             | Self::Capture(_)
             | Self::Position(_)
+            | Self::Flag(_)
             | Self::Unknown => Vec::new(),
         }
     }
@@ -54,11 +57,13 @@ pub(super) struct Branch {
     pub(super) combine: Combine,
     pub(super) settling: Settling,
     pub(super) mistake: Option<Rc<str>>,
+    /// Its `#[when]` does not hold. It is kept so that its group has one type in every instance.
+    pub(super) is_off: bool,
 }
 
 impl Branch {
     pub(super) fn new(parts: Vec<TermId>, combine: Combine) -> Self {
-        Self { parts, combine, settling: Settling::default(), mistake: None }
+        Self { parts, combine, settling: Settling::default(), mistake: None, is_off: false }
     }
 }
 
@@ -96,4 +101,6 @@ pub(super) struct Term {
     /// For a group, how each branch was first written.
     pub(super) sources: Vec<Source>,
     pub(super) depth: usize,
+    /// What is switched off leaves it nothing to match.
+    pub(super) is_void: bool,
 }

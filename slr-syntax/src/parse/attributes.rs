@@ -1,18 +1,20 @@
-//! Attributes: `#[...]` on items and alternatives, and the options `#![...]`.
+//! Attributes: `#[...]` on items and alternatives.
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use quote::{quote, quote_spanned};
-use slr_core::{Algorithm, ConflictCounts, Fork, Prefer};
+use slr_core::{Fork, Prefer};
+use syn::LitStr;
 use syn::parse::ParseStream;
-use syn::{LitInt, LitStr, Token};
 
-use super::{Parsed, Parser, expected, group, name, skip_one, within};
-use crate::ast::{Attributes, Name};
+use super::parser::Parser;
+use super::read::{Parsed, expected, group, name, skip_one, within};
+use super::{condition, look};
+use crate::ast::{Attributes, Name, When};
 use crate::diagnostic::{Diagnostic, suggestion};
 
 /// An attribute that has not yet been given a meaning.
 pub(super) struct Raw {
-    name: Name,
+    pub(super) name: Name,
     /// What is in parentheses after the name.
     arguments: Option<Group>,
     /// Whether something else follows the name.
@@ -34,7 +36,7 @@ pub(super) enum Target {
 }
 
 /// Each attribute, how it is written, where it may stand, and that in words.
-const ATTRIBUTES: [(&str, &str, &[Target], &str); 12] = [
+const ATTRIBUTES: [(&str, &str, &[Target], &str); 13] = [
     ("inline", "#[inline]", &[Target::Rule], "a rule"),
     ("prec", "#[prec(NAME)]", &[Target::Alternative], "an alternative"),
     ("prefer", "#[prefer(shift)]` or `#[prefer(reduce)]", &[Target::Alternative], "an alternative"),
@@ -48,6 +50,7 @@ const ATTRIBUTES: [(&str, &str, &[Target], &str); 12] = [
     ),
     ("contextual", "#[contextual]", &[Target::Token, Target::Layout], "a token or `layout`"),
     ("continues_line", "#[continues_line]", &[Target::Skip], "a skip"),
+    ("when", "#[when(FLAG)]", &[Target::Alternative], "an alternative"),
     ("missing", "#[missing(value)]", &[Target::Token], "a token"),
     ("scan", "#[scan(function)]", &[Target::Token, Target::Skip], "a token or a skip"),
     ("push", "#[push(mode)]", &[Target::Token, Target::Skip], "a token or a skip"),
@@ -55,7 +58,7 @@ const ATTRIBUTES: [(&str, &str, &[Target], &str); 12] = [
 ];
 
 /// Each option, and how it is written.
-const OPTIONS: [(&str, &str); 8] = [
+pub(super) const OPTIONS: [(&str, &str); 8] = [
     ("algorithm", "#![algorithm(lalr)]"),
     ("conflicts", "#![conflicts(shift_reduce = 1, reduce_reduce = 0)]"),
     ("max_depth", "#![max_depth(2048)]"),
@@ -69,14 +72,14 @@ const OPTIONS: [(&str, &str); 8] = [
 /// Reads any outer attributes.
 pub(super) fn read(input: ParseStream<'_>) -> Parsed<Vec<Raw>> {
     let mut all = Vec::new();
-    while super::look::mark(input.cursor()) == Some('#') {
+    while look::mark(input.cursor()) == Some('#') {
         skip_one(input);
         all.push(bracketed(input)?);
     }
     Ok(all)
 }
 
-fn bracketed(input: ParseStream<'_>) -> Parsed<Raw> {
+pub(super) fn bracketed(input: ParseStream<'_>) -> Parsed<Raw> {
     let brackets = group(input, Delimiter::Bracket).ok_or_else(|| expected(input, "`[`"))?;
     if brackets.stream().is_empty() {
         return Err(Diagnostic::error(brackets.span(), "expected an attribute's name here"));
@@ -95,7 +98,7 @@ impl Raw {
     }
 
     /// Checks that it is a bare name.
-    fn flag(&self, usage: &str) -> Parsed<Span> {
+    pub(super) fn flag(&self, usage: &str) -> Parsed<Span> {
         let is_bare = self.arguments.is_none() && !self.has_more;
         is_bare.then_some(self.name.span).ok_or_else(|| self.misspelled(usage))
     }
@@ -105,7 +108,7 @@ impl Raw {
         filled.filter(|_| !self.has_more).ok_or_else(|| self.misspelled(usage))
     }
 
-    fn argument<T>(
+    pub(super) fn argument<T>(
         &self,
         usage: &str,
         read: impl FnOnce(ParseStream<'_>) -> Parsed<T>,
@@ -128,7 +131,7 @@ impl Raw {
 
 impl Attributes {
     /// Keeps `raw` for the generated code if it is one of Rust's own, and says whether it is.
-    fn pass_on(&mut self, raw: &Raw) -> Parsed<bool> {
+    pub(super) fn pass_on(&mut self, raw: &Raw) -> Parsed<bool> {
         let brackets = &raw.brackets;
         match raw.name.text.as_str() {
             "doc" => self.docs.extend(quote!(# #brackets)),
@@ -146,6 +149,18 @@ impl Attributes {
 }
 
 impl Parser<'_> {
+    /// Takes any `#[cfg]` out of `all`, and says whether what they stand on is there.
+    pub(super) fn is_configured(&mut self, all: &mut Vec<Raw>) -> bool {
+        let mut is_there = true;
+        for raw in all.extract_if(.., |raw| raw.name.text == "cfg") {
+            match raw.argument("#[cfg(feature = \"name\")]", condition::predicate) {
+                Ok(predicate) => is_there &= (self.holds)(&predicate),
+                Err(error) => self.report(error),
+            }
+        }
+        is_there
+    }
+
     /// Gives attributes their meaning, and reports those that do not belong on `target`.
     pub(super) fn interpret(&mut self, all: Vec<Raw>, target: Target) -> Attributes {
         let mut attributes = Attributes::default();
@@ -177,10 +192,13 @@ impl Parser<'_> {
                     "`{word}` is an option of the whole grammar: write `#![`, not `#[`"
                 ));
             }
-            if word == "cfg" || word == "cfg_attr" {
-                return wrong(format!(
-                    "`#[{word}]` cannot stand inside a grammar, as a macro cannot evaluate it; put it on the whole macro"
-                ));
+            if word == "cfg" {
+                return wrong(
+                    "`#[cfg]` cannot stand on the header; put it on a type alias outside the macro"
+                        .to_owned(),
+                );
+            } else if word == "cfg_attr" {
+                return wrong("`#[cfg_attr]` cannot stand inside a grammar; write the item twice, each with a `#[cfg]`".to_owned());
             }
             let near = suggestion(word, ATTRIBUTES.iter().map(|known| known.0));
             return wrong(format!("unknown attribute `{word}`{near}"));
@@ -215,6 +233,12 @@ impl Parser<'_> {
                 into.fork = Some((fork, self.file.forks.len()));
                 self.file.forks.push(span.into());
             }
+            "when" => {
+                let condition = raw.argument(usage, condition::read)?;
+                let text = raw.parentheses(usage)?.stream().to_string();
+                into.when = Some(When { condition, text, index: self.file.conditions });
+                self.file.conditions += 1;
+            }
             "label" => into.label = Some(raw.text(usage)?),
             "mistake" => into.mistake = Some(raw.text(usage)?),
             "contextual" => into.contextual = raw.flag(usage).map(|_| true)?,
@@ -229,87 +253,4 @@ impl Parser<'_> {
         }
         Ok(())
     }
-
-    /// Reads one `#![...]`.
-    pub(super) fn option(&mut self, input: ParseStream<'_>) -> Parsed<()> {
-        skip_one(input);
-        skip_one(input);
-        let raw = bracketed(input)?;
-        // The attribute has been read whole, so there is nothing to skip after a mistake in it.
-        if let Err(error) = self.set_option(&raw) {
-            self.report(error);
-        }
-        Ok(())
-    }
-
-    fn set_option(&mut self, raw: &Raw) -> Parsed<()> {
-        let (word, span) = (raw.name.text.as_str(), raw.name.span);
-        let mut rusts_own = Attributes::default();
-        if rusts_own.pass_on(raw)? {
-            self.file.options.lints.extend(rusts_own.lints);
-            self.file.options.allow_unused |= rusts_own.allow_unused;
-            return Ok(());
-        }
-        let Some(&(_, usage)) = OPTIONS.iter().find(|option| option.0 == word) else {
-            let near = suggestion(word, OPTIONS.iter().map(|option| option.0));
-            return Err(Diagnostic::error(span, format!("unknown option `{word}`{near}")));
-        };
-        self.once(format!("#![{word}]"), span);
-        if self.own_lexer && matches!(word, "tree" | "ignore_case" | "bytes") {
-            let message =
-                format!("`{usage}` needs the built-in lexer, which `type Token` replaces");
-            self.diagnostics.error(span, message);
-            return Ok(());
-        }
-        let options = &mut self.file.options;
-        match word {
-            "algorithm" => options.algorithm = (raw.argument(usage, algorithm)?, Some(span)),
-            "conflicts" => options.conflicts = Some((raw.argument(usage, counts)?, span)),
-            "max_depth" => options.max_depth = raw.argument(usage, depth)?,
-            "ignore_case" => options.ignore_case = raw.flag(usage).map(|_| true)?,
-            "bytes" => options.bytes = raw.flag(usage).map(|_| true)?,
-            "no_repair" => options.no_repair = raw.flag(usage).map(|_| true)?,
-            "tree" => options.tree = raw.flag(usage).map(|_| true)?,
-            _ => options.trace = raw.flag(usage).map(|_| true)?,
-        }
-        Ok(())
-    }
-}
-
-fn algorithm(input: ParseStream<'_>) -> Parsed<Algorithm> {
-    let Name { text, span } = name(input, "an algorithm")?;
-    Algorithm::from_keyword(&text).ok_or_else(|| {
-        let known: Vec<_> = Algorithm::ALL.iter().map(|algorithm| algorithm.keyword()).collect();
-        Diagnostic::error(
-            span,
-            format!("unknown algorithm `{text}`; choose from `{}`", known.join("`, `")),
-        )
-    })
-}
-
-fn counts(input: ParseStream<'_>) -> Parsed<ConflictCounts> {
-    let mut counts = ConflictCounts::default();
-    while !input.is_empty() {
-        let wrong = expected(input, "`shift_reduce` or `reduce_reduce`");
-        let count = match name(input, "a kind of conflict")?.text.as_str() {
-            "shift_reduce" => &mut counts.shift_reduce,
-            "reduce_reduce" => &mut counts.reduce_reduce,
-            _ => return Err(wrong),
-        };
-        input.parse::<Token![=]>().map_err(|_| expected(input, "`=`"))?;
-        *count =
-            input.parse::<LitInt>().map_err(|_| expected(input, "a number"))?.base10_parse()?;
-        if !input.is_empty() {
-            input.parse::<Token![,]>()?;
-        }
-    }
-    Ok(counts)
-}
-
-fn depth(input: ParseStream<'_>) -> Parsed<u32> {
-    let number: LitInt = input.parse()?;
-    let depth = number.base10_parse().ok().filter(|&depth| depth > 0);
-    depth.ok_or_else(|| {
-        Diagnostic::error(number.span(), format!("the depth must be from 1 to {}", u32::MAX))
-    })
 }

@@ -1,33 +1,17 @@
 //! What people bring from yacc, LALRPOP, pest and textbooks, answered with slr's spelling.
 
 use proc_macro2::{Delimiter, Group, Spacing, TokenTree};
+use syn::Token;
 use syn::parse::ParseStream;
-use syn::{LitChar, Token};
 
-use super::header::take_until;
-use super::{Parsed, Parser, Text, look, name, place_from, skip_one, skip_until};
-use crate::ast::{Attributes, Name, TokenItem, TokenName, quoted};
+use super::look;
+use super::parser::Parser;
+use super::read::{Parsed, at_item_end, name, place_from, skip_one, skip_until, take_until};
+use crate::ast::{Attributes, Name, TokenItem, TokenName};
 use crate::diagnostic::Diagnostic;
-
-pub(super) const UNNAMED_REGEX: &str = "a regular expression cannot stand here; declare it as \
-    `token NAME = r\"...\";` and write `NAME`, or drop the `r` to mean the text itself";
 
 pub(super) const ARROW_ACTION: &str = "an action is a block after the symbols, without `=>`: \
     write `a:A b:B { ... }`, and `|` between alternatives";
-
-/// Advice for an item that starts with `keyword`.
-pub(super) fn foreign_item(keyword: &str) -> Option<&'static str> {
-    match keyword {
-        "use" | "fn" | "struct" | "enum" | "impl" | "const" | "static" => {
-            Some("Rust items go outside `slr_grammar!`; actions see the names around it")
-        }
-        "match" => Some("declare tokens as `token NAME = r\"...\";` and `skip r\"\\s+\";`"),
-        "extern" => {
-            Some("for your own lexer, write `type Token = Tok;` and `token \"+\" = Tok::Plus;`")
-        }
-        _ => None,
-    }
-}
 
 /// Advice for what is next in an alternative, if it is a known habit.
 pub(super) fn in_alternative(input: ParseStream<'_>) -> Option<Diagnostic> {
@@ -69,15 +53,6 @@ pub(super) fn alternative_list(block: &Group) -> Option<String> {
 }
 
 impl Parser<'_> {
-    /// Reads `'x'` as `"x"`.
-    pub(super) fn character_literal(&mut self, input: ParseStream<'_>) -> Parsed<Text> {
-        let literal: LitChar = input.parse()?;
-        let text = literal.value().to_string().into_bytes();
-        let message = format!("a literal is written in double quotes: `{}`", quoted(&text));
-        self.diagnostics.error(literal.span(), message);
-        Ok(Text::Literal(text))
-    }
-
     /// Reads `->`, `=>` or `::=` as the `=` of `rule`, if one is next.
     pub(super) fn foreign_equals(&mut self, input: ParseStream<'_>, rule: &str) -> bool {
         let is_joint =
@@ -118,12 +93,12 @@ impl Parser<'_> {
             let is_rule = input.cursor().ident().is_some_and(|(_, rest)| look::is_colon(rest));
             is_rule || input.peek(Token![%])
         };
-        let is_separator = ends(input) || super::at_item_end(input);
+        let is_separator = ends(input) || at_item_end(input);
         let directive = if is_separator { None } else { name(input, "").ok() };
         let place = place_from(start, input);
 
         let mut operands: Vec<TokenName> = Vec::new();
-        while !is_separator && !ends(input) && !super::at_item_end(input) {
+        while !is_separator && !ends(input) && !at_item_end(input) {
             match input.parse() {
                 Ok(TokenTree::Ident(name)) => {
                     operands

@@ -1,15 +1,18 @@
 //! The parts that are Rust: `grammar<...>(...) where ...;`, `type Error`, `type Token`, and types.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream};
 use quote::ToTokens;
 use syn::parse::ParseStream;
 use syn::{Ident, Token, Type};
 
-use super::{Parsed, Parser, at_item_end, expected, group, look, name, skip_one, within};
+use super::look;
+use super::nesting::check_nesting;
+use super::parser::Parser;
+use super::read::{Parsed, at_item_end, expected, group, name, skip_one, take_until, within};
 use crate::Argument;
 use crate::ast::Annotation;
 use crate::diagnostic::{Diagnostic, nearest};
-use crate::limits::{MAX_TYPE_LENGTH, MAX_TYPE_NESTING};
+use crate::limits::MAX_TYPE_LENGTH;
 use crate::types::borrow_from_input;
 
 impl Parser<'_> {
@@ -139,18 +142,7 @@ fn is_exclusive(ty: &Type) -> bool {
     }
 }
 
-pub(super) fn take_until(
-    input: ParseStream<'_>,
-    mut ends: impl FnMut(ParseStream<'_>) -> bool,
-) -> TokenStream {
-    let mut tokens = Vec::new();
-    while !input.is_empty() && !ends(input) {
-        tokens.extend(input.parse::<TokenTree>());
-    }
-    tokens.into_iter().collect()
-}
-
-pub(super) fn check_type(tokens: TokenStream) -> Parsed<()> {
+fn check_type(tokens: TokenStream) -> Parsed<()> {
     check_nesting(&tokens)?;
     within(tokens, |input| {
         rust_type(input)?;
@@ -161,35 +153,4 @@ pub(super) fn check_type(tokens: TokenStream) -> Parsed<()> {
 fn rust_type(input: ParseStream<'_>) -> Parsed<Type> {
     // syn's own message lists the sixteen ways in which a type can begin.
     input.parse().map_err(|_| expected(input, "a type"))
-}
-
-/// syn recurses on types with large frames, so their depth is bounded first. Every mark that can
-/// open a level counts until the next comma, which overestimates, but not for real types.
-fn check_nesting(tokens: &TokenStream) -> Parsed<()> {
-    let mut pending = vec![(tokens.clone(), 0)];
-    while let Some((tokens, outer)) = pending.pop() {
-        let (mut angles, mut marks, mut previous) = (Vec::new(), outer, ' ');
-        for tree in tokens {
-            let mark = if let TokenTree::Punct(punct) = &tree { punct.as_char() } else { ' ' };
-            match (&tree, mark) {
-                (TokenTree::Group(group), _) => pending.push((group.stream(), marks + 1)),
-                (_, '<') => {
-                    marks += 1;
-                    angles.push(marks);
-                }
-                (_, '>') if previous != '-' => _ = angles.pop(),
-                (_, ',') => marks = angles.last().copied().unwrap_or(outer),
-                (_, '&' | '*' | '-' | '!') => marks += 1,
-                (TokenTree::Ident(word), _) if word == "dyn" || word == "impl" => marks += 1,
-                _ => {}
-            }
-            if marks > MAX_TYPE_NESTING {
-                let message =
-                    format!("this type nests more than {MAX_TYPE_NESTING} deep; give it an alias");
-                return Err(Diagnostic::error(tree.span(), message));
-            }
-            previous = mark;
-        }
-    }
-    Ok(())
 }

@@ -4,7 +4,8 @@ use syn::Token;
 use syn::parse::ParseStream;
 
 use super::attributes::{Raw, Target};
-use super::{Parsed, Parser, Text, at_item_end, expected, name, place_from, skip_one};
+use super::parser::{Parser, Text};
+use super::read::{Parsed, at_item_end, expected, name, place_from, skip_one};
 use crate::ast::{LayoutItem, NamedPattern};
 use crate::diagnostic::Diagnostic;
 
@@ -81,19 +82,6 @@ impl Parser<'_> {
             if !has_more && input.cursor().literal().is_some() {
                 return Err(expected(input, "`,` between the pairs"));
             }
-        }
-        Ok(())
-    }
-
-    /// Reads the keyword of an item that only the built-in lexer has.
-    pub(super) fn built_in_keyword(&self, input: ParseStream<'_>) -> Parsed<()> {
-        let keyword = name(input, "a keyword")?;
-        if self.own_lexer {
-            let message = format!(
-                "`{}` belongs to the built-in lexer, which `type Token` replaces",
-                keyword.text
-            );
-            return Err(Diagnostic::error(keyword.span, message));
         }
         Ok(())
     }

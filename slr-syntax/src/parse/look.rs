@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use slr_core::Associativity;
 use syn::buffer::Cursor;
 
-use super::habits;
+use super::nesting::check_nesting;
 use crate::diagnostic::nearest;
 use crate::limits::MAX_TYPE_LENGTH;
 
@@ -88,7 +88,21 @@ fn item_after(keyword: &str) -> Option<Item> {
         "mode" => Some(Item::Mode),
         "type" => Some(Item::Type),
         _ => (associativity(keyword).map(Item::Precedence))
-            .or_else(|| habits::foreign_item(keyword).map(Item::Foreign)),
+            .or_else(|| foreign_item(keyword).map(Item::Foreign)),
+    }
+}
+
+/// Advice for an item that starts with `keyword`.
+fn foreign_item(keyword: &str) -> Option<&'static str> {
+    match keyword {
+        "use" | "fn" | "struct" | "enum" | "impl" | "const" | "static" => {
+            Some("Rust items go outside `slr_grammar!`; actions see the names around it")
+        }
+        "match" => Some("declare tokens as `token NAME = r\"...\";` and `skip r\"\\s+\";`"),
+        "extern" => {
+            Some("for your own lexer, write `type Token = Tok;` and `token \"+\" = Tok::Plus;`")
+        }
+        _ => None,
     }
 }
 
@@ -146,7 +160,9 @@ fn is_definition(cursor: Cursor<'_>) -> bool {
 /// What follows `<A, B>`, or `cursor` itself if no such list is next.
 fn after_parameters(cursor: Cursor<'_>) -> Cursor<'_> {
     let Some(mut rest) = after(cursor, '<') else { return cursor };
-    while let Some(next) = rest.ident().map(|(_, next)| next).or_else(|| after(rest, ',')) {
+    while let Some(next) =
+        rest.ident().map(|(_, next)| next).or_else(|| after(rest, ',')).or_else(|| after(rest, ':'))
+    {
         rest = next;
     }
     after(rest, '>').unwrap_or(cursor)
@@ -211,7 +227,7 @@ pub(super) fn is_assignment(cursor: Cursor<'_>) -> bool {
 }
 
 fn is_type(tokens: TokenStream) -> bool {
-    super::header::check_type(tokens).is_ok()
+    check_nesting(&tokens).is_ok() && syn::parse2::<syn::Type>(tokens).is_ok()
 }
 
 /// Whether `type Token =` stands anywhere among the items.

@@ -1,44 +1,42 @@
 //! Reads tokens into the syntax tree. After a mistake it resumes at the next alternative or item,
 //! so that a half-typed grammar keeps all that is intact.
+//!
+//! Each layer uses only those before it: `nesting`, `look`, `read`, `parser`, then the modules for
+//! attributes and for each kind of item, and last this one, which tells the items apart.
 
 mod attributes;
+mod condition;
 mod habits;
 mod header;
 mod lexical;
 mod look;
+mod nesting;
+mod options;
+mod parser;
+mod read;
 mod rule;
 mod token;
 
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream};
 use slr_core::Associativity;
-use syn::ext::IdentExt;
-use syn::parse::{ParseStream, Parser as _};
-use syn::{Ident, Lit, Token};
+use syn::Token;
+use syn::parse::ParseStream;
 
-use crate::ast::{File, Mode, Name, PrecedenceLine, TokenName, word_of};
-use crate::diagnostic::{Diagnostic, Diagnostics, Place};
+use crate::ast::{File, Mode, PrecedenceLine};
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits::MAX_BRACKET_NESTING;
-use attributes::Target;
+use attributes::{Raw, Target};
 use look::Item;
+use nesting::too_deep;
+use parser::{Parser, TOKEN_NAME};
+use read::{Parsed, at_item_end, expected, group, name, place_from, skip_one, skip_until, within};
 
-const TOKEN_NAME: &str = "a token's name or a literal";
-
-type Parsed<T> = Result<T, Diagnostic>;
-
-struct Parser<'a> {
-    file: File,
-    diagnostics: &'a mut Diagnostics,
-    /// Whether there is a `type Token`, which may come after the tokens that it gives a meaning.
-    own_lexer: bool,
-    /// The options and header items met so far, each of which may stand only once.
-    settings: Vec<String>,
-    /// How many symbols enclose the one being read.
-    nesting: usize,
-    /// The first `b"..."`, which needs an option that may come later.
-    byte_string: Option<Span>,
-}
-
-pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> File {
+/// `holds` evaluates the predicates of `#[cfg]`. What they switch off is read, and then left out.
+pub(crate) fn parse(
+    tokens: TokenStream,
+    holds: &mut dyn FnMut(&TokenStream) -> bool,
+    diagnostics: &mut Diagnostics,
+) -> File {
     if let Some(span) = too_deep(&tokens) {
         diagnostics.broken(span, format!("brackets nest more than {MAX_BRACKET_NESTING} deep"));
         return File::default();
@@ -50,6 +48,7 @@ pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> File 
         settings: Vec::new(),
         nesting: 0,
         byte_string: None,
+        holds,
     };
     _ = within(tokens, |input| {
         parser.own_lexer = look::has_token_type(input.cursor());
@@ -62,40 +61,6 @@ pub(crate) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> File 
     }
     token::declare_bare_literals(&mut parser.file);
     parser.file
-}
-
-/// syn recurses on brackets, so their depth is checked first, without recursion.
-fn too_deep(tokens: &TokenStream) -> Option<Span> {
-    let mut open = vec![tokens.clone().into_iter()];
-    while let Some(innermost) = open.last_mut() {
-        match innermost.next() {
-            Some(TokenTree::Group(group)) if open.len() > MAX_BRACKET_NESTING => {
-                return Some(group.span_open());
-            }
-            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
-            Some(_) => {}
-            None => _ = open.pop(),
-        }
-    }
-    None
-}
-
-/// Runs `read` on `tokens`, all of which it must use.
-fn within<T>(tokens: TokenStream, read: impl FnOnce(ParseStream<'_>) -> Parsed<T>) -> Parsed<T> {
-    let read_all = |input: ParseStream<'_>| {
-        let mut result = read(input);
-        // At the end of its input, syn points at the whole macro.
-        if let Err(error) = &mut result
-            && error.message.starts_with("unexpected end of input")
-        {
-            *error = Diagnostic::error(input.cursor().prev_span(), "expected more after this");
-        }
-        if result.is_ok() && !input.is_empty() {
-            result = Err(expected(input, "nothing more here"));
-        }
-        input.parse::<TokenStream>().map(|_| result)
-    };
-    read_all.parse2(tokens)?
 }
 
 impl Parser<'_> {
@@ -122,7 +87,7 @@ impl Parser<'_> {
             self.yacc_directive(input);
             return Ok(());
         }
-        let raw = attributes::read(input)?;
+        let mut raw = attributes::read(input)?;
         let mut item = look::item_kind(input.cursor());
         if let Some((word, keyword, meant)) = look::misspelled_keyword(input.cursor()) {
             let message = format!("unknown keyword `{word}`; did you mean `{keyword}`?");
@@ -132,6 +97,20 @@ impl Parser<'_> {
         if mode.is_some() && !matches!(item, Item::Token | Item::Skip) {
             self.diagnostics.broken(input.span(), "a mode holds only `token` and `skip` items");
         }
+        if matches!(item, Item::Header | Item::Type) || self.is_configured(&mut raw) {
+            self.item_of_kind(input, raw, item, mode)
+        } else {
+            self.leaving_out(|parser| parser.item_of_kind(input, raw, item, mode))
+        }
+    }
+
+    fn item_of_kind(
+        &mut self,
+        input: ParseStream<'_>,
+        raw: Vec<Raw>,
+        item: Item,
+        mode: Option<usize>,
+    ) -> Parsed<()> {
         match item {
             Item::Token | Item::Skip => self.token(input, raw, item, mode.unwrap_or(0))?,
             Item::Pattern => self.named_pattern(input, raw)?,
@@ -162,7 +141,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn mode(&mut self, input: ParseStream<'_>, raw: Vec<attributes::Raw>) -> Parsed<()> {
+    fn mode(&mut self, input: ParseStream<'_>, raw: Vec<Raw>) -> Parsed<()> {
         let allow_unused = self.interpret(raw, Target::Other).allow_unused;
         let keyword = name(input, "`mode`")?;
         let name = name(input, "the mode's name")?;
@@ -193,7 +172,7 @@ impl Parser<'_> {
     fn precedence(
         &mut self,
         input: ParseStream<'_>,
-        raw: Vec<attributes::Raw>,
+        raw: Vec<Raw>,
         associativity: Associativity,
     ) -> Parsed<()> {
         let allow_unused = self.interpret(raw, Target::Other).allow_unused;
@@ -213,121 +192,5 @@ impl Parser<'_> {
         let place = place_from(start, input);
         self.file.precedence.push(PrecedenceLine { associativity, names, allow_unused, place });
         Ok(())
-    }
-
-    fn token_name(&mut self, input: ParseStream<'_>) -> Parsed<TokenName> {
-        let span = input.span();
-        match self.string(input)? {
-            Some(Text::Literal(text)) => Ok(TokenName::literal(text, span)),
-            Some(Text::Regex(_)) => Err(Diagnostic::error(span, habits::UNNAMED_REGEX)),
-            None if input.peek(Token![pub]) => Err(expected(input, TOKEN_NAME)),
-            None => name(input, TOKEN_NAME).map(TokenName::named),
-        }
-    }
-
-    /// Reads a literal or a regular expression, if one is next.
-    fn string(&mut self, input: ParseStream<'_>) -> Parsed<Option<Text>> {
-        let Some((literal, _)) = input.cursor().literal() else { return Ok(None) };
-        let source = literal.to_string();
-        if source.starts_with('\'') {
-            return self.character_literal(input).map(Some);
-        }
-        let wrong =
-            || Diagnostic::error(literal.span(), format!("expected a string, found `{source}`"));
-        let string: Lit = input.parse().map_err(|_| wrong())?;
-        let text = match &string {
-            Lit::Str(text) => text.value().into_bytes(),
-            Lit::ByteStr(bytes) => {
-                self.byte_string.get_or_insert(literal.span());
-                bytes.value()
-            }
-            _ => return Err(wrong()),
-        };
-        if !string.suffix().is_empty() {
-            self.diagnostics.broken(literal.span(), "put a space after the closing quote");
-        }
-        // A raw string has no escapes, so it is always UTF-8.
-        let is_raw = source.trim_start_matches('b').starts_with('r');
-        Ok(Some(if is_raw {
-            Text::Regex(String::from_utf8_lossy(&text).into_owned())
-        } else {
-            Text::Literal(text)
-        }))
-    }
-
-    fn report(&mut self, error: Diagnostic) {
-        self.diagnostics.broken(error.place, error.message);
-    }
-
-    /// Notes a setting, and reports it if it was there already.
-    fn once(&mut self, setting: String, span: Span) {
-        if self.settings.contains(&setting) {
-            self.diagnostics.error(span, format!("duplicate `{setting}`"));
-        }
-        self.settings.push(setting);
-    }
-}
-
-enum Text {
-    Literal(Vec<u8>),
-    Regex(String),
-}
-
-fn name(input: ParseStream<'_>, what: &str) -> Parsed<Name> {
-    let ident = Ident::parse_any(input).map_err(|_| expected(input, what))?;
-    Ok(Name { text: word_of(&ident), span: ident.span() })
-}
-
-/// Reads a group with these brackets, if one is next.
-fn group(input: ParseStream<'_>, delimiter: Delimiter) -> Option<Group> {
-    input.cursor().group(delimiter)?;
-    let mut tree = input.parse().ok()?;
-    loop {
-        match tree {
-            // A fragment from `macro_rules!` comes wrapped in invisible brackets.
-            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                tree = group.stream().into_iter().next()?;
-            }
-            TokenTree::Group(group) => return Some(group),
-            _ => return None,
-        }
-    }
-}
-
-fn expected(input: ParseStream<'_>, what: &str) -> Diagnostic {
-    // What is missing belongs to this item, and not to the next.
-    let next = input.cursor().token_tree().filter(|_| !look::starts_item(input.cursor()));
-    let found = match next {
-        None => {
-            return Diagnostic::error(
-                input.cursor().prev_span(),
-                format!("expected {what} after this"),
-            );
-        }
-        Some((TokenTree::Group(group), _)) => {
-            Group::new(group.delimiter(), TokenStream::new()).to_string()
-        }
-        Some((other, _)) => other.to_string(),
-    };
-    Diagnostic::error(input.span(), format!("expected {what}, found `{found}`"))
-}
-
-/// From `start` to the last token read.
-fn place_from(start: Span, input: ParseStream<'_>) -> Place {
-    Place { start, end: input.cursor().prev_span() }
-}
-
-fn at_item_end(input: ParseStream<'_>) -> bool {
-    input.is_empty() || input.peek(Token![;]) || look::starts_item(input.cursor())
-}
-
-fn skip_one(input: ParseStream<'_>) {
-    _ = input.parse::<TokenTree>();
-}
-
-/// Skips to the end of the item, or to where `stop` holds.
-fn skip_until(input: ParseStream<'_>, stop: impl Fn(ParseStream<'_>) -> bool) {
-    while !at_item_end(input) && !stop(input) {
-        skip_one(input);
     }
 }

@@ -1,21 +1,23 @@
 //! Rules, alternatives and symbols.
 
-use proc_macro2::{Delimiter, Group, TokenStream};
+use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use quote::ToTokens;
 use syn::parse::ParseStream;
 use syn::{Token, Visibility};
 
 use super::attributes::{self, Raw, Target};
-use super::header::take_until;
+use super::habits;
 use super::look::{self, mark};
-use super::{
-    Parsed, Parser, Text, at_item_end, expected, group, habits, name, place_from, skip_one,
-    skip_until, within,
+use super::parser::{Parser, Text, UNNAMED_REGEX};
+use super::read::{
+    Parsed, at_item_end, expected, group, name, place_from, skip_one, skip_until, take_until,
+    within,
 };
 use crate::ast::{
-    Alternative, Annotation, Capture, Name, Part, Repeat, Rule, Side, Symbol, SymbolKind,
+    Alternative, Annotation, Attributes, Capture, Condition, Parameter, Part, Repeat, Rule, Side,
+    Symbol, SymbolKind, When,
 };
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::limits::MAX_SYMBOL_NESTING;
 
 impl Parser<'_> {
@@ -56,7 +58,7 @@ impl Parser<'_> {
         _ = input.parse::<Option<Token![|]>>();
         loop {
             match self.binding_with_equals(input).and_then(|()| self.alternative(input)) {
-                Ok(alternative) => rule.alternatives.push(alternative),
+                Ok(alternative) => rule.alternatives.extend(alternative),
                 // The rule is unfinished, so its missing `;` is no second mistake.
                 Err(error) if at_item_end(input) => {
                     rule.is_partial = true;
@@ -69,17 +71,52 @@ impl Parser<'_> {
                 }
             }
             if mark(input.cursor()) != Some('|') {
+                if rule.alternatives.is_empty() && !rule.is_partial {
+                    rule.alternatives.push(self.never(rule.name.span.into()));
+                }
                 return Ok(());
             }
             skip_one(input);
         }
     }
 
-    fn alternative(&mut self, input: ParseStream<'_>) -> Parsed<Alternative> {
+    /// What stands for alternatives that `#[cfg]` has all left out.
+    fn never(&mut self, place: Place) -> Alternative {
+        let when = When {
+            condition: Condition::Constant(false),
+            text: String::new(),
+            index: self.file.conditions,
+        };
+        self.file.conditions += 1;
+        let attributes =
+            Attributes { when: Some(when), allow_unused: true, ..Attributes::default() };
+        Alternative {
+            attributes: Some(Box::new(attributes)),
+            parts: Vec::new(),
+            action: None,
+            place,
+        }
+    }
+
+    /// Reads an alternative, and gives it unless `#[cfg]` leaves it out.
+    fn alternative(&mut self, input: ParseStream<'_>) -> Parsed<Option<Alternative>> {
         let start = if input.is_empty() { input.cursor().prev_span() } else { input.span() };
-        let raw = if at_item_end(input) { Vec::new() } else { attributes::read(input)? };
+        let mut raw = if at_item_end(input) { Vec::new() } else { attributes::read(input)? };
         // After a doc comment, the alternative starts at its first symbol.
         let start = if raw.is_empty() || input.is_empty() { start } else { input.span() };
+        if self.is_configured(&mut raw) {
+            self.symbols_and_action(input, raw, start).map(Some)
+        } else {
+            self.leaving_out(|parser| parser.symbols_and_action(input, raw, start)).map(|_| None)
+        }
+    }
+
+    fn symbols_and_action(
+        &mut self,
+        input: ParseStream<'_>,
+        raw: Vec<Raw>,
+        start: Span,
+    ) -> Parsed<Alternative> {
         let attributes =
             (!raw.is_empty()).then(|| Box::new(self.interpret(raw, Target::Alternative)));
 
@@ -161,7 +198,7 @@ impl Parser<'_> {
         } else if let Some(string) = self.string(input)? {
             match string {
                 Text::Literal(text) => SymbolKind::Literal(text),
-                Text::Regex(_) => return Err(Diagnostic::error(start, habits::UNNAMED_REGEX)),
+                Text::Regex(_) => return Err(Diagnostic::error(start, UNNAMED_REGEX)),
             }
         } else if let Some(group) = group(input, Delimiter::Parenthesis) {
             SymbolKind::Group(self.group(&group)?)
@@ -192,6 +229,11 @@ impl Parser<'_> {
         }
         skip_one(input);
         while arguments.is_empty() || !input.peek(Token![>]) {
+            if input.peek(Token![!]) {
+                let message = "a flag is given as `true`, `false` or another flag, with no `!`; \
+                               write two alternatives, each with a `#[when]`";
+                return Err(Diagnostic::error(input.span(), message));
+            }
             arguments.push(self.symbol(input)?);
             if !input.peek(Token![>]) {
                 input.parse::<Token![,]>().map_err(|_| expected(input, "`,` or `>`"))?;
@@ -204,12 +246,12 @@ impl Parser<'_> {
     /// The alternatives in parentheses; none for `()`.
     fn group(&mut self, group: &Group) -> Parsed<Vec<Alternative>> {
         within(group.stream(), |input| {
-            let mut alternatives = Vec::new();
+            let (mut alternatives, first) = (Vec::new(), input.cursor());
             while !input.is_empty() {
-                if !alternatives.is_empty() || input.peek(Token![|]) {
+                if input.cursor() != first || input.peek(Token![|]) {
                     input.parse::<Token![|]>().map_err(|_| expected(input, "`|` or `)`"))?;
                 }
-                let alternative = self.alternative(input)?;
+                let Some(alternative) = self.alternative(input)? else { continue };
                 if let Some(action) = &alternative.action {
                     let message = "a group cannot have an action; make it a rule, with `#[inline]` if need be";
                     return Err(Diagnostic::error(action.span(), message));
@@ -220,6 +262,9 @@ impl Parser<'_> {
                     return Err(Diagnostic::error(part.symbol.place, message));
                 }
                 alternatives.push(alternative);
+            }
+            if alternatives.is_empty() && input.cursor() != first {
+                alternatives.push(self.never(group.span().into()));
             }
             Ok(alternatives)
         })
@@ -241,11 +286,20 @@ fn at_alternative_end(input: ParseStream<'_>) -> bool {
     cursor.eof() || matches!(mark(cursor), Some('|' | ';')) || look::starts_item(cursor)
 }
 
-fn parameters(input: ParseStream<'_>) -> Parsed<Vec<Name>> {
+fn parameters(input: ParseStream<'_>) -> Parsed<Vec<Parameter>> {
     let mut parameters = Vec::new();
     if input.parse::<Option<Token![<]>>()?.is_some() {
         while parameters.is_empty() || !input.peek(Token![>]) {
-            parameters.push(name(input, "a parameter's name")?);
+            let is_flag = input.peek(Token![const])
+                && input.cursor().ident().is_some_and(|(_, rest)| rest.ident().is_some());
+            if is_flag {
+                skip_one(input);
+            }
+            parameters.push(Parameter { name: name(input, "a parameter's name")?, is_flag });
+            if is_flag && input.parse::<Option<Token![:]>>()?.is_some() {
+                let wrong = expected(input, "`bool`, the only type that a flag can have");
+                name(input, "`bool`").ok().filter(|ty| ty.text == "bool").ok_or(wrong)?;
+            }
             if !input.peek(Token![>]) {
                 input.parse::<Token![,]>().map_err(|_| expected(input, "`,` or `>`"))?;
             }

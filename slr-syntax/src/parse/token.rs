@@ -5,35 +5,14 @@ use syn::Token;
 use syn::parse::ParseStream;
 
 use super::attributes::{Raw, Target};
-use super::header::take_until;
 use super::look::{self, Item};
-use super::{Parsed, Parser, Text, expected, group, place_from, rule, skip_one, skip_until};
+use super::parser::{Parser, Text};
+use super::read::{Parsed, expected, group, place_from, skip_one, skip_until, take_until, within};
+use super::rule;
 use crate::ast::{
-    Annotation, Attributes, Capture, File, SymbolKind, TokenItem, TokenName, TokenPattern, walk_all,
+    Annotation, Capture, File, SymbolKind, TokenItem, TokenName, TokenPattern, walk_all,
 };
 use crate::diagnostic::Diagnostic;
-
-impl TokenItem {
-    /// A token of which only the name is known, so that its uses are no further errors.
-    pub(super) fn broken(attributes: Attributes, name: TokenName) -> Self {
-        let place = name.span.into();
-        Self { name: Some(name), place, ..Self::unread(attributes, place.start) }
-    }
-
-    fn unread(attributes: Attributes, span: proc_macro2::Span) -> Self {
-        Self {
-            attributes,
-            name: None,
-            annotation: Annotation::Broken,
-            pattern: TokenPattern::Broken,
-            bindings: Vec::new(),
-            action: None,
-            skip_action: None,
-            mode: 0,
-            place: span.into(),
-        }
-    }
-}
 
 impl Parser<'_> {
     pub(super) fn token(
@@ -162,8 +141,7 @@ fn rust_pattern(input: ParseStream<'_>, item: &mut TokenItem) -> Parsed<()> {
     }
     if !matches!(item.annotation, Annotation::Absent) {
         let last: TokenStream = trees.pop().into_iter().collect();
-        item.action =
-            super::within(last, |input| Ok(group(input, Delimiter::Brace))).ok().flatten();
+        item.action = within(last, |input| Ok(group(input, Delimiter::Brace))).ok().flatten();
         if item.action.is_none() || trees.is_empty() {
             item.action = None;
             let message =

@@ -106,6 +106,20 @@ fn error_has_a_value_only_if_one_is_used() {
 #[test]
 fn misuse_is_one_error() {
     let cases = [
+        (r#"S = A<"a">; A<const F> = #[when(F)] "a";"#, "takes a flag here"),
+        (r#"S = A<true>; A<X> = X;"#, "declared as `const NAME`"),
+        (r#"S = A<ture>; A<const F> = #[when(F)] "a";"#, "did you mean `true`?"),
+        (r#"S = A<true>; A<const F> = F;"#, "`F` is a flag"),
+        (r#"S = A<"a">; A<X> = #[when(X)] X;"#, "`X` is a symbol"),
+        (r#"S = #[when(F)] "a";"#, "unknown flag `F`"),
+        (r#"S = A<true>; A<const F> = #[when(F & F)] "a";"#, "expected `&&`"),
+        (r#"S = A<true>; A<const F: u8> = "a";"#, "the only type"),
+        (r#"S = A<true>; A<const F> = "a" A<!F>?;"#, "with no `!`"),
+        (r#"S = A<false>; A<const F> = #[when(F)] "a";"#, "`S` can match nothing"),
+        (r#"S = A<true>; A<const F> = #[when(F)] "a" | B; B = B "b";"#, "derives no text"),
+        (r#"S = #[cfg(test)] "a";"#, "`S` can match nothing"),
+        (r#"S = #[cfg(a, b)] "a";"#, "one predicate"),
+        (r#"#[cfg(test)] type Error = u8; S = "a";"#, "on the header"),
         (r#"S = b"a";"#, "add `#![bytes]`"),
         (r#"layout A B; S = A B;"#, "one token or three"),
         (r#"#[contextual] layout A B C; S = A B C;"#, "cannot be `#[contextual]`"),

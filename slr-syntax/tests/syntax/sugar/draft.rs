@@ -12,6 +12,14 @@ pub(super) enum Part {
     /// A rule, with an argument if it has a parameter.
     Rule(usize, Option<Box<Self>>),
     Parameter,
+    /// An argument for a flag. `Parameter` passes on the host's own.
+    Flag(bool),
+    /// First in an alternative: it is there only if the host's flag has this value.
+    When(bool),
+    /// Stands for a `When` that does not hold.
+    Never,
+    /// `@start`, `@end` or `@span`.
+    Position(&'static str),
     Optional(Box<Self>),
     Group(Vec<Vec<Self>>),
     Repeat {
@@ -25,6 +33,8 @@ pub(super) enum Part {
 pub(super) struct Rule {
     pub(super) is_inline: bool,
     pub(super) has_parameter: bool,
+    /// Whether that is a flag.
+    is_flag: bool,
     pub(super) alternatives: Vec<Vec<Part>>,
 }
 
@@ -36,6 +46,7 @@ impl Draft {
         let rule = |at| Rule {
             is_inline: random.u8(..3) == 0,
             has_parameter: at > 0 && random.u8(..3) == 0,
+            is_flag: random.bool(),
             alternatives: Vec::new(),
         };
         let mut draft = Self((0..4).map(rule).collect());
@@ -63,7 +74,15 @@ impl Part {
         let mut part = self.clone();
         match &mut part {
             Self::Parameter => return argument.unwrap().clone(),
-            Self::Letter(_) | Self::Rule(_, None) => {}
+            Self::When(wanted) if argument == Some(&Self::Flag(*wanted)) => {
+                return Self::Group(vec![vec![]]);
+            }
+            Self::When(_) => return Self::Never,
+            Self::Letter(_)
+            | Self::Flag(_)
+            | Self::Never
+            | Self::Position(_)
+            | Self::Rule(_, None) => {}
             Self::Rule(_, Some(inner))
             | Self::Optional(inner)
             | Self::Repeat { item: inner, .. } => {
@@ -96,7 +115,26 @@ impl Maker<'_> {
     }
 
     fn sequence(&mut self, depth: u8) -> Vec<Part> {
-        (0..[0, 1, 1, 2, 2, 3][self.random.usize(..6)]).map(|_| self.part(depth)).collect()
+        let when = (self.has_flag() && self.random.bool()).then(|| Part::When(self.random.bool()));
+        let parts = (0..[0, 1, 1, 2, 2, 3][self.random.usize(..6)]).map(|_| self.part(depth));
+        let mut parts: Vec<_> = when.into_iter().chain(parts).collect();
+        if self.random.u8(..6) == 0 {
+            parts.push(Part::Position(["@start", "@end", "@span"][self.random.usize(..3)]));
+        }
+        parts
+    }
+
+    fn has_flag(&self) -> bool {
+        let host = &self.draft.0[self.host];
+        host.has_parameter && host.is_flag
+    }
+
+    fn flag(&mut self) -> Part {
+        if self.has_flag() && self.random.bool() {
+            Part::Parameter
+        } else {
+            Part::Flag(self.random.bool())
+        }
     }
 
     /// Mostly one that the alternative does not have yet, so that many grammars have no conflict.
@@ -108,10 +146,12 @@ impl Maker<'_> {
     fn part(&mut self, depth: u8) -> Part {
         let inner = |maker: &mut Self| Box::new(maker.part(depth.saturating_sub(1)));
         match self.random.u8(..if depth == 0 { 6 } else { 10 }) {
-            0 if self.draft.0[self.host].has_parameter => Part::Parameter,
+            0 if self.draft.0[self.host].has_parameter && !self.has_flag() => Part::Parameter,
             4 | 5 => {
                 let rule = self.random.usize(..self.draft.0.len());
-                Part::Rule(rule, self.draft.0[rule].has_parameter.then(|| inner(self)))
+                let Rule { has_parameter, is_flag, .. } = self.draft.0[rule];
+                let argument = || if is_flag { Box::new(self.flag()) } else { inner(self) };
+                Part::Rule(rule, has_parameter.then(argument))
             }
             6 => Part::Optional(inner(self)),
             7 => Part::Group((0..self.random.u8(1..3)).map(|_| self.sequence(depth - 1)).collect()),
@@ -132,6 +172,7 @@ pub(super) fn literal(letter: u8) -> String {
 fn spell(alternatives: &[Vec<Part>]) -> String {
     let each = |parts: &Vec<Part>| match &parts[..] {
         [] => "()".to_owned(),
+        [when @ Part::When(_)] => format!("{when} ()"),
         _ => parts.iter().map(Part::to_string).collect::<Vec<_>>().join(" "),
     };
     alternatives.iter().map(each).collect::<Vec<_>>().join(" | ")
@@ -144,6 +185,10 @@ impl fmt::Display for Part {
             Self::Rule(rule, None) => write!(out, "R{rule}"),
             Self::Rule(rule, Some(argument)) => write!(out, "R{rule}<{argument}>"),
             Self::Parameter => write!(out, "X"),
+            Self::Flag(value) => write!(out, "{value}"),
+            Self::When(wanted) => write!(out, "#[when({}X)]", if *wanted { "" } else { "!" }),
+            Self::Never => unreachable!("only instances have it"),
+            Self::Position(word) => write!(out, "{word}"),
             Self::Optional(inner) => write!(out, "{inner}?"),
             Self::Group(alternatives) => write!(out, "({})", spell(alternatives)),
             Self::Repeat { item, may_be_empty, separator, may_trail } => {
@@ -157,9 +202,15 @@ impl fmt::Display for Part {
 
 impl fmt::Display for Draft {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (at, Rule { is_inline, has_parameter, alternatives }) in self.0.iter().enumerate() {
+        for (at, Rule { is_inline, has_parameter, is_flag, alternatives }) in
+            self.0.iter().enumerate()
+        {
             let inline = if *is_inline { "#[inline] " } else { "" };
-            let parameter = if *has_parameter { "<X>" } else { "" };
+            let parameter = match (has_parameter, is_flag) {
+                (false, _) => "",
+                (true, false) => "<X>",
+                (true, true) => "<const X>",
+            };
             writeln!(out, "{inline}R{at}{parameter} = {};", spell(alternatives))?;
         }
         Ok(())

@@ -78,7 +78,11 @@ impl Matcher {
             Part::Rule(rule, argument) => {
                 self.known.entry((*rule, argument.clone())).or_default().clone()
             }
-            Part::Parameter => unreachable!("it has been substituted"),
+            Part::Parameter | Part::Flag(_) | Part::When(_) => {
+                unreachable!("it has been substituted")
+            }
+            Part::Never => Sentences::new(),
+            Part::Position(_) => only(""),
             Part::Optional(inner) => &self.part(inner) | &only(""),
             Part::Group(alternatives) => self.alternatives(alternatives),
             Part::Repeat { item, may_be_empty, separator, may_trail } => {

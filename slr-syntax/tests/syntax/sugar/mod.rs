@@ -26,12 +26,14 @@ fn has_tails(grammar: &Grammar) -> bool {
 
 #[test]
 fn it_accepts_exactly_what_it_says() {
-    let mut with_tails = 0;
-    for (draft, Definition { grammar, .. }) in samples(100) {
+    let (mut with_tails, mut with_flags) = (0, 0);
+    for (draft, Definition { grammar, .. }) in samples(200) {
         assert_eq!(language::of_bnf(&grammar), language::of_draft(&draft), "{draft}");
         with_tails += usize::from(has_tails(&grammar));
+        with_flags +=
+            usize::from(grammar.nonterminals().any(|it| grammar.name(it).ends_with("<false>")));
     }
-    assert!(with_tails >= 10, "only {with_tails} have tails");
+    assert!(with_tails >= 10 && with_flags >= 10, "{with_tails} have tails, {with_flags} flags");
 }
 
 #[test]
@@ -44,7 +46,12 @@ fn it_causes_no_conflict_that_spelling_out_avoids() {
     for (draft, Definition { grammar, .. }) in samples(250) {
         let Some(text) = spelled_out::text(&draft) else { continue };
         let plain = read(&text);
-        if errors(&plain).iter().any(|error| error.starts_with("duplicate alternative")) {
+        // Plain BNF has no way to say that a recursive rule is switched off.
+        let is_unfit = |error: &String| {
+            error.starts_with("duplicate alternative")
+                || error.contains("derives no text") && draft.to_string().contains("when")
+        };
+        if errors(&plain).iter().any(is_unfit) {
             continue;
         }
         assert_eq!(errors(&plain), [""; 0], "{text}");

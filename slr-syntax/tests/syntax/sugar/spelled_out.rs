@@ -4,9 +4,9 @@ use super::draft::{Draft, Part, literal};
 
 const MOST_COMBINATIONS: usize = 600;
 
-/// `None` if there are too many combinations.
+/// `None` if there are too many combinations, or a rule has none.
 pub(super) fn text(draft: &Draft) -> Option<String> {
-    let mut speller = Speller { draft, named: vec![Part::Rule(0, None)] };
+    let mut speller = Speller { draft, named: vec![Part::Rule(0, None)], depth: 0 };
     let (mut text, mut at) = (String::new(), 0);
     while let Some(part) = speller.named.get(at).cloned() {
         let combinations = match part {
@@ -21,6 +21,9 @@ pub(super) fn text(draft: &Draft) -> Option<String> {
             }
             _ => unreachable!("only rules and lists are named"),
         };
+        if combinations.is_empty() {
+            return None;
+        }
         text += &format!("N{at} = () {};\n", combinations.join(" | () "));
         at += 1;
     }
@@ -31,6 +34,8 @@ struct Speller<'a> {
     draft: &'a Draft,
     /// The rules, instances and lists that have a rule in the result.
     named: Vec<Part>,
+    /// How many inline rules are open. They can recurse in an alternative that is switched off.
+    depth: usize,
 }
 
 impl Speller<'_> {
@@ -44,7 +49,7 @@ impl Speller<'_> {
 
     fn alternatives(&mut self, alternatives: &[Vec<Part>]) -> Option<Vec<String>> {
         let mut all = Vec::new();
-        for parts in alternatives {
+        for parts in alternatives.iter().filter(|parts| !parts.contains(&Part::Never)) {
             let mut heads = vec![String::new()];
             for part in parts {
                 let tails = self.part(part)?;
@@ -63,10 +68,17 @@ impl Speller<'_> {
         match part {
             Part::Letter(letter) => Some(vec![literal(*letter)]),
             Part::Rule(rule, argument) if self.draft.0[*rule].is_inline => {
-                self.alternatives(&self.draft.instance(*rule, argument.as_deref()))
+                self.depth += 1;
+                let instance =
+                    (self.depth < 20).then(|| self.draft.instance(*rule, argument.as_deref()));
+                self.alternatives(&instance?).inspect(|_| self.depth -= 1)
             }
             Part::Rule(..) => Some(vec![self.name(part.clone())]),
-            Part::Parameter => unreachable!("it has been substituted"),
+            Part::Parameter | Part::Flag(_) | Part::When(_) => {
+                unreachable!("it has been substituted")
+            }
+            Part::Never => Some(Vec::new()),
+            Part::Position(_) => Some(vec![String::new()]),
             Part::Optional(inner) => self.alternatives(&[vec![(**inner).clone()], Vec::new()]),
             Part::Group(alternatives) => self.alternatives(alternatives),
             &Part::Repeat { ref item, may_be_empty, separator, may_trail } => {
