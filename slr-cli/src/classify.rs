@@ -20,15 +20,19 @@ pub(crate) struct Class {
 
 /// LL(1), LR(0), SLR(1), LALR(1) and LR(1). A conflict that a declaration settles is no obstacle,
 /// but a fork is, as it looks further ahead.
+///
+/// Beside the states of the algorithm `shown`, those of other automata are only counted.
 pub(crate) fn classify(
     grammar: &Grammar,
     analysis: &Analysis,
+    shown: Option<Algorithm>,
 ) -> Result<Vec<Class>, TooManyStates> {
     let obstacle = ll1_obstacle(grammar, analysis);
     let mut classes = vec![Class { key: "ll1", name: "LL(1)".to_owned(), obstacle }];
     for algorithm in [Algorithm::Lr0, Algorithm::Slr, Algorithm::Lalr, Algorithm::Lr1] {
         let weaker_holds = classes[1..].last().is_some_and(|weaker| weaker.obstacle.is_none());
-        let obstacle = if weaker_holds { None } else { lr_obstacle(grammar, analysis, algorithm)? };
+        let obstacle =
+            if weaker_holds { None } else { lr_obstacle(grammar, analysis, algorithm, shown)? };
         classes.push(Class { key: algorithm.keyword(), name: algorithm.to_string(), obstacle });
     }
     Ok(classes)
@@ -38,6 +42,7 @@ fn lr_obstacle(
     grammar: &Grammar,
     analysis: &Analysis,
     algorithm: Algorithm,
+    shown: Option<Algorithm>,
 ) -> Result<Option<String>, TooManyStates> {
     // IELR(1) has a conflict just when LR(1) has, and stays small where LR(1) would not.
     let is_small = grammar.productions().len() <= 100;
@@ -59,10 +64,16 @@ fn lr_obstacle(
         forks if table.conflicts().is_empty() => counted(forks, "forked cell"),
         forks => format!("{conflicts}, and {},", counted(forks, "forked cell")),
     };
+    let has_lr0_states = |it| matches!(it, Algorithm::Lr0 | Algorithm::Slr | Algorithm::Lalr);
+    let is_foreign = shown
+        .is_some_and(|it| it != algorithm && !(has_lr0_states(it) && has_lr0_states(algorithm)));
     Ok(match states.len() {
         0 => None,
         _ if automaton.algorithm() != algorithm => {
             Some(format!("{counts} under IELR(1), which is as strong"))
+        }
+        count if is_foreign => {
+            Some(format!("{counts} in {} of its own automaton", counted(count, "state")))
         }
         1 => Some(format!("{counts} in state {}", states[0])),
         _ => Some(format!("{counts} in states {}", listed(states, "and"))),

@@ -10,7 +10,7 @@ use crate::classify::classify;
 use crate::construction::Construction;
 use crate::diagnostic::{self, Diagnostic};
 use crate::generate::{Generated, TooComplex, generate};
-use crate::import::{Imported, import};
+use crate::import::{Imported, Refusal, import};
 use crate::source::Source;
 use crate::terminal::Stream;
 use crate::{read, report, show};
@@ -67,7 +67,8 @@ pub(crate) fn run(
         Command::Check { classify: is_wanted, format, .. } => {
             let construction = construct()?;
             tell(&show::check::loops(&construction))?;
-            let classes = is_wanted.then(|| classify(&document.grammar, &construction.analysis));
+            let classes =
+                is_wanted.then(|| classify(&document.grammar, &construction.analysis, None));
             let classes = classes.transpose()?.unwrap_or_default();
             match format {
                 DataFormat::Text => show::check::text(&construction, &classes, &source, out)?,
@@ -113,7 +114,10 @@ pub(crate) fn run(
             Ok(verdict(&construction))
         }
         Command::Import { output, .. } => {
-            let Imported { text, warnings } = import(&document, &source.name, *algorithm)?;
+            let Imported { text, warnings } =
+                import(&document, &source.name, *algorithm).map_err(|Refusal(cause)| {
+                    Failure::Message(format!("cannot import {}: {cause}", source.name))
+                })?;
             tell(&warnings)?;
             save(&text, output.as_deref(), file, out)?;
             Ok(Verdict::Fine)

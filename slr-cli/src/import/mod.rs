@@ -5,12 +5,11 @@ mod names;
 mod order;
 mod rules;
 
-use slr_core::{Algorithm, ConflictCounts, Notation};
+use slr_core::{Algorithm, ConflictCounts, Notation, TooManyStates};
 
 use crate::construction::{Construction, describe};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::read::{Document, read};
-use crate::run::Failure;
 use crate::show::check;
 use crate::source::Source;
 use crate::vocabulary::Vocabulary;
@@ -23,13 +22,22 @@ pub(crate) struct Imported {
     pub(crate) warnings: Vec<Diagnostic>,
 }
 
+/// Why a grammar cannot be imported.
+pub(crate) struct Refusal(pub(crate) String);
+
+impl From<TooManyStates> for Refusal {
+    fn from(error: TooManyStates) -> Self {
+        Self(error.to_string())
+    }
+}
+
 /// `asked` is the algorithm on the command line.
 pub(crate) fn import(
     document: &Document,
     path: &str,
     asked: Option<Algorithm>,
-) -> Result<Imported, Failure> {
-    let refuse = |cause: &str| Failure::Message(format!("cannot import {path}: {cause}"));
+) -> Result<Imported, Refusal> {
+    let refuse = |cause: &str| Refusal(cause.to_owned());
     let (Vocabulary::Words(words), Notation::Yacc | Notation::Bnf) =
         (&document.vocabulary, document.notation)
     else {
@@ -101,7 +109,7 @@ fn construct(
     result: &Document,
     usual: Algorithm,
     may_choose: bool,
-) -> Result<Construction<'_>, Failure> {
+) -> Result<Construction<'_>, TooManyStates> {
     let mut best = Construction::new(result, usual)?;
     for stronger in [Algorithm::Lalr, Algorithm::Ielr] {
         if may_choose

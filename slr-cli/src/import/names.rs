@@ -29,7 +29,7 @@ pub(super) fn identifiers(names: &[&str]) -> Vec<String> {
 fn identifier(name: &str) -> String {
     let name = name.strip_prefix('<').and_then(|inside| inside.strip_suffix('>')).unwrap_or(name);
     let mut identifier = String::new();
-    for character in name.replace("$@", "action_").chars() {
+    for character in name.chars() {
         match character {
             '\'' => identifier += "_prime",
             '₀'..='₉' => identifier += &(u32::from(character) - u32::from('₀')).to_string(),

@@ -36,9 +36,17 @@ impl<'a> Rules<'a> {
     pub(super) fn new(original: &'a Grammar) -> Option<Self> {
         let written =
             original.productions().filter(|(_, it)| original.origin(it.lhs) != Origin::Augmented);
+        let mut actions = 0;
+        let name = |rule| match original.origin(rule) {
+            Origin::MidRuleAction => {
+                actions += 1;
+                format!("action_{actions}")
+            }
+            _ => original.name(rule).to_owned(),
+        };
         let mut rules = Self {
             original,
-            names: original.nonterminals().map(|rule| original.name(rule).to_owned()).collect(),
+            names: original.nonterminals().map(name).collect(),
             alternatives: written
                 .map(|(id, it)| Alternative { lhs: it.lhs, rhs: it.rhs.clone(), source: Some(id) })
                 .collect(),

@@ -1,5 +1,7 @@
 //! Plain productions as the yacc and BNF readers find them, and the way from there to a grammar.
 
+use std::collections::BTreeMap;
+
 use slr_core::{
     Analysis, Grammar, GrammarBuilder, Nonterminal, Notation, Origin, Precedence, ProductionId,
     Symbol,
@@ -17,7 +19,7 @@ const MAX_SYMBOLS: usize = 20_000;
 const MAX_ALTERNATIVE_LENGTH: usize = 1_000;
 
 /// An index into [`Draft::symbols`].
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialOrd, Ord, PartialEq, Eq)]
 pub(super) struct SymbolId(pub(super) usize);
 
 pub(super) struct DraftSymbol {
@@ -28,18 +30,13 @@ pub(super) struct DraftSymbol {
     pub(super) kind: Kind,
 }
 
-impl DraftSymbol {
-    /// The yacc reader names these as Bison does.
-    fn is_mid_rule_action(&self) -> bool {
-        self.name.starts_with("$@")
-    }
-}
-
 pub(super) enum Kind {
     Token(Word, Option<Precedence>),
     /// yacc's `error`.
     Error(Option<Precedence>),
     Rule,
+    /// The empty rule that stands for an action in the middle of an alternative.
+    MidRuleAction,
 }
 
 /// Where a production's precedence comes from.
@@ -93,6 +90,7 @@ impl Draft {
         if let Some(name) = start {
             self.starts = vec![self.rule_named(name)?];
         }
+        self.warn_of_repeats(source, warnings);
         self.drop_unproductive(source, warnings)?;
         self.drop_unreachable(source, warnings);
         let foreign = self.symbols.iter().find(|symbol| !symbol.name.is_ascii());
@@ -146,6 +144,20 @@ impl Draft {
         Ok(())
     }
 
+    fn warn_of_repeats(&self, source: &Source, warnings: &mut Vec<Diagnostic>) {
+        let mut seen = BTreeMap::new();
+        for DraftProduction { lhs, rhs, span, .. } in &self.productions {
+            if let Some(earlier) = seen.insert((lhs, rhs), span) {
+                let message = format!(
+                    "this alternative is written twice; the other is on line {}\n\
+                     Both are kept, which makes the grammar ambiguous.",
+                    source.line_number(earlier.start)
+                );
+                warnings.push(Diagnostic::warning(span.clone(), message));
+            }
+        }
+    }
+
     fn rule_named(&self, name: &str) -> Result<SymbolId, Diagnostic> {
         let named = |symbol: &DraftSymbol| {
             matches!(symbol.kind, Kind::Rule)
@@ -190,8 +202,8 @@ impl Draft {
         let unreachable = |id| built.rule(id).is_some_and(|rule| !analysis.is_reachable(rule));
         let drops = self.notation == Notation::Yacc;
         let start = &self.symbols[self.starts[0].0].name;
-        for (at, DraftSymbol { name, span, .. }) in self.symbols.iter().enumerate() {
-            if unreachable(SymbolId(at)) && !(drops && self.symbols[at].is_mid_rule_action()) {
+        for (at, DraftSymbol { name, span, kind }) in self.symbols.iter().enumerate() {
+            if unreachable(SymbolId(at)) && matches!(kind, Kind::Rule) {
                 let fate = if drops { ", and is dropped" } else { "" };
                 let message = format!("useless rule `{name}` is not reached from `{start}`{fate}");
                 warnings.push(Diagnostic::warning(span.clone(), message));
@@ -245,7 +257,7 @@ impl Draft {
             let DraftSymbol { name, kind, .. } = &self.symbols[id.0];
             symbols[id.0].get_or_insert_with(|| {
                 let (terminal, precedence) = match *kind {
-                    Kind::Rule if self.symbols[id.0].is_mid_rule_action() => {
+                    Kind::MidRuleAction => {
                         return builder.nonterminal(name, Origin::MidRuleAction).into();
                     }
                     Kind::Rule => return builder.nonterminal(name, Origin::Rule).into(),

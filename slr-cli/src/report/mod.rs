@@ -65,8 +65,12 @@ fn summary(construction: &Construction<'_>, source: &Source, remarks: &[Diagnost
     let class = if construction.has_undeclared_conflicts() { "bad" } else { "good" };
     let mut page = format!("<p class=\"{class}\">{}</p>\n<table>\n", construction.summary());
     // A grammar too large to classify is still worth a report.
-    for Class { name, obstacle, .. } in
-        classify(construction.grammar, &construction.analysis).unwrap_or_default()
+    for Class { name, obstacle, .. } in classify(
+        construction.grammar,
+        &construction.analysis,
+        Some(construction.automaton.algorithm()),
+    )
+    .unwrap_or_default()
     {
         let (class, verdict) = if obstacle.is_some() { ("bad", "no") } else { ("good", "yes") };
         let obstacle = prose(&obstacle.unwrap_or_default());

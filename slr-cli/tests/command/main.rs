@@ -6,6 +6,7 @@ mod forks;
 mod fuzz;
 mod generate;
 mod import;
+mod misreads;
 mod report;
 mod rust;
 mod support;

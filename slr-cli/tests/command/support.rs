@@ -16,7 +16,7 @@ pub(crate) struct File {
 }
 
 #[derive(Debug, PartialEq)]
-pub(crate) struct Outcome {
+pub(crate) struct Finished {
     pub(crate) status: i32,
     pub(crate) out: String,
     pub(crate) errors: String,
@@ -40,7 +40,7 @@ impl File {
     }
 
     /// Runs it, and fails on a crash. In what it prints, the file is called `FILE`.
-    pub(crate) fn run(&self, arguments: &[&str]) -> Outcome {
+    pub(crate) fn run(&self, arguments: &[&str]) -> Finished {
         let output = self.command(arguments).output().unwrap();
         let [out, errors] = [output.stdout, output.stderr].map(|bytes| {
             String::from_utf8(bytes).unwrap().replace(self.path.to_str().unwrap(), "FILE")
@@ -48,7 +48,7 @@ impl File {
         let status = output.status.code().filter(|status| (0..=2).contains(status));
         let status =
             status.unwrap_or_else(|| panic!("{arguments:?} on\n{:.2000}\n{errors}", self.text));
-        Outcome { status, out, errors }
+        Finished { status, out, errors }
     }
 
     pub(crate) fn json(&self, arguments: &[&str]) -> Value {

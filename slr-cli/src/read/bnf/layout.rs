@@ -1,11 +1,17 @@
 //! Finds the rules among a BNF file's lines, numbers, titles and comments.
 
+use std::collections::BTreeSet;
+
 use super::spelling::{
     ARROWS, PLAIN_ARROWS, bracketed_name, is_bar, is_blank, is_name_part, is_prime,
     with_plain_primes,
 };
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
+
+/// Words that begin a line about the grammar, as in `Start: S`.
+const CAPTIONS: &[&str] =
+    &["axiom", "grammar", "non-terminals", "nonterminals", "start", "symbols", "variables"];
 
 /// A rule whose right-hand side is still text.
 pub(super) struct Outline {
@@ -101,10 +107,39 @@ pub(super) fn outlines(
         }
         _ => {}
     }
-    let skipped =
-        |title: &Span| Diagnostic::note(title.clone(), "read as a title, as it has no arrow");
-    notes.extend(titles.into_iter().map(skipped));
-    Ok(rules)
+    let words = |span: &Span| text[span.clone()].split(|next| !is_name_part(next));
+    let defined: BTreeSet<&str> = rules.iter().flat_map(|rule| words(&rule.name_span)).collect();
+    let bodies = rules.iter().flat_map(|rule| &rule.lines);
+    let used: BTreeSet<&str> = bodies.flat_map(|line| words(&line.span)).collect();
+    let mut first_rules = Vec::new();
+    for title in titles {
+        let page = Page { text, arrows: PLAIN_ARROWS };
+        let head = page.head(page.after_label(title.start)).filter(|(_, body)| *body < title.end);
+        let Some((rule, body)) = head else {
+            notes.push(Diagnostic::note(title.clone(), "read as a title, as it has no arrow"));
+            continue;
+        };
+        // `G = (V, T, P, S)` and `Nonterminals: S A` describe the grammar, and are not in it.
+        let (name, body) = (rule.name.trim_matches(['<', '>']), body..title.end);
+        let is_caption =
+            CAPTIONS.contains(&&*name.to_lowercase()) || text[body.clone()].contains(',');
+        let has_rule = words(&body).any(|word| !word.is_empty() && defined.contains(word));
+        let (ours, theirs) = (rule.arrow, rules[0].arrow);
+        if used.contains(name) || defined.contains(name) || has_rule && !is_caption {
+            let message = format!(
+                "read as a rule, though it has `{ours}` where the others have `{theirs}`\n\
+                 If it is a title, begin the line with `#`."
+            );
+            notes.push(Diagnostic::note(title.clone(), message));
+            page.add_rules(&mut first_rules, rule, body);
+        } else {
+            let message =
+                format!("read as a title; if it is a rule, write `{theirs}` for `{ours}`");
+            notes.push(Diagnostic::warning(title.clone(), message));
+        }
+    }
+    first_rules.append(&mut rules);
+    Ok(first_rules)
 }
 
 fn not_a_rule(text: &str, line: &Span) -> Diagnostic {
@@ -226,7 +261,8 @@ impl Page<'_> {
         Some((rule, self.text.len() - rest.len() + arrow.len()))
     }
 
-    /// Adds `rule`, and any others that follow on its line after a `,`, a `;` or a wide gap.
+    /// Adds `rule`, and any others that follow on its line after a `,`, a `;`, a wide gap or a
+    /// number such as `2:`.
     fn add_rules(&self, rules: &mut Vec<Outline>, mut rule: Outline, mut body: Span) {
         while let Some((end, next, next_body)) = self.next_on_line(&rule, &body) {
             rule.lines.push(Line { span: body.start..end, after_arrow: true });
@@ -245,7 +281,13 @@ impl Page<'_> {
             let before = words[..at].trim_end_matches(is_blank);
             let gap = &words[before.len()..at];
             let is_wide = gap.contains('\t') || gap.chars().nth(1).is_some();
-            let own = before.strip_suffix([',', ';']).or(Some(before).filter(|_| is_wide))?;
+            let is_numbered = || {
+                let rest = words[at..].strip_prefix('(').unwrap_or(&words[at..]);
+                let after = rest.trim_start_matches(|next: char| next.is_ascii_digit());
+                after.len() < rest.len() && after.starts_with([':', '.', ')'])
+            };
+            let is_apart = is_wide || !gap.is_empty() && is_numbered();
+            let own = before.strip_suffix([',', ';']).or(Some(before).filter(|_| is_apart))?;
             let (next, next_body) = self.head(self.after_label(body.start + at))?;
             let separate =
                 self.arrows == ARROWS && next.arrow == rule.arrow && next_body <= body.end;

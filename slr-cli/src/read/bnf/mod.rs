@@ -2,11 +2,13 @@
 //!
 //! BNF has no standard, so some text could mean two things. Each such reading leaves a note.
 
+mod atoms;
+mod doubts;
 mod layout;
 mod marks;
-mod pieces;
+pub(super) mod markup;
 mod run_together;
-mod spelling;
+pub(super) mod spelling;
 
 use std::collections::BTreeMap;
 
@@ -17,13 +19,17 @@ use super::draft::{Draft, DraftProduction, DraftSymbol, Kind, PrecedenceOf, Symb
 use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Span};
 use crate::vocabulary::Word;
+use atoms::{Atom, AtomKind, RuleNames};
 use layout::Outline;
-use pieces::{Piece, RuleNames, Shape};
+use markup::Plain;
+
+/// What stands for the end of the input in `S' → S EOF`, and is a token anywhere else.
+const END_WORDS: &[&str] = &["EOF", "eof", "<EOF>", "<eof>", "EOI", "#", "⊥"];
 
 struct Alternative {
     /// The index of its [`Outline`].
     rule: usize,
-    pieces: Vec<Piece>,
+    atoms: Vec<Atom>,
     span: Span,
 }
 
@@ -32,7 +38,20 @@ pub(super) fn read(
     start: Option<&str>,
     notes: &mut Vec<Diagnostic>,
 ) -> Result<Document, Diagnostic> {
-    let text = layout::without_comments(&source.text);
+    let plain = Plain::of(&source.text);
+    let mut remarks = Vec::new();
+    let draft = draft(&plain.text, &mut remarks);
+    notes.extend(remarks.into_iter().map(|remark| plain.restored(remark)));
+    let mut draft = draft.map_err(|error| plain.restored(error))?;
+    let spans = draft.symbols.iter_mut().map(|symbol| &mut symbol.span);
+    for span in spans.chain(draft.productions.iter_mut().map(|production| &mut production.span)) {
+        *span = plain.original(span);
+    }
+    draft.finish(source, start, notes)
+}
+
+fn draft(text: &str, notes: &mut Vec<Diagnostic>) -> Result<Draft, Diagnostic> {
+    let text = layout::without_comments(text);
     if let Some((at, found)) =
         text.match_indices(|it: char| it.is_control() && !it.is_whitespace()).next()
     {
@@ -52,12 +71,11 @@ pub(super) fn read(
         .collect();
     let starts = vec![symbols.rule(&first, &(0..0))];
     let mut productions = Vec::new();
-    for (Alternative { pieces, span, .. }, lhs) in alternatives.into_iter().zip(defined) {
-        let rhs = pieces.iter().map(|piece| symbols.of(piece, notes)).collect();
+    for (Alternative { atoms, span, .. }, lhs) in alternatives.into_iter().zip(defined) {
+        let rhs = atoms.iter().map(|atom| symbols.of(atom, notes)).collect();
         productions.push(DraftProduction { lhs, rhs, precedence: PrecedenceOf::LastToken, span });
     }
-    Draft { notation: Notation::Bnf, symbols: symbols.all, productions, starts }
-        .finish(source, start, notes)
+    Ok(Draft { notation: Notation::Bnf, symbols: symbols.all, productions, starts })
 }
 
 /// Slides often show a grammar with `S' → S` or `S → E $` added, which must not happen twice.
@@ -70,26 +88,32 @@ fn remove_augmentation(
 ) -> String {
     let first = &outlines[0].name;
     let is_own = |alternative: &Alternative| outlines[alternative.rule].name == *first;
-    let is_end = |piece: &Piece| piece.is_mark("$") || piece.is_mark("⊣");
-    let pieces = || alternatives.iter().flat_map(|alternative| &alternative.pieces);
-    if pieces().any(|piece| piece.shape != Shape::Quoted && piece.text == *first) {
+    let is_primed = first.trim_end_matches('>').ends_with('\'');
+    let is_end = |atom: &Atom| {
+        let is_word = atom.kind != AtomKind::Quoted && END_WORDS.contains(&&*atom.text);
+        atom.is_mark("$")
+            || atom.is_mark("⊣")
+            || is_primed && is_word && !rules.contains(&atom.text)
+    };
+    let atoms = || alternatives.iter().flat_map(|alternative| &alternative.atoms);
+    if atoms().any(|atom| atom.kind != AtomKind::Quoted && atom.text == *first) {
         return first.clone();
     }
     let own = || alternatives.iter().filter(|alternative| is_own(alternative));
     let own_count = own().count();
-    let has_end = own().all(|it| it.pieces.last().is_some_and(is_end))
-        && pieces().filter(|piece| is_end(piece)).count() == own_count;
+    let has_end = own().all(|it| it.atoms.last().is_some_and(is_end))
+        && atoms().filter(|atom| is_end(atom)).count() == own_count;
     if has_end {
-        let ends = alternatives.iter_mut().filter(|it| is_own(it)).filter_map(|it| it.pieces.pop());
-        let Piece { text, span, .. } = &ends.collect::<Vec<_>>()[0];
+        let ends = alternatives.iter_mut().filter(|it| is_own(it)).filter_map(|it| it.atoms.pop());
+        let Atom { text, span, .. } = &ends.collect::<Vec<_>>()[0];
         notes
             .push(Diagnostic::note(span.clone(), format!("read `{text}` as the end of the input")));
     }
-    if let [only] = &alternatives[0].pieces[..]
+    if let [only] = &alternatives[0].atoms[..]
         && own_count == 1
-        && only.shape != Shape::Quoted
+        && only.kind != AtomKind::Quoted
         && rules.contains(&only.text)
-        && (has_end || first.trim_end_matches('>').ends_with('\''))
+        && (has_end || is_primed)
     {
         let start = only.text.clone();
         let message = format!("read this as the augmented production 0, so `{start}` is the start");
@@ -123,25 +147,29 @@ impl Symbols<'_> {
 
     fn of(
         &mut self,
-        Piece { shape, text, span, .. }: &Piece,
+        Atom { kind, text, span, .. }: &Atom,
         warnings: &mut Vec<Diagnostic>,
     ) -> SymbolId {
-        let bare = if *shape == Shape::Bracketed { &text[1..text.len() - 1] } else { text };
+        let bare = if *kind == AtomKind::Bracketed { &text[1..text.len() - 1] } else { text };
         let rule = [text, bare].into_iter().find(|name| self.rules.contains(name));
-        if let Some(name) = rule.filter(|_| *shape != Shape::Quoted) {
+        if let Some(name) = rule.filter(|_| *kind != AtomKind::Quoted) {
             return self.rule(name, span);
         }
         *self.ids.entry((false, bare.to_owned())).or_insert_with(|| {
             let stem = text.trim_end_matches('\'');
             let is_capital = stem.parse().is_ok_and(char::is_uppercase);
-            if *shape == Shape::Bracketed || *shape == Shape::Word && (is_capital || stem != text) {
+            if *kind == AtomKind::Bracketed
+                || *kind == AtomKind::Word && (is_capital || stem != text)
+            {
                 let message = format!("`{text}` has no rule, so it is read as a token");
                 warnings.push(Diagnostic::warning(span.clone(), message));
+            } else if *kind == AtomKind::Word {
+                warnings.extend(doubts::near_miss(text, span, self.rules));
             }
             let is_confusing = rule.is_some()
                 || ["$", "|", "ε"].contains(&bare)
                 || text.contains(char::is_whitespace);
-            let name = if is_confusing && *shape != Shape::Bracketed {
+            let name = if is_confusing && *kind != AtomKind::Bracketed {
                 format!("'{}'", text.escape_debug())
             } else {
                 text.clone()

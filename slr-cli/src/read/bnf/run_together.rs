@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Alternative;
-use super::pieces::{Piece, RuleNames, Shape};
+use super::atoms::{Atom, AtomKind, RuleNames};
 use super::spelling::{EMPTY, EMPTY_IF_ALONE};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
@@ -33,26 +33,26 @@ pub(super) fn separate(
     let mut doubted = BTreeSet::new();
     for alternative in alternatives {
         let spaced = is_spaced(alternative);
-        for piece in std::mem::take(&mut alternative.pieces) {
-            let Some(parts) = habits.parts(&piece, spaced) else {
-                if habits.is_doubtful(&piece) && doubted.insert(piece.text.clone()) {
+        for atom in std::mem::take(&mut alternative.atoms) {
+            let Some(parts) = habits.parts(&atom, spaced) else {
+                if habits.is_doubtful(&atom) && doubted.insert(atom.text.clone()) {
                     let message = format!(
                         "`{}` is read as one token\n\
                          If it is several symbols, put spaces between them. If not, quotes will \
                          say so.",
-                        piece.text
+                        atom.text
                     );
-                    notes.push(Diagnostic::note(piece.span.clone(), message));
+                    notes.push(Diagnostic::note(atom.span.clone(), message));
                 }
-                alternative.pieces.push(piece);
+                alternative.atoms.push(atom);
                 continue;
             };
             readings
-                .entry(piece.text.clone())
-                .or_insert_with(|| (piece.span.clone(), parts.join(" ")));
+                .entry(atom.text.clone())
+                .or_insert_with(|| (atom.span.clone(), parts.join(" ")));
             let part =
-                |text: &&str| Piece { text: (*text).to_owned(), span: piece.span.clone(), ..piece };
-            alternative.pieces.extend(parts.iter().map(part));
+                |text: &&str| Atom { text: (*text).to_owned(), span: atom.span.clone(), ..atom };
+            alternative.atoms.extend(parts.iter().map(part));
         }
     }
     let mut readings: Vec<_> = readings.into_iter().collect();
@@ -67,14 +67,14 @@ pub(super) fn separate(
 
 /// Whether its author put a space between two of its symbols.
 fn is_spaced(alternative: &Alternative) -> bool {
-    alternative.pieces.iter().skip(1).any(|piece| piece.spaced)
+    alternative.atoms.iter().skip(1).any(|atom| atom.spaced)
 }
 
 /// Every word, and whether its alternative [is spaced](is_spaced).
-fn words(alternatives: &[Alternative]) -> impl Iterator<Item = (&Piece, bool)> {
+fn words(alternatives: &[Alternative]) -> impl Iterator<Item = (&Atom, bool)> {
     alternatives.iter().flat_map(|alternative| {
         let spaced = is_spaced(alternative);
-        let words = alternative.pieces.iter().filter(|piece| piece.shape == Shape::Word);
+        let words = alternative.atoms.iter().filter(|atom| atom.kind == AtomKind::Word);
         words.map(move |word| (word, spaced))
     })
 }
@@ -97,7 +97,7 @@ impl<'a> Habits<'a> {
             capitalises_tokens: false,
             runs_together: false,
         };
-        for (Piece { text, .. }, spaced) in
+        for (Atom { text, .. }, spaced) in
             words(alternatives).filter(|(it, _)| !rules.contains(&it.text))
         {
             let parts = habits.cut_at_rules(text);
@@ -111,9 +111,9 @@ impl<'a> Habits<'a> {
         habits
     }
 
-    /// The symbols of `piece`, if it is several.
-    fn parts<'p>(&self, piece: &'p Piece, spaced: bool) -> Option<Vec<&'p str>> {
-        let word = Some(&*piece.text).filter(|_| piece.shape == Shape::Word)?;
+    /// The symbols of `atom`, if it is several.
+    fn parts<'p>(&self, atom: &'p Atom, spaced: bool) -> Option<Vec<&'p str>> {
+        let word = Some(&*atom.text).filter(|_| atom.kind == AtomKind::Word)?;
         let as_letters = self.runs_together && !spaced && self.is_letters(word);
         self.around_rules(word, spaced).or_else(|| as_letters.then(|| letters(word).collect()))
     }
@@ -200,10 +200,10 @@ impl<'a> Habits<'a> {
     }
 
     /// Whether a word that is kept whole might as well have been several symbols.
-    fn is_doubtful(&self, Piece { shape, text, .. }: &Piece) -> bool {
+    fn is_doubtful(&self, Atom { kind, text, .. }: &Atom) -> bool {
         let has_rule = || self.cut_at_rules(text).iter().any(|part| self.rules.contains(part));
         let is_short = text.len() <= 4 && !(self.capitalises_tokens && is_capitals(text));
-        *shape == Shape::Word
+        *kind == AtomKind::Word
             && self.may_be_several(text)
             && (self.runs_together && !self.tokens.contains(text)
                 || is_short && (has_rule() || self.is_letters(text))

@@ -2,36 +2,10 @@
 
 /// Arrows that can mean little else, each before those that it begins with. The private-use
 /// characters and `®` are what the arrows of the Symbol and Wingdings fonts paste as.
-pub(super) const ARROWS: &[&str] = &[
-    "::=",
-    "--->",
-    "-->",
-    "->",
-    "==>",
-    "=>",
-    "–>",
-    "—>",
-    "−>",
-    "→",
-    "⟶",
-    "⇒",
-    "⟹",
-    "➔",
-    "➝",
-    "➞",
-    "⭢",
-    "🡪",
-    "↦",
-    "⩴",
-    "∷=",
-    "\u{f0ae}",
-    "\u{f0e0}",
-    "®",
-    "\\rightarrow",
-    "\\to",
+pub(in crate::read) const ARROWS: &[&str] = &[
+    "::=", "--->", "-->", "->", "==>", "=>", "–>", "—>", "−>", "→", "⟶", "⇒", "⟹", "➔", "➝", "➞",
+    "⭢", "🡪", "↦", "⩴", "∷=", "\u{f0ae}", "\u{f0e0}", "®",
 ];
-
-pub(super) const LATEX_BAR: &str = "\\mid";
 
 /// Marks that define rules only in a file that has none of [`ARROWS`].
 pub(super) const PLAIN_ARROWS: &[&str] = &[":=", ":", "="];
@@ -43,8 +17,7 @@ pub(super) const OPERATORS: &[&str] = &[
 ];
 
 /// Words for the empty string, wherever they stand.
-pub(super) const EMPTY: &[&str] =
-    &["ε", "epsilon", "Epsilon", "EPSILON", "%empty", "\\epsilon", "\\varepsilon"];
+pub(in crate::read) const EMPTY: &[&str] = &["ε", "epsilon", "Epsilon", "EPSILON", "%empty"];
 
 /// Words for the empty string when they are a whole alternative, and tokens otherwise.
 pub(super) const EMPTY_IF_ALONE: &[&str] =
@@ -53,30 +26,30 @@ pub(super) const EMPTY_IF_ALONE: &[&str] =
 /// What some people type for ε, but too many others use as tokens.
 pub(super) const PERHAPS_EMPTY: &[&str] = &["e", "#", "^", "@", "?", "null", "nil", "φ", "∅"];
 
-pub(super) fn is_epsilon(character: char) -> bool {
+pub(in crate::read) fn is_epsilon(character: char) -> bool {
     "εϵɛ𝜀𝜖𝛆∊Ɛℇ\u{f065}".contains(character)
 }
 
-pub(super) fn is_bar(character: char) -> bool {
+pub(in crate::read) fn is_bar(character: char) -> bool {
     "|∣│¦｜ǀ⏐".contains(character)
 }
 
-pub(super) fn is_prime(character: char) -> bool {
+pub(in crate::read) fn is_prime(character: char) -> bool {
     "'’′´ʹʼ″\u{f0a2}".contains(character)
 }
 
 /// White space, with the invisible characters that come along when text is pasted.
-pub(super) fn is_blank(character: char) -> bool {
+pub(in crate::read) fn is_blank(character: char) -> bool {
     character.is_whitespace() || "\u{200b}\u{200e}\u{200f}\u{2060}\u{feff}".contains(character)
 }
 
-pub(super) fn is_name_part(character: char) -> bool {
+pub(in crate::read) fn is_name_part(character: char) -> bool {
     let is_letter = character.is_alphanumeric() && !is_epsilon(character) && !is_bar(character);
     is_letter && !is_prime(character) || matches!(character, '_' | '\u{300}'..='\u{36f}')
 }
 
 /// The quotes that may close `opening`, if it opens anything.
-pub(super) fn closing_quotes(opening: char) -> Option<&'static [char]> {
+pub(in crate::read) fn closing_quotes(opening: char) -> Option<&'static [char]> {
     match opening {
         '\'' => Some(&['\'']),
         '"' => Some(&['"']),
@@ -88,12 +61,12 @@ pub(super) fn closing_quotes(opening: char) -> Option<&'static [char]> {
 }
 
 /// `name` with each kind of prime as `'`.
-pub(super) fn with_plain_primes(name: &str) -> String {
+pub(in crate::read) fn with_plain_primes(name: &str) -> String {
     name.replace('″', "''").replace(is_prime, "'")
 }
 
 /// The name of a `<name in brackets>` at the start of `text`, and its length there.
-pub(super) fn bracketed_name(text: &str) -> Option<(String, usize)> {
+pub(in crate::read) fn bracketed_name(text: &str) -> Option<(String, usize)> {
     const MAX_LENGTH: usize = 100;
     let inside = text.strip_prefix(['<', '⟨', '〈', '‹'])?;
     let is_part = |next| is_name_part(next) || is_prime(next) || " -./".contains(next);

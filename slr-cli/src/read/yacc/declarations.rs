@@ -14,6 +14,14 @@ const CODE_ONLY: &str = "code debug defines destructor error-verbose file-prefix
     no-lines output param parse-param printer pure-parser require skeleton token-table type union \
     verbose yacc";
 
+/// Directives that do, or that stand in an alternative. A slip in one must not be passed over.
+const MEANINGFUL: &str = "default-prec define dprec empty expect expect-rr left merge \
+    no-default-prec nonassoc nterm prec precedence right start token";
+
+/// The declarations that Bison takes after the `%%`, each with a `;`.
+const AMONG_RULES: &str = "binary code default-prec destructor left no-default-prec nonassoc \
+    nterm precedence printer right start term token type union";
+
 impl Reader<'_> {
     /// Goes through the whole file for `%token NAME "alias"`.
     pub(super) fn find_aliases(&mut self) {
@@ -42,7 +50,22 @@ impl Reader<'_> {
         Ok(())
     }
 
-    pub(super) fn declaration(&mut self, expected: &str) -> Result<(), Diagnostic> {
+    /// Reads what is not a rule after the `%%`. Anything lax here could swallow a rule's symbols.
+    pub(super) fn declaration_among_rules(&mut self) -> Result<(), Diagnostic> {
+        let (first, span) = (self.ahead(0).clone(), self.span());
+        if let Token::Directive(name) = &first
+            && !is_among(AMONG_RULES, name)
+        {
+            return Err(misplaced(name, span));
+        }
+        self.declaration("a rule, such as `name: symbols ;`")?;
+        if self.eat(&Token::Mark(';')) {
+            return Ok(());
+        }
+        Err(Diagnostic::error(span, "among the rules, a declaration must end with `;`"))
+    }
+
+    fn declaration(&mut self, expected: &str) -> Result<(), Diagnostic> {
         let Token::Directive(name) = self.ahead(0).clone() else {
             return Err(self.expected(expected));
         };
@@ -73,7 +96,10 @@ impl Reader<'_> {
                 self.warnings.push(Diagnostic::warning(span, message));
             }
             _ => {
-                if !CODE_ONLY.split(' ').any(|known| known == name) {
+                if !is_among(CODE_ONLY, &name) {
+                    if nearest(MEANINGFUL, &name).is_some() {
+                        return Err(misplaced(&name, span));
+                    }
                     let message = format!("unknown directive `%{name}` is ignored");
                     self.warnings.push(Diagnostic::warning(span, message));
                 }
@@ -132,15 +158,23 @@ impl Reader<'_> {
             Token::Text(word) => word.to_ascii_lowercase(),
             _ => String::new(),
         };
-        if word(self.ahead(0)) == "lr.type" {
-            self.advance();
-            self.algorithm = Some(match &*word(self.ahead(0)) {
+        let variable = word(self.ahead(0));
+        if variable != "lr.type" && nearest("lr.type", &variable).is_some() {
+            let message = format!("unknown variable `{variable}`; did you mean `lr.type`?");
+            return Err(Diagnostic::error(self.span(), message));
+        }
+        if variable == "lr.type" {
+            let span = self.advance();
+            let algorithm = match &*word(self.ahead(0)) {
                 "lalr" => Algorithm::Lalr,
                 "ielr" => Algorithm::Ielr,
                 "canonical-lr" | "canonical lr" => Algorithm::Lr1,
                 "lr(0)" => Algorithm::Lr0,
                 _ => return Err(self.expected("`lalr`, `ielr` or `canonical-lr`")),
-            });
+            };
+            if self.algorithm.replace(algorithm).is_some_and(|earlier| earlier != algorithm) {
+                return Err(Diagnostic::error(span, "`lr.type` already has another value"));
+            }
         }
         self.skip_arguments();
         Ok(())
@@ -149,7 +183,7 @@ impl Reader<'_> {
     fn skip_arguments(&mut self) {
         use Token::{Directive, Divider, End, Mark, Prologue};
         while !self.at_rule()
-            && !matches!(self.ahead(0), Directive(_) | Prologue | Mark(';') | Divider | End)
+            && !matches!(self.ahead(0), Directive(_) | Prologue | Mark(';' | '|') | Divider | End)
         {
             self.advance();
         }
@@ -158,4 +192,31 @@ impl Reader<'_> {
 
 fn is_token(directive: &str) -> bool {
     matches!(directive, "token" | "term")
+}
+
+fn is_among(names: &str, name: &str) -> bool {
+    names.split(' ').any(|known| known == name)
+}
+
+/// The one of `names` that `name` is, or is a slip for.
+fn nearest(names: &'static str, name: &str) -> Option<&'static str> {
+    let name = name.to_lowercase();
+    let limit = |known: &str| if known.len() < 8 { 1 } else { 2 };
+    let similar = names.split(' ').filter(|known| known.len().abs_diff(name.len()) <= 2);
+    let distances = similar.map(|known| (strsim::osa_distance(known, &name), known));
+    distances.filter(|&(distance, known)| distance <= limit(known)).min().map(|(_, known)| known)
+}
+
+fn misplaced(directive: &str, span: Span) -> Diagnostic {
+    let problem = match nearest(MEANINGFUL, directive) {
+        _ if is_among("dprec empty merge prec", directive) => {
+            "belongs in an alternative".to_owned()
+        }
+        _ if is_among(CODE_ONLY, directive) || is_among(MEANINGFUL, directive) => {
+            "belongs before the `%%`".to_owned()
+        }
+        Some(known) => format!("is not a directive; did you mean `%{known}`?"),
+        None => "cannot stand among the rules".to_owned(),
+    };
+    Diagnostic::error(span, format!("`%{directive}` {problem}"))
 }

@@ -28,6 +28,7 @@ pub(super) fn read(
     }
     reader.find_aliases();
     let outcome = reader.declarations().and_then(|()| reader.rules());
+    let outcome = outcome.and_then(|()| reader.check_precedence_tokens());
     diagnostics.append(&mut reader.warnings);
     outcome?;
     let mut undefined = reader.symbols.undefined();
@@ -57,6 +58,8 @@ struct Reader<'a> {
     productions: Vec<DraftProduction>,
     /// What `%start` names.
     starts: Vec<(SymbolId, Span)>,
+    /// What each `%prec` names.
+    precedence_tokens: Vec<(SymbolId, Span)>,
     first_rule: Option<SymbolId>,
     algorithm: Option<Algorithm>,
     declared: Option<ConflictCounts>,

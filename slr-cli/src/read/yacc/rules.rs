@@ -24,7 +24,7 @@ impl Reader<'_> {
                     self.alternative(lhs)?;
                     current = Some(lhs);
                 }
-                _ => self.declaration("a rule, such as `name: symbols ;`")?,
+                _ => self.declaration_among_rules()?,
             }
         }
     }
@@ -50,8 +50,17 @@ impl Reader<'_> {
                 Token::Code(_) => rhs.extend(self.mid_rule_action(action.replace(span))?),
                 // The first yaccs wrote `= { action }`.
                 Token::Mark('=') | Token::Tag if matches!(self.ahead(1), Token::Code(_)) => {}
-                Token::Reference => {}
+                Token::Reference if self.may_be_named() => {}
+                Token::Reference => {
+                    let message = "a `[name]` must come right after the symbol that it names\n\
+                        yacc has no optional parts: write an alternative with it and one without.";
+                    return Err(Diagnostic::error(span, message));
+                }
                 Token::Directive(name) => match &**name {
+                    "empty" if empty_mark.is_some() => return Err(repeated("%empty", span)),
+                    "prec" if precedence != PrecedenceOf::LastToken => {
+                        return Err(repeated("%prec", span));
+                    }
                     "empty" => empty_mark = Some(span),
                     "prec" => {
                         precedence = PrecedenceOf::Token(self.precedence_token()?);
@@ -80,17 +89,45 @@ impl Reader<'_> {
     fn precedence_token(&mut self) -> Result<SymbolId, Diagnostic> {
         self.advance();
         let (key, span) = self.symbol().ok_or_else(|| self.expected("a token after `%prec`"))?;
-        self.symbols.declare(&key, &span, Class::Token)
+        let id = self.symbols.mention(&key, &span);
+        self.precedence_tokens.push((id, span));
+        Ok(id)
+    }
+
+    /// Checks what each `%prec` names, once all declarations have been read.
+    pub(super) fn check_precedence_tokens(&mut self) -> Result<(), Diagnostic> {
+        for (id, span) in std::mem::take(&mut self.precedence_tokens) {
+            if self.symbols.is_rule(id) {
+                return Err(Diagnostic::error(span, "`%prec` takes a token, and this is a rule"));
+            }
+            if let Some(name) = self.symbols.assume_token(id) {
+                let message = format!(
+                    "`{name}` is not declared, so this alternative has no precedence\n\
+                     To give it one, add `%precedence {name}` among the other levels."
+                );
+                self.warnings.push(Diagnostic::warning(span, message));
+            }
+        }
+        Ok(())
+    }
+
+    fn may_be_named(&self) -> bool {
+        use Token::{Character, Code, Name, Text};
+        matches!(self.tokens[self.at - 1].0, Name(_) | Character(_) | Text(_) | Code(_))
     }
 
     /// The empty rule that stands for an action. As in Bison, it is numbered before its host.
     fn mid_rule_action(&mut self, action: Option<Span>) -> Result<Option<SymbolId>, Diagnostic> {
         let Some(span) = action else { return Ok(None) };
         self.mid_rule_actions += 1;
-        let key = Key::Name(format!("$@{}", self.mid_rule_actions));
+        let key = Key::MidRuleAction(self.mid_rule_actions);
         let lhs = self.symbols.declare(&key, &span, Class::Rule)?;
         let precedence = PrecedenceOf::LastToken;
         self.productions.push(DraftProduction { lhs, rhs: Vec::new(), precedence, span });
         Ok(Some(lhs))
     }
+}
+
+fn repeated(directive: &str, span: Span) -> Diagnostic {
+    Diagnostic::error(span, format!("an alternative can have only one `{directive}`"))
 }

@@ -132,8 +132,15 @@ impl<'a> Scanner<'a> {
                 }
             }
             '[' => {
-                self.take_while(|next| is_name_part(next) || next.is_whitespace());
-                self.eat("]").then_some(Token::Reference).ok_or_else(|| self.unclosed("["))?
+                self.take_while(char::is_whitespace);
+                let name = self.take_while(is_name_part);
+                self.take_while(char::is_whitespace);
+                if name.is_empty() || !self.eat("]") {
+                    let message = "expected one name and a `]`, as in `expr[left]`\n\
+                        yacc has no optional parts, and a bracket as a token needs quotes.";
+                    return Err(self.error(message));
+                }
+                Token::Reference
             }
             '0'..='9' => {
                 self.take_while(|next| next.is_ascii_alphanumeric());
@@ -198,7 +205,15 @@ impl<'a> Scanner<'a> {
 
     /// Passes one character of embedded code, or a whole comment or literal.
     fn step_in_code(&mut self) -> Result<Option<char>, Diagnostic> {
+        let is_line_comment = self.rest().starts_with("//");
         if self.skip_comment()? {
+            // In C, a backslash at its end carries the comment on to the next line.
+            while is_line_comment
+                && self.text[..self.at].trim_end_matches([' ', '\t']).ends_with('\\')
+                && self.eat("\n")
+            {
+                self.take_while(|next| next != '\n');
+            }
             return Ok(Some(' '));
         }
         let before = self.text[..self.at].chars().next_back();
@@ -220,10 +235,14 @@ impl<'a> Scanner<'a> {
 
     /// Whether the `'` just passed is that of C++'s `1'000` or of Rust's `&'a`.
     fn is_lone_quote(&self, before: Option<char>) -> bool {
-        let mut rest = self.rest().chars();
-        matches!(before, Some('0'..='9' | '&' | '<'))
-            && rest.next().is_some_and(char::is_alphanumeric)
-            && rest.next() != Some('\'')
+        let rest = self.rest();
+        let after_word = rest.trim_start_matches(char::is_alphanumeric);
+        let (length, is_closed) = (rest.len() - after_word.len(), after_word.starts_with('\''));
+        match before {
+            Some('0'..='9') => length > usize::from(is_closed),
+            Some('&' | '<') => length > 0 && !is_closed,
+            _ => false,
+        }
     }
 
     fn skip_to_closing(&mut self, quote: char) -> bool {

@@ -15,6 +15,8 @@ pub(super) enum Key {
     Name(String),
     Character(char),
     Text(String),
+    /// Counted from 1.
+    MidRuleAction(usize),
 }
 
 impl Key {
@@ -23,6 +25,7 @@ impl Key {
             Self::Name(name) => name.clone(),
             Self::Character(character) => format!("{character:?}"),
             Self::Text(text) => format!("{text:?}"),
+            Self::MidRuleAction(number) => format!("$@{number}"),
         }
     }
 }
@@ -71,6 +74,7 @@ impl Symbols {
             let is_token = match key {
                 Key::Name(name) => matches!(&**name, "error" | "YYEOF" | "YYUNDEF"),
                 Key::Character(_) | Key::Text(_) => true,
+                Key::MidRuleAction(_) => false,
             };
             self.entries.push(Entry {
                 key: key.clone(),
@@ -143,6 +147,14 @@ impl Symbols {
         self.entries[id.0].class == Some(Class::Rule)
     }
 
+    /// Makes `id` a token if nothing has declared it, and then returns its name.
+    pub(super) fn assume_token(&mut self, id: SymbolId) -> Option<String> {
+        let entry = &mut self.entries[id.0];
+        let is_new = entry.class.is_none();
+        entry.class.get_or_insert(Class::Token);
+        is_new.then(|| entry.key.shown())
+    }
+
     /// An error for each symbol that the rules use and that nothing declares.
     pub(super) fn undefined(&self) -> Vec<Diagnostic> {
         let undefined = self.entries.iter().filter(|it| it.class.is_none() && it.used_as.is_some());
@@ -170,6 +182,7 @@ impl Symbols {
             }
             let token = |word| Kind::Token(Word { alias, ..word }, precedence);
             let kind = match key {
+                Key::MidRuleAction(_) => Kind::MidRuleAction,
                 _ if class == Some(Class::Rule) => Kind::Rule,
                 Key::Name(name) if name == "error" => Kind::Error(precedence),
                 Key::Name(name) => token(Word::named(name)),

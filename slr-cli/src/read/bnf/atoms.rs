@@ -1,10 +1,10 @@
 //! Cuts a line of a right-hand side into words, marks and quoted tokens.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::spelling::{
-    EMPTY, LATEX_BAR, OPERATORS, bracketed_name, closing_quotes, is_bar, is_blank, is_epsilon,
-    is_name_part, is_prime, with_plain_primes,
+    EMPTY, OPERATORS, bracketed_name, closing_quotes, is_bar, is_blank, is_epsilon, is_name_part,
+    is_prime, with_plain_primes,
 };
 use crate::source::Span;
 
@@ -13,7 +13,7 @@ const MAX_REACH: usize = 100;
 const MAX_HYPHENATED_PARTS: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Shape {
+pub(super) enum AtomKind {
     /// Letters, digits and primes, which may turn out to be several symbols.
     Word,
     /// `<name>`.
@@ -27,71 +27,76 @@ pub(super) enum Shape {
 }
 
 #[derive(Clone)]
-pub(super) struct Piece {
-    pub(super) shape: Shape,
+pub(super) struct Atom {
+    pub(super) kind: AtomKind,
     pub(super) text: String,
     pub(super) span: Span,
     /// Whether white space comes before it.
     pub(super) spaced: bool,
 }
 
-impl Piece {
+impl Atom {
     pub(super) fn is_mark(&self, text: &str) -> bool {
-        self.shape == Shape::Mark && self.text == text
+        self.kind == AtomKind::Mark && self.text == text
     }
 }
 
 /// The names of the rules, which settle most doubts about a right-hand side.
 pub(super) struct RuleNames {
     names: BTreeSet<String>,
+    /// By a name's [`skeleton`].
+    similar: BTreeMap<String, String>,
     uses_brackets: bool,
 }
 
 impl RuleNames {
     pub(super) fn new(names: BTreeSet<String>) -> Self {
-        Self { uses_brackets: names.iter().any(|name| name.starts_with('<')), names }
+        let similar = names.iter().map(|name| (skeleton(name), name.clone())).collect();
+        Self { uses_brackets: names.iter().any(|name| name.starts_with('<')), similar, names }
+    }
+
+    /// A rule whose name is `word` but for letter case, brackets, hyphens and underscores.
+    pub(super) fn resembling(&self, word: &str) -> Option<&str> {
+        self.similar.get(&skeleton(word)).map(|name| &**name)
     }
 
     pub(super) fn contains(&self, name: &str) -> bool {
         self.names.contains(name)
     }
 
-    /// The pieces of `text[line]`.
-    pub(super) fn pieces(&self, text: &str, line: &Span) -> Vec<Piece> {
-        let mut pieces = Vec::new();
+    /// The atoms of `text[line]`.
+    pub(super) fn atoms(&self, text: &str, line: &Span) -> Vec<Atom> {
+        let mut atoms = Vec::new();
         let mut rest = &text[line.clone()];
         loop {
             let trimmed = rest.trim_start_matches(is_blank);
-            let spaced = trimmed.len() < rest.len() || pieces.is_empty();
-            let Some((shape, text, length)) = self.piece(trimmed, spaced) else { return pieces };
+            let spaced = trimmed.len() < rest.len() || atoms.is_empty();
+            let Some((kind, text, length)) = self.atom(trimmed, spaced) else { return atoms };
             let start = line.end - trimmed.len();
-            pieces.push(Piece { shape, text, span: start..start + length, spaced });
+            atoms.push(Atom { kind, text, span: start..start + length, spaced });
             rest = &trimmed[length..];
         }
     }
 
-    /// The first piece of `text`, and its length there.
-    fn piece(&self, text: &str, spaced: bool) -> Option<(Shape, String, usize)> {
+    /// The first atom of `text`, and its length there.
+    fn atom(&self, text: &str, spaced: bool) -> Option<(AtomKind, String, usize)> {
         let first = text.chars().next()?;
-        let verbatim = |shape, length| Some((shape, text[..length].to_owned(), length));
+        let verbatim = |kind, length| Some((kind, text[..length].to_owned(), length));
         if is_epsilon(first) {
-            return Some((Shape::Mark, "ε".to_owned(), first.len_utf8()));
+            return Some((AtomKind::Mark, "ε".to_owned(), first.len_utf8()));
         }
         if is_bar(first) && !text.starts_with("||") {
-            return verbatim(Shape::Bar, first.len_utf8());
-        }
-        if text.strip_prefix(LATEX_BAR).is_some_and(|rest| !rest.starts_with(is_name_part)) {
-            return verbatim(Shape::Bar, LATEX_BAR.len());
+            return verbatim(AtomKind::Bar, first.len_utf8());
         }
         if let Some((inside, length)) = quoted(text) {
-            return Some((Shape::Quoted, inside, length));
+            return Some((AtomKind::Quoted, inside, length));
         }
         if let Some((name, length)) = bracketed_name(text) {
             let stands_apart = spaced && text[length..].chars().next().is_none_or(is_blank);
             if self.uses_brackets
                 || stands_apart && !name.contains(' ') && !self.contains(&name[1..name.len() - 1])
             {
-                return Some((Shape::Bracketed, name, length));
+                return Some((AtomKind::Bracketed, name, length));
             }
         }
         if is_name_part(first) {
@@ -100,17 +105,17 @@ impl RuleNames {
             // `E₁` only tells one `E` from another, unless it has a rule of its own.
             let stem = word.trim_end_matches(|last| ('₀'..='₉').contains(&last));
             let name = if self.contains(stem) && !self.contains(&word) { stem } else { &word };
-            return Some((Shape::Word, name.to_owned(), length));
+            return Some((AtomKind::Word, name.to_owned(), length));
         }
         if let Some(empty) = EMPTY.iter().find(|empty| text.starts_with(**empty)) {
-            return verbatim(Shape::Mark, empty.len());
+            return verbatim(AtomKind::Mark, empty.len());
         }
         let is_operator_part =
             |next: char| next.is_ascii_punctuation() && !"()[]{},;|'\"_".contains(next);
         let run = spaced.then(|| text.find(|next| !is_operator_part(next)).unwrap_or(text.len()));
         let whole = run.filter(|&run| run > 0 && text[run..].chars().next().is_none_or(is_blank));
         let known = || OPERATORS.iter().find(|it| text.starts_with(**it)).map(|it| it.len());
-        verbatim(Shape::Mark, whole.or_else(known).unwrap_or(first.len_utf8()))
+        verbatim(AtomKind::Mark, whole.or_else(known).unwrap_or(first.len_utf8()))
     }
 
     /// Tells the name `if-stmt` from the subtraction `E-T`.
@@ -156,6 +161,10 @@ impl RuleNames {
         });
         ends.next().map_or(text.len(), |(at, _)| at)
     }
+}
+
+fn skeleton(name: &str) -> String {
+    name.replace(['<', '>', '-', '_', ' '], "").to_lowercase()
 }
 
 /// What the quotes at the start of `text` hold, and their length. `'\'` is a backslash.
