@@ -17,6 +17,10 @@ pub(crate) fn emit(signatures: &Signatures<'_>) -> TokenStream {
         let RustPattern { pattern, guard, .. } = token.pattern.as_ref()?;
         let terminal = number(terminal);
         let mut found = quote!(break '__found #terminal);
+        if token.is_contextual {
+            // If nothing else matches, the error is to name the first that was refused.
+            found = quote!(if __can_take(#terminal) { #found } else { __refused = __refused.or(__slr::Some(#terminal)); false });
+        }
         if let Some(guard) = guard {
             // The user's guard stays one, as it may have a `||` or a `let`.
             found = quote!(match () { () if #guard => #found, () => false });
@@ -24,16 +28,26 @@ pub(crate) fn emit(signatures: &Signatures<'_>) -> TokenStream {
         Some(quote!(#pattern if #found => __slr::impossible(),))
     });
     let invalid = number(definition.tokens.len());
+    let (refused, otherwise) = if has_contextual_tokens(signatures) {
+        (quote!(let mut __refused = __slr::None;), quote!(__refused.unwrap_or(#invalid)))
+    } else {
+        (TokenStream::new(), quote!(#invalid))
+    };
     quote! {
         #[allow(unreachable_code, unused_mut, unused_variables)]
         #[inline(always)]
         fn __slr_classify #generics(__token: #token, __can_take: &mut dyn ::core::ops::FnMut(__slr::usize) -> __slr::bool) -> (__slr::usize, #token) #bounds {
-            ('__found: { match __token { #(#arms)* _ => #invalid } }, __token)
+            #refused
+            ('__found: { match __token { #(#arms)* _ => #otherwise } }, __token)
         }
     }
 }
 
-/// An expression for that function.
+pub(crate) fn has_contextual_tokens(signatures: &Signatures<'_>) -> bool {
+    signatures.definition.tokens.iter().any(|token| token.is_contextual)
+}
+
+/// An expression for the function that [`emit`] makes.
 pub(crate) fn function(signatures: &Signatures<'_>) -> TokenStream {
     let generics = turbofish(&signatures.token_generics);
     quote!(__slr_classify #generics)

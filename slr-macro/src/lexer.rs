@@ -2,8 +2,8 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use slr_runtime::__private::{Keywords, LexerTables, ModeChange, Run, SpecialRule};
-use slr_syntax::{BuiltInLexer, Definition};
+use slr_runtime::__private::{ByteSet, Contest, Keywords, LayoutTables, LexerTables, SpecialRule};
+use slr_syntax::{BuiltInLexer, Definition, TypeId};
 
 use crate::classify;
 use crate::names::number;
@@ -16,7 +16,7 @@ pub(crate) fn input_type(signatures: &Signatures<'_>) -> TokenStream {
     if signatures.has_own_lexer() {
         quote!(impl __slr::IntoIterator<Item = impl __slr::IntoToken<#token>>)
     } else {
-        quote!(&'input __slr::str)
+        signatures.ty(TypeId::TEXT)
     }
 }
 
@@ -24,11 +24,12 @@ pub(crate) fn input_type(signatures: &Signatures<'_>) -> TokenStream {
 pub(crate) fn source(signatures: &Signatures<'_>) -> TokenStream {
     let scratch = quote!(&mut ::core::default::Default::default());
     if !signatures.has_own_lexer() {
-        return quote!(__slr::Lexer::new(__SLR_LEXER, __input, #scratch));
+        return quote!(__slr::Lexer::new(__SlrLexicon, __input, #scratch));
     }
     let (classify, invalid) =
         (classify::function(signatures), number(signatures.definition.tokens.len()));
-    quote!(__slr::OwnLexer::new(__input, #classify, #invalid, false, #scratch))
+    let has_contextual_tokens = classify::has_contextual_tokens(signatures);
+    quote!(__slr::OwnLexer::new(__input, #classify, #invalid, #has_contextual_tokens, #scratch))
 }
 
 /// The items that [`source`] refers to.
@@ -37,6 +38,14 @@ pub(crate) fn tables(definition: &Definition) -> TokenStream {
     if let Some(lexer) = &definition.lexer {
         let tables = out.lexer(lexer);
         out.constant("LEXER", quote!(&__slr::LexerTables<'static>), quote!(&#tables));
+        out.0.extend(quote! {
+            #[derive(::core::clone::Clone, ::core::marker::Copy)]
+            struct __SlrLexicon;
+            impl __slr::Lexicon for __SlrLexicon {
+                #[inline(always)]
+                fn tables(&self) -> &__slr::LexerTables<'_> { __SLR_LEXER }
+            }
+        });
     }
     out.0
 }
@@ -53,46 +62,74 @@ impl Items {
             ("wide_classes", view.wide_classes),
         ];
         let arrays = self.fields("LEXER_", &arrays);
-        let [rows, outcomes, terminals] =
-            [view.cells.rows, view.cells.outcomes, view.terminals].map(number);
-        let run = |run: &Run| {
-            let (lows, highs): (Vec<u8>, Vec<u8>) = run.ranges().into_iter().unzip();
-            quote!(__slr::Run::new([#((#lows, #highs)),*]))
-        };
-        let runs = view.runs.iter().map(run);
-        let blanks = optional(view.blanks.map(run).map(|run| quote!(&#run)));
+        let LexerTables { cells, reads_bytes, has_anchors, .. } = view;
+        let [rows, findings, terminals, narrow_classes, classes] =
+            [cells.rows, cells.findings, view.terminals, view.narrow_classes, view.classes]
+                .map(number);
+        let before = optional(view.before.map(|before| self.matrix("LEXER_BEFORE", before)));
+        let loops = view.loops.iter().map(byte_set);
+        let blanks = optional(view.blanks.map(byte_set).map(|set| quote!(&#set)));
+        let patience = optional(view.patience);
         let keywords = optional(view.keywords.map(|keywords| self.keywords(keywords)));
-        let special_rules = view
-            .special_rules
-            .iter()
-            .zip(lexer.special_rules())
-            .map(|(rule, &at)| special_rule(rule, scans[at].as_ref()));
+        let special_rules = (view.special_rules.iter().zip(lexer.special_rules()))
+            .map(|(rule, &at)| special_rule(rule, scans[at].as_ref(), reads_bytes));
+        let contests = view.contests.iter().map(contest);
+        let layout = optional(view.layout.map(|layout| self.layout(layout)));
         quote! {
             __slr::LexerTables {
-                cells: __slr::Cells { rows: #rows, outcomes: #outcomes }, terminals: #terminals, first: #first, next: #next, wide: #wide,
-                #arrays runs: &[#(#runs),*], blanks: #blanks, keywords: #keywords, special_rules: &[#(#special_rules),*],
+                cells: __slr::Cells { rows: #rows, findings: #findings }, terminals: #terminals,
+                reads_bytes: #reads_bytes, has_anchors: #has_anchors, first: #first, next: #next,
+                narrow_classes: #narrow_classes, classes: #classes, wide: #wide, #arrays before: #before,
+                loops: &[#(#loops),*], blanks: #blanks, patience: #patience, keywords: #keywords,
+                special_rules: &[#(#special_rules),*], contests: &[#(#contests),*], layout: #layout,
             }
         }
     }
 
-    fn keywords(
-        &mut self,
-        Keywords { otherwise, multiplier, bits, slots, keys, terminals }: Keywords<'_>,
-    ) -> TokenStream {
+    fn keywords(&mut self, keywords: Keywords<'_>) -> TokenStream {
+        let Keywords { otherwise, multiplier, bits, slots, keys, terminals, .. } = keywords;
         let arrays = self.fields("KEYWORD_", &[("slots", slots), ("terminals", terminals)]);
-        let keys = self.bytes("KEYWORD_KEYS", keys);
-        quote!(__slr::Keywords { otherwise: #otherwise, multiplier: #multiplier, bits: #bits, keys: #keys, #arrays })
+        let (keys, first) = (self.bytes("KEYWORD_KEYS", keys), optional(keywords.first_contextual));
+        quote! {
+            __slr::Keywords { otherwise: #otherwise, multiplier: #multiplier, bits: #bits, keys: #keys, first_contextual: #first, #arrays }
+        }
+    }
+
+    fn layout(&mut self, layout: LayoutTables<'_>) -> TokenStream {
+        let LayoutTables { newline, is_contextual, roles, begins_skip, .. } = layout;
+        let pair = |&(open, close): &(usize, usize)| quote!((#open, #close));
+        let indentation = optional(layout.indentation.as_ref().map(pair));
+        let brackets = layout.brackets.iter().map(pair);
+        let arrays = self.fields("LAYOUT_", &[("roles", roles), ("begins_skip", begins_skip)]);
+        quote! {
+            __slr::LayoutTables { newline: #newline, is_contextual: #is_contextual, indentation: #indentation, brackets: &[#(#brackets),*], #arrays }
+        }
     }
 }
 
-fn special_rule(rule: &SpecialRule, scan: Option<&TokenStream>) -> TokenStream {
-    let change = match rule.change {
-        ModeChange::Stay => quote!(Stay),
-        ModeChange::Push(mode) => quote!(Push(#mode)),
-        ModeChange::Pop => quote!(Pop),
+fn byte_set(set: &ByteSet) -> TokenStream {
+    let (lows, highs): (Vec<u8>, Vec<u8>) = set.ranges().into_iter().unzip();
+    quote!(__slr::ByteSet::new([#((#lows, #highs)),*]))
+}
+
+fn special_rule(rule: &SpecialRule, scan: Option<&TokenStream>, reads_bytes: bool) -> TokenStream {
+    let SpecialRule { mode, pops, continues_line, .. } = rule;
+    let [terminal, pushes, action] = [rule.terminal, rule.pushes, rule.action].map(optional);
+    let (kind, text) = if reads_bytes {
+        (quote!(Bytes), quote!([__slr::u8]))
+    } else {
+        (quote!(Text), quote!(__slr::str))
     };
     // With its type spelled out, a wrong signature is reported as just that.
-    let scan = scan.map(|function| quote!({ let __scan: __slr::ScanFn = #function; __scan }));
-    let (terminal, scan) = (optional(rule.terminal), optional(scan));
-    quote!(__slr::SpecialRule { terminal: #terminal, change: __slr::ModeChange::#change, scan: #scan })
+    let scan = optional(scan.map(|function| {
+        quote!({ let __scan: __slr::ScanFn<#text> = #function; __slr::Scan::#kind(__scan) })
+    }));
+    quote! {
+        __slr::SpecialRule { terminal: #terminal, mode: #mode, pops: #pops, pushes: #pushes, scan: #scan, action: #action, continues_line: #continues_line }
+    }
+}
+
+fn contest(&Contest { terminal, taken, refused }: &Contest) -> TokenStream {
+    let (taken, refused) = (taken.0, refused.0);
+    quote!(__slr::Contest { terminal: #terminal, taken: __slr::Finding(#taken), refused: __slr::Finding(#refused) })
 }

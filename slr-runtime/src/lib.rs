@@ -39,8 +39,11 @@ pub mod __private {
     pub use crate::driver::{Actions, Semantics, expected, parse};
     pub use crate::error::{DefaultError, Error, Reporter};
     pub use crate::glue::*;
-    pub use crate::lexer::format::{Cells, LexerTables, ModeChange, Outcome, ScanFn, SpecialRule};
-    pub use crate::lexer::{Lexer, Scratch, keywords::Keywords, run::Run};
+    pub use crate::lexer::format::{
+        Boundary, Cells, Contest, Finding, LayoutTables, LexerTables, Lexicon, Scan, ScanFn,
+        SpecialRule,
+    };
+    pub use crate::lexer::{Lexer, Scratch, byte_set::ByteSet, keywords::Keywords};
     pub use crate::push::{Machine, Push, PushParser, constant};
     pub use crate::recover::{Repairs, recover};
     pub use crate::source::{

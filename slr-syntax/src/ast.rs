@@ -207,7 +207,6 @@ pub enum Side {
 }
 
 /// `pattern NAME = r"...";`
-#[allow(dead_code)]
 pub(crate) struct NamedPattern {
     pub(crate) name: Name,
     /// `None` if it could not be read, which has been reported.

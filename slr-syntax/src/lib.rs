@@ -83,7 +83,7 @@ fn define(mut file: ast::File, diagnostics: &mut Diagnostics) -> Definition {
     // The brackets of `layout` are tokens.
     let layout = layout::resolve(&file, &vocabulary, diagnostics);
     // Every token can be matched.
-    let lexer = lexicon::build(&file, &vocabulary, diagnostics);
+    let lexer = lexicon::build(&file, &vocabulary, layout.as_ref(), diagnostics);
     // The rules are plain BNF, and each production has its reduction.
     let lowered =
         lower::lower(&file, &names, &mut vocabulary, &mut types, &mut actions, diagnostics);

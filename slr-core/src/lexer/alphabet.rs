@@ -1,45 +1,45 @@
 //! Sorts all characters into the classes that no pattern tells apart.
+//!
+//! A character's code is its code point. A byte that begins no character has a code above those.
 
 use std::collections::BTreeMap;
 
-use super::Regex;
+use slr_runtime::__private::LexerTables;
 
-type Ranges = [(char, char)];
+use super::term::Term;
 
-const PAST_UNICODE: u32 = char::MAX as u32 + 1;
+/// Inclusive ranges of codes, sorted and apart.
+pub(super) type Codes = Vec<(u32, u32)>;
+
+/// The code points that take one byte in UTF-8, then two, three and four.
+pub(super) const CODES_BY_WIDTH: [(u32, u32); 4] =
+    [(0, 0x7f), (0x80, 0x7ff), (0x800, 0xffff), (0x1_0000, 0x10_ffff)];
+
 const NONE: u32 = u32::MAX;
 
-pub(super) struct Alphabet<'a> {
-    /// The first code point of each interval, ascending from 0. One of them is 0x80.
+pub(super) struct Alphabet {
+    /// The first code of each interval, ascending from 0. One of them is 0x80.
     pub(super) starts: Vec<u32>,
     /// By interval: its class.
     pub(super) classes: Vec<u32>,
     pub(super) count: usize,
-    /// The index in `members` of each set of characters that a pattern has.
-    sets: BTreeMap<&'a Ranges, usize>,
     /// By set: the classes that make it up.
     pub(super) members: Vec<Vec<u32>>,
 }
 
-impl<'a> Alphabet<'a> {
-    pub(super) fn new(patterns: impl Iterator<Item = &'a Regex>) -> Self {
-        let mut sets: BTreeMap<&Ranges, usize> = BTreeMap::new();
-        let mut in_order: Vec<&Ranges> = Vec::new();
+impl Alphabet {
+    /// `sets` gives each set its number.
+    pub(super) fn new(sets: &BTreeMap<Codes, usize>, reads_bytes: bool) -> Self {
+        let mut in_order: Vec<&[(u32, u32)]> = vec![&[]; sets.len()];
         let mut starts = vec![0, 0x80];
-        for pattern in patterns {
-            pattern.walk(&mut |part| {
-                let Regex::Class(ranges) = part else { return };
-                sets.entry(ranges).or_insert_with(|| {
-                    in_order.push(ranges);
-                    starts.extend(ranges.iter().flat_map(|&(low, high)| [low.into(), after(high)]));
-                    in_order.len() - 1
-                });
-            });
+        for (codes, &number) in sets {
+            in_order[number] = codes;
+            starts.extend(codes.iter().flat_map(|&(low, high)| [low, after(high)]));
         }
-        // This sort merges the sorted runs that these come in.
         starts.sort_unstable();
         starts.dedup();
-        starts.retain(|&start| start != PAST_UNICODE);
+        let last = if reads_bytes { LexerTables::stray(0xff) } else { char::MAX.into() };
+        starts.retain(|&start| start <= last);
 
         // Each set splits every class that it cuts across.
         let intervals: Vec<_> = in_order.iter().map(|set| covered(&starts, set)).collect();
@@ -68,31 +68,78 @@ impl<'a> Alphabet<'a> {
             all.filter(|&class| !std::mem::replace(&mut seen[class as usize], true)).collect()
         };
         let members: Vec<_> = intervals.iter().map(classes_of).collect();
-        Self { starts, classes, count: count as usize, sets, members }
+        Self { starts, classes, count: count as usize, members }
     }
 
-    /// The index in `members` of a set that one of the patterns has.
-    pub(super) fn set(&self, ranges: &Ranges) -> usize {
-        self.sets[&ranges]
+    fn interval(&self, code: u32) -> usize {
+        self.starts.partition_point(|&start| start <= code) - 1
     }
 
     pub(super) fn class_of(&self, character: char) -> usize {
-        self.classes[self.starts.partition_point(|&start| start <= character.into()) - 1] as usize
+        self.classes[self.interval(character.into())] as usize
+    }
+
+    /// The classes that have a member among `codes`, sorted.
+    pub(super) fn classes_among(&self, codes: &[(u32, u32)]) -> Vec<usize> {
+        let classes = |&(low, high): &_| &self.classes[self.interval(low)..=self.interval(high)];
+        let mut classes: Vec<_> = codes.iter().flat_map(classes).map(|&it| it as usize).collect();
+        classes.sort_unstable();
+        classes.dedup();
+        classes
     }
 }
 
-/// The next code point that is a character, so that surrogates never get a class of their own.
-fn after(character: char) -> u32 {
-    if character == '\u{d7ff}' { 0xe000 } else { u32::from(character) + 1 }
+/// The codes of a class of characters or of bytes.
+pub(super) fn codes(class: &Term) -> Codes {
+    match class {
+        Term::Characters(ranges) => {
+            ranges.iter().map(|&(low, high)| (low.into(), high.into())).collect()
+        }
+        Term::Bytes(ranges) => {
+            union(ranges.iter().flat_map(|&(low, high)| low..=high).flat_map(codes_of_byte))
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// What a lexer may see where the text has `byte`: any character that begins with it, or itself.
+pub(super) fn codes_of_byte(byte: u8) -> Codes {
+    let own = if byte.is_ascii() { byte.into() } else { LexerTables::stray(byte) };
+    if !(0xc2..0xf5).contains(&byte) {
+        return vec![(own, own)];
+    }
+    let width = byte.leading_ones();
+    let (lowest, highest) = CODES_BY_WIDTH[width as usize - 1];
+    let highest = if byte == 0xed { 0xd7ff } else { highest };
+    let (bits, shift) = (u32::from(byte & 0x7f >> width), 6 * (width - 1));
+    vec![(lowest.max(bits << shift), highest.min(((bits + 1) << shift) - 1)), (own, own)]
+}
+
+pub(super) fn union(ranges: impl Iterator<Item = (u32, u32)>) -> Codes {
+    let mut codes: Codes = ranges.collect();
+    codes.sort_unstable();
+    codes.dedup_by(|next, kept| {
+        let touches = next.0 <= after(kept.1);
+        if touches {
+            kept.1 = kept.1.max(next.1);
+        }
+        touches
+    });
+    codes
+}
+
+/// The next code that can occur, so that surrogates never get a class of their own.
+fn after(code: u32) -> u32 {
+    if code == 0xd7ff { 0xe000 } else { code + 1 }
 }
 
 /// The intervals that `ranges` cover.
-fn covered(starts: &[u32], ranges: &Ranges) -> Vec<usize> {
+fn covered(starts: &[u32], ranges: &[(u32, u32)]) -> Vec<usize> {
     let mut intervals = Vec::new();
-    let mut at = ranges.first().map_or(0, |first| starts.partition_point(|&s| s < first.0.into()));
+    let mut at = ranges.first().map_or(0, |first| starts.partition_point(|&s| s < first.0));
     for &(low, high) in ranges {
-        while at < starts.len() && starts[at] <= high as u32 {
-            if starts[at] >= low as u32 {
+        while at < starts.len() && starts[at] <= high {
+            if starts[at] >= low {
                 intervals.push(at);
             }
             at += 1;

@@ -1,10 +1,14 @@
 //! The subset construction, over classes of characters.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+
+use slr_runtime::__private::Boundary;
 
 use super::alphabet::Alphabet;
-use super::nfa::{Nfa, Node};
-use super::{MAX_DFA_STATES, ModeChange, Rule, Shadowed, TooLarge};
+use super::nfa::{Lookahead, Nfa, Node};
+use super::subsets::Subsets;
+use super::{MAX_DFA_STATES, ModeChange, Options, Rule, Shadowed, TooLarge};
 
 /// The most NFA nodes visited in all, since few states can still be very large ones.
 const MAX_WORK: usize = 5_000_000;
@@ -12,8 +16,11 @@ const MAX_WORK: usize = 5_000_000;
 pub(super) struct DfaState {
     /// `(class, state)`, sorted.
     pub(super) transitions: Vec<(u32, u32)>,
-    /// The rules that match here, the winner first.
+    /// The rules that match here, the preferred one first.
     pub(super) matches: Vec<usize>,
+    /// Empty unless a rule looks ahead here. Then `matches` holds at the end of the text, and this
+    /// has them by the class of the next character.
+    pub(super) matches_before: Vec<Vec<usize>>,
 }
 
 impl DfaState {
@@ -21,143 +28,160 @@ impl DfaState {
         let at = self.transitions.binary_search_by_key(&(class as u32), |cell| cell.0).ok()?;
         Some(self.transitions[at].1 as usize)
     }
+
+    /// Each list of rules that may match here.
+    pub(super) fn all_matches(&self) -> impl Iterator<Item = &Vec<usize>> {
+        std::iter::once(&self.matches).chain(&self.matches_before)
+    }
 }
 
-/// State `n` is where a token of mode `n` begins, and no transition leads there.
-pub(super) struct Dfa<'a> {
-    pub(super) alphabet: Alphabet<'a>,
+/// The states where a token begins come first, and no transition leads there.
+pub(super) struct Dfa {
+    pub(super) alphabet: Alphabet,
     pub(super) modes: usize,
+    /// How many first states each mode has: one, or one for each [`Boundary`].
+    pub(super) boundaries: usize,
     pub(super) states: Vec<DfaState>,
 }
 
-impl<'a> Dfa<'a> {
+impl Dfa {
     /// The DFA of the rules whose indices are `included`.
     pub(super) fn new(
-        rules: &'a [Rule],
+        rules: &[Rule],
+        options: &Options,
         included: &dyn Fn(usize) -> bool,
     ) -> Result<Self, TooLarge> {
-        let chosen = || rules.iter().enumerate().filter(|&(at, _)| included(at));
-        let alphabet = Alphabet::new(chosen().map(|(_, rule)| rule.pattern.regex()));
         let highest_mode = |rule: &Rule| match rule.change {
             ModeChange::Push(mode) => mode.max(rule.mode),
             _ => rule.mode,
         };
         let modes = rules.iter().map(highest_mode).max().unwrap_or(0) + 1;
-        let (mut nfa, mut firsts) = (Nfa::default(), vec![Vec::new(); modes]);
-        for (at, rule) in chosen() {
-            firsts[rule.mode].push(nfa.add_rule(at, rule.pattern.regex(), &alphabet));
+        let mut nfa = Nfa { reads_bytes: options.bytes, ..Nfa::default() };
+        let mut firsts = vec![Vec::new(); modes];
+        for (at, rule) in rules.iter().enumerate().filter(|&(at, _)| included(at)) {
+            firsts[rule.mode].extend(nfa.add_rule(at, &rule.pattern.term));
         }
+        let alphabet = Alphabet::new(&nfa.sets, options.bytes);
+        let has_anchors = rules.iter().any(|rule| rule.pattern.term.has_anchor());
+        let boundaries = if has_anchors { &Boundary::ALL[..] } else { &[Boundary::None] };
 
         let mut subsets = Subsets::new(&nfa);
-        subsets.sets = firsts.iter().map(|firsts| subsets.closure(firsts)).collect::<Vec<_>>();
-        let mut states: Vec<DfaState> = Vec::new();
-        let mut successors: Box<[Vec<u32>]> = vec![Vec::new(); alphabet.count].into();
-        while let Some(set) = subsets.sets.get(states.len()) {
-            if subsets.sets.len() > MAX_DFA_STATES || subsets.work > MAX_WORK {
-                return Err(TooLarge { rule: subsets.busiest_rule() });
+        for firsts in &firsts {
+            for &boundary in boundaries {
+                let set = subsets.closure(firsts, boundary);
+                subsets.sets.push(set);
             }
-            let (mut classes, mut matches) = (Vec::new(), Vec::new());
-            for &node in set {
-                let Node::Read { set, next } = nfa.nodes[node as usize] else {
-                    matches.push(nfa.rules[node as usize]);
-                    continue;
-                };
-                for &class in &alphabet.members[set] {
-                    if successors[class as usize].is_empty() {
-                        classes.push(class);
-                    }
-                    successors[class as usize].push(next);
-                }
-            }
-            classes.sort_unstable();
-            matches.sort_by_key(|&rule| (rules[rule].pattern.as_literal().is_none(), rule));
-            let mut targets = BTreeMap::new();
-            let transition = |class: u32| {
-                let nodes = std::mem::take(&mut successors[class as usize]);
-                subsets.work += nodes.len();
-                (class, *targets.entry(nodes).or_insert_with_key(|nodes| subsets.state_of(nodes)))
-            };
-            states.push(DfaState {
-                transitions: classes.into_iter().map(transition).collect(),
-                matches,
-            });
         }
-        Ok(Self { alphabet, modes, states })
+        let successors = vec![Vec::new(); alphabet.count];
+        let mut builder = Builder { rules, nfa: &nfa, alphabet: &alphabet, subsets, successors };
+        let mut states = Vec::new();
+        while states.len() < builder.subsets.sets.len() {
+            if builder.subsets.sets.len() > MAX_DFA_STATES || builder.subsets.work > MAX_WORK {
+                return Err(TooLarge { rule: builder.subsets.busiest_rule() });
+            }
+            states.push(builder.state(states.len()));
+        }
+        Ok(Self { alphabet, modes, boundaries: boundaries.len(), states })
     }
 
-    /// Those of `rules` that win in no state.
-    pub(super) fn shadowed(&self, rules: impl Iterator<Item = usize>) -> Vec<Shadowed> {
-        let winner = |state: &DfaState| state.matches.first().copied();
-        let winning: BTreeSet<usize> = self.states.iter().filter_map(winner).collect();
+    pub(super) fn first_states(&self, mode: usize) -> Range<usize> {
+        mode * self.boundaries..(mode + 1) * self.boundaries
+    }
+
+    /// Those of `candidates` that win in no state.
+    pub(super) fn shadowed(
+        &self,
+        rules: &[Rule],
+        candidates: impl Iterator<Item = usize>,
+    ) -> Vec<Shadowed> {
+        let lists = || self.states.iter().flat_map(DfaState::all_matches);
+        let winning: BTreeSet<_> = lists().flat_map(|list| contenders(rules, list)).collect();
         let describe = |rule| {
-            let contests = self.states.iter().filter(|state| state.matches.contains(&rule));
-            let winners: BTreeSet<usize> = contests.filter_map(winner).collect();
-            Shadowed { rule, winners: winners.into_iter().collect::<Vec<_>>() }
+            let lost = lists().filter(|list| list.contains(&rule));
+            let winners: BTreeSet<_> =
+                lost.filter_map(|list| contenders(rules, list).last()).collect();
+            Shadowed { rule, winners: winners.into_iter().copied().collect() }
         };
-        rules.filter(|rule| !winning.contains(rule)).map(describe).collect()
+        candidates.filter(|rule| !winning.contains(rule)).map(describe).collect()
     }
 }
 
-/// Gives each distinct set of NFA nodes a state number.
-struct Subsets<'a> {
+/// Those of `matches` that may win: up to the first that the parser cannot refuse.
+pub(super) fn contenders<'a>(rules: &[Rule], matches: &'a [usize]) -> &'a [usize] {
+    let sure = matches.iter().position(|&rule| !rules[rule].is_contextual);
+    sure.map_or(matches, |at| &matches[..=at])
+}
+
+struct Builder<'a> {
+    rules: &'a [Rule],
     nfa: &'a Nfa,
-    sets: Vec<Vec<u32>>,
-    numbers: HashMap<Vec<u32>, u32>,
-    /// By node: the value of `work` when the last closure that visited it began.
-    visited: Vec<usize>,
-    work: usize,
+    alphabet: &'a Alphabet,
+    subsets: Subsets<'a>,
+    /// By class: the nodes that it leads to from the state in hand.
+    successors: Vec<Vec<u32>>,
 }
 
-impl<'a> Subsets<'a> {
-    fn new(nfa: &'a Nfa) -> Self {
-        let visited = vec![0; nfa.nodes.len()];
-        Self { nfa, sets: Vec::new(), numbers: HashMap::new(), visited, work: 1 }
-    }
-
-    fn state_of(&mut self, nodes: &[u32]) -> u32 {
-        let set = self.closure(nodes);
-        *self.numbers.entry(set).or_insert_with_key(|set| {
-            self.sets.push(set.clone());
-            self.sets.len() as u32 - 1
-        })
-    }
-
-    /// The nodes that read or accept, reached from `nodes` without reading.
-    fn closure(&mut self, nodes: &[u32]) -> Vec<u32> {
-        let (stamp, Nfa { strands, is_lazy, .. }) = (self.work, self.nfa);
-        let mut pending: Vec<_> = nodes.iter().rev().copied().collect();
-        let (mut found, mut finished) = (Vec::new(), Vec::new());
-        while let Some(node) = pending.pop() {
-            self.work += 1 + finished.len();
-            let strand = strands[node as usize];
-            if std::mem::replace(&mut self.visited[node as usize], stamp) == stamp
-                || !finished.is_empty() && finished.contains(&strand)
-            {
-                continue;
-            }
-            match &self.nfa.nodes[node as usize] {
-                Node::Fork(ways) => pending.extend(ways.iter().rev()),
-                Node::Read { .. } => found.push(node),
-                Node::Accept => {
-                    found.push(node);
-                    // A lazy strand that has matched gives up its less preferred ways.
-                    finished.extend(is_lazy[strand as usize].then_some(strand));
+impl Builder<'_> {
+    fn state(&mut self, number: usize) -> DfaState {
+        let Self { rules, nfa, alphabet, subsets, successors } = self;
+        let (mut classes, mut matches) = (Vec::new(), Vec::new());
+        let (mut sure, mut matches_before) = (Vec::new(), Vec::new());
+        // By class: the lazy strand that has matched before it, and so gives up its other ways.
+        let mut finished = Vec::new();
+        for &node in &subsets.sets[number] {
+            let (rule, strand) = (nfa.rules[node as usize], nfa.strands[node as usize]);
+            match &nfa.nodes[node as usize] {
+                &Node::Read { set, next } => {
+                    for &class in &alphabet.members[set] {
+                        if !finished.is_empty() && finished[class as usize] == Some(strand) {
+                            continue;
+                        } else if successors[class as usize].is_empty() {
+                            classes.push(class);
+                        }
+                        successors[class as usize].push(next);
+                    }
                 }
+                Node::Accept(tests) if !tests.is_empty() => {
+                    matches.extend(tests.iter().all(|test| test.is_negated).then_some(rule));
+                    matches_before.resize(alphabet.count, Vec::new());
+                    finished.resize(alphabet.count, None);
+                    subsets.work += alphabet.count * tests.len();
+                    for class in passing(alphabet, tests) {
+                        matches_before[class].push(rule);
+                        finished[class] = nfa.is_lazy[strand as usize].then_some(strand);
+                    }
+                }
+                _ => sure.push(rule),
             }
         }
-        for nodes in found.chunk_by_mut(|&a, &b| strands[a as usize] == strands[b as usize]) {
-            if nodes.len() > 1 && !is_lazy[strands[nodes[0] as usize] as usize] {
-                nodes.sort_unstable();
-            }
+        for list in matches_before.iter_mut().chain([&mut matches]) {
+            list.extend(&sure);
+            list.sort_by_key(|&rule| (!rules[rule].is_literal(), rule));
+            list.dedup();
         }
-        found
-    }
 
-    fn busiest_rule(&self) -> usize {
-        let mut counts = vec![0_usize; self.nfa.rules.last().map_or(0, |last| last + 1)];
-        for &node in self.sets.iter().rev().take(100).flatten() {
-            counts[self.nfa.rules[node as usize]] += 1;
+        classes.sort_unstable();
+        let mut targets = BTreeMap::new();
+        let transition = |class: u32| {
+            let nodes = std::mem::take(&mut successors[class as usize]);
+            subsets.work += nodes.len();
+            (class, *targets.entry(nodes).or_insert_with_key(|nodes| subsets.state_of(nodes)))
+        };
+        DfaState {
+            transitions: classes.into_iter().map(transition).collect(),
+            matches,
+            matches_before,
         }
-        (0..counts.len()).max_by_key(|&rule| counts[rule]).unwrap_or(0)
     }
+}
+
+/// The classes that pass all of `tests`.
+fn passing(alphabet: &Alphabet, tests: &[Lookahead]) -> impl Iterator<Item = usize> {
+    let mut passes = vec![true; alphabet.count];
+    for &Lookahead { set, is_negated } in tests {
+        let mut is_member = vec![false; alphabet.count];
+        alphabet.members[set].iter().for_each(|&class| is_member[class as usize] = true);
+        passes.iter_mut().zip(is_member).for_each(|(passes, it)| *passes &= it != is_negated);
+    }
+    (0..alphabet.count).filter(move |&class| passes[class])
 }

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use slr_runtime::__private::Keywords;
 
 use super::dfa::Dfa;
-use super::{Rule, TooLarge};
+use super::{Options, Rule, TooLarge};
 use crate::packing::Numbers;
 
 /// The multipliers tried. Keywords that still collide under the best one stay in the DFA.
@@ -26,22 +26,22 @@ pub(super) struct KeywordTable {
     slots: Numbers,
     keys: Vec<u8>,
     terminals: Numbers,
+    first_contextual: Option<usize>,
 }
 
 impl KeywordTable {
     /// The table for the pattern that hides the most literals, if any hides one.
-    pub(super) fn extract(rules: &[Rule]) -> Result<Option<Self>, TooLarge> {
-        let candidates = candidates(rules);
-        let is_pattern =
-            |rule: &Rule| rule.pattern.as_literal().is_none() && rule.terminal.is_some();
+    pub(super) fn extract(rules: &[Rule], options: &Options) -> Result<Option<Self>, TooLarge> {
+        let candidates = candidates(rules, options);
+        let is_pattern = |rule: &Rule| !rule.is_literal() && rule.terminal.is_some();
         if candidates.is_empty() || !rules.iter().any(is_pattern) {
             return Ok(None);
         }
-        let dfa = Dfa::new(rules, &|rule| !candidates.contains_key(&rule))?;
+        let dfa = Dfa::new(rules, options, &|rule| !candidates.contains_key(&rule))?;
         let mut hidden: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
         for (&rule, &text) in &candidates {
-            if let Some(host) =
-                host_of(&dfa, &rules[rule], text).filter(|&at| !rules[at].is_special())
+            if let Some(host) = host_of(&dfa, &rules[rule], text)
+                .filter(|&at| !rules[at].is_special() && !rules[at].is_contextual)
             {
                 hidden.entry(host).or_default().push(rule);
             }
@@ -56,7 +56,9 @@ impl KeywordTable {
         let keyed: Vec<(usize, u128)> =
             members.iter().map(|&at| (at, key(candidates[&at].bytes()))).collect::<Vec<_>>();
         let bits = (8 * keyed.len()).next_power_of_two().ilog2();
-        let (multiplier, placed) = best_placement(&keyed, bits);
+        let (multiplier, mut placed) = best_placement(&keyed, bits);
+        placed.sort_by_key(|&(rule, _)| rules[rule].is_contextual);
+        let first_contextual = placed.iter().position(|&(rule, _)| rules[rule].is_contextual);
         let (mut slots, mut keys) = (vec![0; 1 << bits], Vec::new());
         for (index, &(rule, key)) in (0..).zip(&placed) {
             slots[Keywords::slot(key, multiplier, bits)] = index;
@@ -65,11 +67,22 @@ impl KeywordTable {
             keys.extend((key | u128::from_le_bytes(case_bits)).to_le_bytes());
             keys.extend(case_bits);
         }
-        let members: Vec<_> = placed.iter().map(|keyword| keyword.0).collect();
+        let mut members: Vec<_> = placed.iter().map(|keyword| keyword.0).collect();
         let terminals =
             members.iter().filter_map(|&at| Some(rules[at].terminal?.index())).collect();
+        members.sort_unstable();
         let (otherwise, slots) = (otherwise.index(), Numbers::new(&slots));
-        Ok(Some(Self { host, otherwise, members, multiplier, bits, slots, keys, terminals }))
+        Ok(Some(Self {
+            host,
+            otherwise,
+            members,
+            multiplier,
+            bits,
+            slots,
+            keys,
+            terminals,
+            first_contextual,
+        }))
     }
 
     pub(super) fn holds(&self, rule: usize) -> bool {
@@ -84,13 +97,14 @@ impl KeywordTable {
             slots: self.slots.view(),
             keys: &self.keys,
             terminals: self.terminals.view(),
+            first_contextual: self.first_contextual,
         }
     }
 }
 
 /// The short literals that only yield a token, by rule. Any that might tie with another literal
 /// are left for the DFA to settle.
-fn candidates(rules: &[Rule]) -> BTreeMap<usize, &str> {
+fn candidates<'a>(rules: &'a [Rule], options: &Options) -> BTreeMap<usize, &'a str> {
     let mut alike: BTreeMap<(usize, u128), Vec<(usize, &str)>> = BTreeMap::new();
     for (at, rule) in rules.iter().enumerate() {
         if let Some(text) = rule.pattern.as_literal().filter(|text| text.len() <= Keywords::LONGEST)
@@ -100,7 +114,10 @@ fn candidates(rules: &[Rule]) -> BTreeMap<usize, &str> {
         }
     }
     let alone = alike.iter().filter(|(_, group)| group.len() == 1).map(|(_, group)| group[0]);
-    alone.filter(|&(at, _)| rules[at].terminal.is_some() && !rules[at].is_special()).collect()
+    let fits = |text: &str| text.is_ascii() || !options.bytes;
+    alone
+        .filter(|&(at, text)| rules[at].terminal.is_some() && !rules[at].is_special() && fits(text))
+        .collect()
 }
 
 fn key(text: impl ExactSizeIterator<Item = u8>) -> u128 {
@@ -111,8 +128,8 @@ fn key(text: impl ExactSizeIterator<Item = u8>) -> u128 {
 
 /// The rule that wins on `text` in every case that `literal` allows. It must do so in a state with
 /// a loop, so that it still has texts of its own.
-fn host_of(dfa: &Dfa<'_>, literal: &Rule, text: &str) -> Option<usize> {
-    let mut states = vec![literal.mode];
+fn host_of(dfa: &Dfa, literal: &Rule, text: &str) -> Option<usize> {
+    let mut states = dfa.first_states(literal.mode).collect::<Vec<_>>();
     for character in text.chars() {
         let cases = [character.to_ascii_lowercase(), character.to_ascii_uppercase()];
         let cases = if literal.pattern.ignore_case { &cases[..] } else { &[character] };
@@ -130,7 +147,9 @@ fn host_of(dfa: &Dfa<'_>, literal: &Rule, text: &str) -> Option<usize> {
     let host = *dfa.states[states[0]].matches.first()?;
     let is_hosts = |&at: &usize| {
         let state = &dfa.states[at];
-        state.matches.first() == Some(&host) && state.transitions.iter().any(|t| t.1 as usize == at)
+        state.matches.first() == Some(&host)
+            && state.matches_before.is_empty()
+            && state.transitions.iter().any(|t| t.1 as usize == at)
     };
     states.iter().all(is_hosts).then_some(host)
 }

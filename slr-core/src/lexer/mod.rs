@@ -1,6 +1,6 @@
 //! Token patterns, and the DFA that finds the longest match among them.
 //!
-//! `Pattern → classes of characters → NFA → DFA → packed tables`
+//! `Pattern → NFA → classes of characters → DFA → packed tables`
 //!
 //! ```
 //! use slr_core::Terminal;
@@ -18,17 +18,33 @@
 
 mod alphabet;
 mod dfa;
+mod findings;
 mod keywords;
 mod nfa;
 mod packed;
 mod pattern;
+mod rows;
+mod subsets;
+#[cfg(feature = "regex")]
+mod syntax;
+mod term;
+
+#[cfg(not(feature = "regex"))]
+mod syntax {
+    pub(super) fn parse(_: &str, _: &super::Dialect) -> Result<super::term::Term, String> {
+        Err("slr was built without its `regex` feature".to_owned())
+    }
+
+    pub(super) fn names_in(_: &str) -> Result<Vec<String>, String> {
+        Ok(Vec::new())
+    }
+}
 
 use std::fmt;
 use std::ops::Range;
 
-pub use pattern::{Pattern, PatternError, Regex};
+pub use pattern::{Dialect, Pattern, PatternError, Regex};
 use slr_runtime::__private as runtime;
-pub use slr_runtime::__private::ModeChange;
 
 use crate::Terminal;
 use dfa::Dfa;
@@ -39,6 +55,18 @@ use packed::PackedLexer;
 pub const MAX_DFA_STATES: usize = 20_000;
 /// The most nodes that one pattern may have, once counted repetitions are written out.
 pub const MAX_PATTERN_SIZE: usize = 20_000;
+
+/// What a match does to the stack of modes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum ModeChange {
+    /// Nothing.
+    #[default]
+    Stay,
+    /// It enters this mode.
+    Push(usize),
+    /// It returns to the mode before.
+    Pop,
+}
 
 /// A token or a skip, in one mode.
 ///
@@ -56,18 +84,77 @@ pub struct Rule {
     pub change: ModeChange,
     /// Whether a function of the user's extends each match.
     pub scans: bool,
+    /// Whether a match leaves its mode before `change` enters another.
+    pub replaces_mode: bool,
+    /// For a token: whether it matches only where the parser can take it.
+    pub is_contextual: bool,
+    /// For a skip: whether [`Layout`] ignores the line breaks in it.
+    pub continues_line: bool,
+    /// For a skip: the number of its action.
+    pub action: Option<usize>,
 }
 
 impl Rule {
     /// A rule of mode 0 that does nothing but match.
     pub fn new(pattern: Pattern, terminal: Option<Terminal>) -> Self {
-        Self { pattern, terminal, mode: 0, change: ModeChange::Stay, scans: false }
+        Self {
+            pattern,
+            terminal,
+            mode: 0,
+            change: ModeChange::Stay,
+            scans: false,
+            replaces_mode: false,
+            is_contextual: false,
+            continues_line: false,
+            action: None,
+        }
     }
 
     fn is_special(&self) -> bool {
-        self.scans || self.change != ModeChange::Stay
+        self.scans
+            || self.change != ModeChange::Stay
+            || self.continues_line
+            || self.action.is_some()
+    }
+
+    fn is_literal(&self) -> bool {
+        self.pattern.as_byte_literal().is_some()
     }
 }
+
+/// What holds for a whole lexer.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Whether it reads bytes, and not text.
+    pub bytes: bool,
+    /// The tokens that stand for line structure.
+    pub layout: Option<Layout>,
+}
+
+/// The tokens that stand for line structure.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Layout {
+    /// What ends a line.
+    pub newline: Terminal,
+    /// Whether that comes only where the parser can take it.
+    pub is_contextual: bool,
+    /// What opens and what closes a level, unless indentation is ignored.
+    pub indentation: Option<(Terminal, Terminal)>,
+    /// The opening and closing tokens between which there is no layout.
+    pub brackets: Vec<(Terminal, Terminal)>,
+}
+
+impl Layout {
+    /// Nothing but a `newline` at the end of each line that has tokens.
+    pub fn new(newline: Terminal) -> Self {
+        Self { newline, is_contextual: false, indentation: None, brackets: Vec::new() }
+    }
+}
+
+/// A token of the input, with `None` for an invalid one. That of a wrong indentation is empty.
+pub type Token = (Option<Terminal>, Range<usize>);
 
 /// The DFA would have more than [`MAX_DFA_STATES`], or take as much work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,11 +196,24 @@ impl Lexer {
     ///
     /// If its DFA is too large.
     pub fn new(rules: &[Rule], terminals: usize) -> Result<Self, TooLarge> {
-        let keywords = KeywordTable::extract(rules)?;
+        Self::with_options(rules, terminals, &Options::default())
+    }
+
+    /// [`new`](Self::new), for bytes or with layout.
+    ///
+    /// # Errors
+    ///
+    /// If its DFA is too large.
+    pub fn with_options(
+        rules: &[Rule],
+        terminals: usize,
+        options: &Options,
+    ) -> Result<Self, TooLarge> {
+        let keywords = KeywordTable::extract(rules, options)?;
         let in_dfa = |rule| keywords.as_ref().is_none_or(|keywords| !keywords.holds(rule));
-        let dfa = Dfa::new(rules, &in_dfa)?;
-        let shadowed = dfa.shadowed((0..rules.len()).filter(|&rule| in_dfa(rule)));
-        Ok(Self { packed: PackedLexer::new(rules, terminals, &dfa, keywords), shadowed })
+        let dfa = Dfa::new(rules, options, &in_dfa)?;
+        let shadowed = dfa.shadowed(rules, (0..rules.len()).filter(|&rule| in_dfa(rule)));
+        Ok(Self { packed: PackedLexer::new(rules, terminals, options, &dfa, keywords), shadowed })
     }
 
     /// The rules that can never win.
@@ -121,20 +221,31 @@ impl Lexer {
         &self.shadowed
     }
 
-    /// The tokens of `text`, with `None` for an invalid one. Scan functions are not run.
+    /// The tokens of `text`, for a parser that can take any. Scan functions are not run.
     #[inline] // So that the macro, which never calls it, does not compile the run-time lexer.
-    pub fn tokenize(&self, text: &str) -> Vec<(Option<Terminal>, Range<usize>)> {
+    pub fn tokenize(&self, text: &str) -> Vec<Token> {
+        self.tokenize_for(text.as_bytes(), |_, _| true)
+    }
+
+    /// The tokens of `text`, for a parser of which `can_take` says whether it can take a terminal
+    /// after the tokens so far.
+    pub fn tokenize_for(
+        &self,
+        text: &[u8],
+        can_take: impl FnMut(&[Token], Terminal) -> bool,
+    ) -> Vec<Token> {
         use runtime::Source;
-        let tables = self.view();
-        let mut scratch = runtime::Scratch::new();
+        let (tables, mut scratch) = (self.view(), runtime::Scratch::default());
         let mut lexer = runtime::Lexer::new(&tables, text, &mut scratch);
-        let tokens = std::iter::repeat_with(|| lexer.next_token(&mut runtime::NoParser));
-        (tokens.take_while(|token| token.terminal != Terminal::END.index()))
-            .map(|token| {
-                let is_valid = token.terminal != tables.terminals;
-                (is_valid.then(|| Terminal::new(token.terminal)), token.extent.span())
-            })
-            .collect()
+        let mut reader = Reader { tokens: Vec::new(), can_take };
+        loop {
+            let runtime::Token { terminal, extent, .. } = lexer.next_token(&mut reader);
+            if terminal == Terminal::END.index() {
+                return reader.tokens;
+            }
+            let terminal = (terminal != tables.terminals).then(|| Terminal::new(terminal));
+            reader.tokens.push((terminal, extent.span()));
+        }
     }
 
     #[doc(hidden)]
@@ -145,6 +256,23 @@ impl Lexer {
     /// For each of the view's special rules, its index among all rules.
     #[doc(hidden)]
     pub fn special_rules(&self) -> &[usize] {
-        &self.packed.special_indices
+        &self.packed.findings.special_indices
     }
+}
+
+struct Reader<F> {
+    tokens: Vec<Token>,
+    can_take: F,
+}
+
+impl<F: FnMut(&[Token], Terminal) -> bool> runtime::Context for Reader<F> {
+    fn can_take(&mut self, terminal: usize) -> bool {
+        (self.can_take)(&self.tokens, Terminal::new(terminal))
+    }
+
+    fn keeps_skipped(&self) -> bool {
+        false
+    }
+
+    fn skipped(&mut self, _: Option<usize>, _: Range<usize>) {}
 }

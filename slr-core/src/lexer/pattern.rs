@@ -1,8 +1,11 @@
 //! What a token looks like: a literal, or a regular expression.
 
+use std::collections::BTreeMap;
 use std::fmt;
+use std::sync::OnceLock;
 
-use super::MAX_PATTERN_SIZE;
+use super::term::Term;
+use super::{MAX_PATTERN_SIZE, syntax};
 
 /// A regular expression over characters.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,84 +39,102 @@ impl Regex {
             Self::Repeat { inner, min, .. } => *min == 0 || inner.matches_empty(),
         }
     }
+}
 
-    /// Calls `visit` on it and on all its parts.
-    pub(super) fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
-        visit(self);
-        match self {
-            Self::Class(_) => {}
-            Self::Sequence(parts) | Self::Choice(parts) => parts.iter().for_each(|p| p.walk(visit)),
-            Self::Repeat { inner, .. } => inner.walk(visit),
-        }
-    }
-
-    fn text(text: &str, ignore_case: bool) -> Self {
-        let class = |character: char| {
-            let (upper, lower) = (character.to_ascii_uppercase(), character.to_ascii_lowercase());
-            let both = ignore_case && upper != lower;
-            Self::Class(if both {
-                vec![(upper, upper), (lower, lower)]
-            } else {
-                vec![(character, character)]
-            })
-        };
-        Self::Sequence(text.chars().map(class).collect())
-    }
+/// What the regular expressions of one lexer have in common.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Dialect {
+    /// Whether they mean what they do in `regex::bytes`, and so may match what is not UTF-8.
+    pub bytes: bool,
+    /// By name: the regular expression that `(?&NAME)` stands for.
+    pub named: BTreeMap<String, String>,
 }
 
 /// What a [`Rule`](super::Rule) matches.
 #[derive(Clone, Debug)]
 pub struct Pattern {
-    regex: Regex,
-    literal: Option<String>,
+    pub(super) term: Term,
+    regex: OnceLock<Regex>,
+    literal: Option<Vec<u8>>,
     pub(super) ignore_case: bool,
 }
 
 impl Pattern {
     /// Exactly `text`, or with `ignore_case`, `text` in any ASCII case.
     pub fn literal(text: &str, ignore_case: bool) -> Self {
-        Self { regex: Regex::text(text, ignore_case), literal: Some(text.to_owned()), ignore_case }
+        Self::byte_literal(text.as_bytes(), ignore_case)
     }
 
-    /// A regular expression in the syntax of the `regex` crate, without anchors or word boundaries.
+    /// The same for a lexer of bytes.
+    pub fn byte_literal(text: &[u8], ignore_case: bool) -> Self {
+        let (term, literal) = (Term::literal(text, ignore_case), Some(text.to_owned()));
+        Self { term, regex: OnceLock::new(), literal, ignore_case }
+    }
+
+    /// A regular expression in the syntax of the `regex` crate, without `$` or word boundaries. A
+    /// branch may begin with `^`, and end with `(?=X)` or `(?!X)`, where X matches one character.
     ///
-    /// It matches as much as it can. Only if it has a lazy repetition does it stop where that crate
-    /// would, so that `/\*.*?\*/` ends at the first `*/`.
+    /// It matches as much as it can. Only a branch that has a lazy repetition stops where that
+    /// crate would, so that `/\*.*?\*/` ends at the first `*/`. For this, each choice that holds a
+    /// lazy repetition is multiplied out into branches, unless the choice is itself repeated.
     ///
     /// # Errors
     ///
     /// If it is malformed or too large, or this crate was built without its `regex` feature.
     pub fn parse(source: &str) -> Result<Self, PatternError> {
-        let regex = syntax::parse(source).map_err(PatternError)?;
-        if size(&regex) > MAX_PATTERN_SIZE {
+        Self::parse_in(source, &Dialect::default())
+    }
+
+    /// [`parse`](Self::parse), for bytes or with named patterns.
+    ///
+    /// # Errors
+    ///
+    /// Also if a name is unknown, or stands for a pattern that holds itself.
+    pub fn parse_in(source: &str, dialect: &Dialect) -> Result<Self, PatternError> {
+        let term = syntax::parse(source, dialect).map_err(PatternError)?;
+        if term.measure().1 > MAX_PATTERN_SIZE {
             return Err(PatternError(format!(
                 "with its repetitions written out, it has more than {MAX_PATTERN_SIZE} parts"
             )));
         }
-        Ok(Self { regex, literal: None, ignore_case: false })
+        Ok(Self { term, regex: OnceLock::new(), literal: None, ignore_case: false })
     }
 
-    /// What it matches.
+    /// The names that a regular expression uses as `(?&NAME)`.
+    ///
+    /// # Errors
+    ///
+    /// If it is malformed.
+    pub fn names_in(source: &str) -> Result<Vec<String>, PatternError> {
+        syntax::names_in(source).map_err(PatternError)
+    }
+
+    /// What it matches, without its anchors and lookahead. Bytes are their [stand-ins](Self::stand_in).
     pub fn regex(&self) -> &Regex {
-        &self.regex
+        self.regex.get_or_init(|| self.term.to_regex())
     }
 
-    /// Its text, if it is a literal.
+    /// The character that stands for `byte` in a [`Regex`]: itself if it is ASCII, and otherwise
+    /// U+10FF00 plus the byte, which is for private use.
+    pub fn stand_in(byte: u8) -> char {
+        let base = if byte.is_ascii() { 0 } else { 0x10_ff00 };
+        char::from_u32(base + u32::from(byte)).unwrap_or_default()
+    }
+
+    /// Whether it can match the empty string.
+    pub fn matches_empty(&self) -> bool {
+        self.term.matches_empty()
+    }
+
+    /// Its text, if it is a literal that is UTF-8.
     pub fn as_literal(&self) -> Option<&str> {
-        self.literal.as_deref()
+        str::from_utf8(self.as_byte_literal()?).ok()
     }
-}
 
-fn size(regex: &Regex) -> usize {
-    match regex {
-        Regex::Class(_) => 1,
-        Regex::Sequence(parts) | Regex::Choice(parts) => {
-            parts.iter().map(size).fold(1, usize::saturating_add)
-        }
-        Regex::Repeat { inner, min, max, .. } => {
-            let copies = max.unwrap_or(*min).max(1) as usize;
-            size(inner).saturating_mul(copies).saturating_add(1)
-        }
+    /// Its bytes, if it is a literal.
+    pub fn as_byte_literal(&self) -> Option<&[u8]> {
+        self.literal.as_deref()
     }
 }
 
@@ -128,66 +149,3 @@ impl fmt::Display for PatternError {
 }
 
 impl std::error::Error for PatternError {}
-
-#[cfg(not(feature = "regex"))]
-mod syntax {
-    pub(super) fn parse(_: &str) -> Result<super::Regex, String> {
-        Err("slr was built without its `regex` feature".to_owned())
-    }
-}
-
-#[cfg(feature = "regex")]
-mod syntax {
-    use regex_syntax::hir::{Class, Hir, HirKind};
-    use regex_syntax::{Error, ParserBuilder};
-
-    use super::Regex;
-
-    /// The deepest nesting in a pattern. The passes over a `Regex` recurse that far.
-    const MAX_NESTING: u32 = 100;
-
-    pub(super) fn parse(source: &str) -> Result<Regex, String> {
-        let (problem, span) =
-            match ParserBuilder::new().nest_limit(MAX_NESTING).build().parse(source) {
-                Ok(hir) => return convert(&hir),
-                Err(Error::Parse(error)) => (error.kind().to_string(), *error.span()),
-                Err(Error::Translate(error)) => (error.kind().to_string(), *error.span()),
-                Err(other) => return Err(other.to_string()),
-            };
-        let line = source.lines().nth(span.start.line - 1).unwrap_or_default();
-        let length = if span.is_one_line() { span.end.column - span.start.column } else { 1 };
-        let (indent, carets) = (" ".repeat(span.start.column - 1), "^".repeat(length.max(1)));
-        Err(format!("{problem}\n    {line}\n    {indent}{carets}"))
-    }
-
-    fn convert(hir: &Hir) -> Result<Regex, String> {
-        let all = |parts: &[Hir]| parts.iter().map(convert).collect::<Result<Vec<_>, _>>();
-        Ok(match hir.kind() {
-            HirKind::Empty => Regex::Sequence(Vec::new()),
-            // The parser has checked that nothing matches invalid UTF-8.
-            HirKind::Literal(bytes) => Regex::text(&String::from_utf8_lossy(&bytes.0), false),
-            HirKind::Class(Class::Unicode(class)) => {
-                Regex::Class(class.iter().map(|range| (range.start(), range.end())).collect())
-            }
-            HirKind::Class(Class::Bytes(class)) => {
-                Regex::Class(class.iter().map(|r| (r.start().into(), r.end().into())).collect())
-            }
-            HirKind::Look(_) => {
-                return Err(
-                    "a token cannot use `^`, `$` or `\\b`; it always starts where the last \
-                            one ended, and the longest match wins"
-                        .to_owned(),
-                );
-            }
-            HirKind::Repetition(repeat) => Regex::Repeat {
-                inner: Box::new(convert(&repeat.sub)?),
-                min: repeat.min,
-                max: repeat.max,
-                lazy: !repeat.greedy,
-            },
-            HirKind::Capture(group) => convert(&group.sub)?,
-            HirKind::Concat(parts) => Regex::Sequence(all(parts)?),
-            HirKind::Alternation(parts) => Regex::Choice(all(parts)?),
-        })
-    }
-}

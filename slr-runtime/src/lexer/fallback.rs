@@ -1,86 +1,191 @@
 //! Longest match when the DFA has run past the last full match, in time linear over all tokens.
 //!
 //! Reps, "'Maximal-munch' Tokenization in Linear Time" (1998), remembers each state and position
-//! from which no match lies ahead. Here those states are kept for the current position only, and
-//! moved along with it, so the memory needed does not grow with the input.
+//! from which no match lies ahead. Here a state is noted only once in a block of text, and with it
+//! the matches that do lie ahead, since the parser may refuse them. That depends on nothing but the
+//! text, so it holds for scouts too, and whatever the parser can take.
 
 use alloc::vec::Vec;
+use core::ops::ControlFlow;
 
-use super::format::{LexerTables, Outcome};
+use super::cut_off::CutOffs;
+use super::format::{BYTE_ORDER_MARK, Finding, LexerTables, Lexicon, first_character};
+use super::quick::Match;
 
-/// The states from which, at the lexer's position, no further match can be reached.
-#[derive(Default)]
-pub(super) struct Doomed {
-    states: Vec<usize>,
-    /// The same, further on, while a match is being tried.
-    ahead: Vec<usize>,
+/// The bytes in a block.
+const BLOCK: usize = 32;
+
+/// Where the DFA is to begin. The offset is before the end of the text.
+#[derive(Clone, Copy)]
+pub(super) struct Attempt<'a, L> {
+    pub(super) lexicon: L,
+    pub(super) bytes: &'a [u8],
+    pub(super) start: usize,
+    pub(super) state: usize,
 }
 
-impl Doomed {
-    #[inline]
-    pub(super) fn is_empty(&self) -> bool {
-        self.states.is_empty()
-    }
-
-    /// The longest match at `start`, which is before the end of `text`, and where it ends.
-    /// With no match it is an invalid token of one character.
+impl<L: Lexicon> Attempt<'_, L> {
+    /// The longest match, in a lexer that needs no [`Memo`].
     #[cold]
-    pub(super) fn longest_match(
-        &mut self,
-        tables: &LexerTables<'_>,
-        text: &str,
-        mode: usize,
-        start: usize,
-    ) -> (Outcome, usize) {
-        let first = text[start..].chars().next().unwrap_or_default();
-        let is_mark = start == 0 && first == '\u{feff}';
-        let unmatched = if is_mark { Outcome::SKIP } else { Outcome::token(tables.terminals) };
-        let mut best = (unmatched, start + first.len_utf8(), tables.step(mode, first));
-        let mut state = mode;
-        self.ahead.clone_from(&self.states);
-        for (at, character) in text[start..].char_indices() {
-            let Some(next) = tables.step(state, character) else { break };
-            state = next;
-            if tables.outcome(state) != Outcome::UNDECIDED {
-                best = (tables.outcome(state), start + at + character.len_utf8(), Some(state));
+    #[inline(never)]
+    pub(super) fn longest_match(self, cut_offs: &mut CutOffs) -> Match {
+        let mut longest = None;
+        let last_state = self.walk(|_, found| {
+            if found.finding != Finding::UNDECIDED {
+                longest = Some(found);
             }
-            step_all(&mut self.ahead, tables, character);
-            if self.ahead.contains(&state) {
-                break;
-            }
-        }
-        let (outcome, end, state) = best;
-        self.advance(tables, &text[start..end]);
-        // Only a state that can go on is worth remembering, or the fast path would never reopen.
-        if let Some((state, next)) = state.zip(text[end..].chars().next())
-            && tables.step(state, next).is_some()
-            && !self.states.contains(&state)
-        {
-            self.states.push(state);
-        }
-        (outcome, end)
+            ControlFlow::Continue(())
+        });
+        cut_offs.note(self.start, last_state);
+        longest.unwrap_or_else(|| self.unmatched())
     }
 
-    /// Moves past `text`.
-    pub(super) fn advance(&mut self, tables: &LexerTables<'_>, text: &str) {
-        for character in text.chars() {
-            if self.states.is_empty() {
-                break;
+    /// What stands for text that nothing matches: an invalid token of one character.
+    #[inline(always)]
+    fn unmatched(self) -> Match {
+        let is_mark = self.start == 0 && self.bytes.starts_with(BYTE_ORDER_MARK);
+        let invalid = Finding::token(self.lexicon.tables().terminals);
+        let width = first_character(&self.bytes[self.start..]).map_or(1, char::len_utf8);
+        Match { finding: if is_mark { Finding::SKIP } else { invalid }, end: self.start + width }
+    }
+
+    /// Shows `visit` each state that the DFA reaches. Returns the state in which it meets the end
+    /// of the text, if it gets there, unless `visit` stops it and says so itself.
+    #[inline(always)]
+    fn walk(
+        self,
+        mut visit: impl FnMut(usize, Match) -> ControlFlow<Option<usize>>,
+    ) -> Option<usize> {
+        let tables = self.lexicon.tables();
+        let (mut state, mut end) = (self.state, self.start);
+        loop {
+            let (class, width) = tables.class_at(self.bytes, end);
+            if end > self.start
+                && let ControlFlow::Break(last_state) =
+                    visit(state, Match { finding: tables.finding(state, class), end })
+            {
+                return last_state;
+            } else if class == LexerTables::END_COLUMN {
+                return Some(state);
             }
-            step_all(&mut self.states, tables, character);
+            self.lexicon.count_steps(width);
+            (state, end) = (tables.step(state, class)?, end + width);
         }
     }
 }
 
-fn step_all(states: &mut Vec<usize>, tables: &LexerTables<'_>, character: char) {
-    let mut kept = 0;
-    for at in 0..states.len() {
-        if let Some(next) = tables.step(states[at], character)
-            && !states[..kept].contains(&next)
-        {
-            states[kept] = next;
-            kept += 1;
-        }
+/// What long attempts have found.
+#[derive(Default)]
+pub(super) struct Memo {
+    /// How far they have read.
+    pub(super) horizon: usize,
+    /// By block: one more than the index of its latest note, or 0.
+    latest: Vec<usize>,
+    notes: Vec<Note>,
+    /// For each attempt: its matches, and then an undecided one whose `end` is the state in which
+    /// it met the end of the text, or 0, as no transition leads there. Matches are in order of
+    /// length. Each finding is there only once, and only the first may be sure to be taken.
+    matches: Vec<Match>,
+    /// How many of those a note leads to.
+    noted: usize,
+}
+
+/// An attempt entered a block in this state.
+#[derive(Clone, Copy)]
+struct Note {
+    state: usize,
+    /// Where that attempt's matches begin.
+    matches: usize,
+    /// The block's note before this one, counted as in `latest`.
+    previous: usize,
+}
+
+impl Memo {
+    /// The longest match, which may be a contest.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn longest_match<L: Lexicon>(
+        &mut self,
+        attempt: Attempt<'_, L>,
+        cut_offs: &mut CutOffs,
+    ) -> Match {
+        self.matches(attempt, cut_offs).last().copied().unwrap_or_else(|| attempt.unmatched())
     }
-    states.truncate(kept);
+
+    /// The matches that could win, from the shortest.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn matches<L: Lexicon>(
+        &mut self,
+        attempt: Attempt<'_, L>,
+        cut_offs: &mut CutOffs,
+    ) -> &[Match] {
+        let tables = attempt.lexicon.tables();
+        let (first, notes) = (self.noted, self.notes.len());
+        let (mut patience, mut block) = (tables.patience.unwrap_or(0), attempt.start / BLOCK);
+        self.matches.truncate(first);
+        let last_state = attempt.walk(|state, found| {
+            self.add(tables, found);
+            patience = patience.saturating_sub(1);
+            if core::mem::replace(&mut block, found.end / BLOCK) == block || patience > 0 {
+                return ControlFlow::Continue(());
+            }
+            self.horizon = self.horizon.max(found.end);
+            let Some(mut known) = self.find_or_note(block, state) else {
+                return ControlFlow::Continue(());
+            };
+            loop {
+                match self.matches[known] {
+                    Match { finding: Finding::UNDECIDED, end: state } => {
+                        return ControlFlow::Break((state != 0).then_some(state));
+                    }
+                    ahead if ahead.end > found.end => self.add(tables, ahead),
+                    _ => {}
+                }
+                known += 1;
+            }
+        });
+        cut_offs.note(attempt.start, last_state);
+        let own = first..self.matches.len();
+        if self.notes.len() > notes {
+            self.matches.push(Match { finding: Finding::UNDECIDED, end: last_state.unwrap_or(0) });
+            self.noted = self.matches.len();
+        }
+        &self.matches[own]
+    }
+
+    /// Adds a match of the current attempt, and drops the shorter ones that it is sure to beat.
+    #[inline(always)]
+    fn add(&mut self, tables: &LexerTables<'_>, found: Match) {
+        if found.finding == Finding::UNDECIDED {
+            return;
+        } else if tables.contest(found.finding).is_none() {
+            self.matches.truncate(self.noted);
+        } else if let Some(at) =
+            self.matches[self.noted..].iter().position(|other| other.finding == found.finding)
+        {
+            self.matches.remove(self.noted + at);
+        }
+        self.matches.push(found);
+    }
+
+    /// Where the matches begin of the attempt that has entered `block` in `state` before. If none
+    /// has, this notes that the current one does.
+    #[inline(always)]
+    fn find_or_note(&mut self, block: usize, state: usize) -> Option<usize> {
+        while self.latest.len() <= block {
+            self.latest.push(0);
+        }
+        let previous = self.latest[block];
+        let mut next = previous;
+        while let Some(note) = self.notes.get(next.wrapping_sub(1)) {
+            if note.state == state {
+                return Some(note.matches);
+            }
+            next = note.previous;
+        }
+        self.notes.push(Note { state, matches: self.noted, previous });
+        self.latest[block] = self.notes.len();
+        None
+    }
 }

@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use crate::array::Array;
+use crate::source::Context;
 
 /// Literals that a pattern for names matches too, found by a perfect hash after that pattern.
 /// This keeps them out of the DFA, which stays small and reads a name as one run.
@@ -19,6 +20,8 @@ pub struct Keywords<'a> {
     pub keys: &'a [u8],
     /// By keyword: its terminal.
     pub terminals: Array<'a>,
+    /// The keywords from this one on are contextual, if any are.
+    pub first_contextual: Option<usize>,
 }
 
 impl Keywords<'_> {
@@ -50,7 +53,12 @@ impl Keywords<'_> {
 
     /// The terminal of the word at `span`: a keyword's, or that of the pattern that matched it.
     #[inline(always)]
-    pub(super) fn terminal(&self, bytes: &[u8], span: Range<usize>) -> usize {
+    pub(super) fn terminal(
+        &self,
+        bytes: &[u8],
+        span: Range<usize>,
+        context: &mut impl Context,
+    ) -> usize {
         let rest = &bytes[span.start..];
         let key = Self::key(
             rest.first_chunk().map_or_else(|| padded(rest), |window| *window),
@@ -59,7 +67,27 @@ impl Keywords<'_> {
         let index = self.slots.get(Self::slot(key, self.multiplier, self.bits));
         let [wanted, case_bits] = self.keys.as_chunks::<16>().0.as_chunks().0[index];
         let found = key | u128::from_le_bytes(case_bits) == u128::from_le_bytes(wanted);
-        if found { self.terminals.get(index) } else { self.otherwise }
+        let is_contextual = self.first_contextual.is_some_and(|first| index >= first);
+        if found && (!is_contextual || context.can_take(self.terminals.get(index))) {
+            self.terminals.get(index)
+        } else {
+            self.otherwise
+        }
+    }
+
+    /// The terminals of the keywords that are longer than `text` and begin with it.
+    #[inline(always)]
+    pub(super) fn completions(&self, text: &[u8]) -> impl Iterator<Item = usize> {
+        let keys = self.keys.as_chunks::<16>().0.as_chunks().0.iter().enumerate();
+        keys.filter_map(move |(index, [key, case_bits])| {
+            let goes_on = text.len() < usize::from(key[Self::LONGEST])
+                && text
+                    .iter()
+                    .zip(case_bits)
+                    .zip(key)
+                    .all(|((byte, bits), key)| byte | bits == *key);
+            goes_on.then(|| self.terminals.get(index))
+        })
     }
 }
 

@@ -46,15 +46,15 @@ impl<T: Copy + PartialEq> Stacks<T> {
         self.node(link).map(|node| node.top)
     }
 
-    /// The stack without its top, which stays valid.
+    /// What it holds, from the top down.
     #[inline(always)]
-    pub(super) fn below(&self, link: Link) -> Link {
-        self.node(link).map_or(Link::EMPTY, |node| node.below)
+    pub(super) fn iter(&self, link: Link) -> impl Iterator<Item = T> {
+        core::iter::successors(self.node(link), |node| self.node(node.below)).map(|node| node.top)
     }
 
     #[inline(always)]
     pub(super) fn pop(&mut self, link: Link) -> Link {
-        let below = self.below(link);
+        let below = self.node(link).map_or(Link::EMPTY, |node| node.below);
         if !self.is_shared {
             self.nodes.pop();
         }

@@ -11,6 +11,7 @@ use core::ops::Range;
 pub use own::{Backlog, IntoToken, OwnLexer};
 
 use crate::error::LexerError;
+use crate::lexer::{Lines, Link};
 
 /// Where a token is.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -109,7 +110,8 @@ impl Context for NoParser {
 pub struct Checkpoint {
     /// In bytes; for an [`OwnLexer`], a count of items.
     pub offset: usize,
-    pub(crate) modes: crate::lexer::Link,
+    pub(crate) modes: Link,
+    pub(crate) lines: Lines,
 }
 
 /// Reads ahead without moving the source.

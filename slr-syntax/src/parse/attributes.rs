@@ -248,9 +248,6 @@ impl Parser<'_> {
             "push" => into.push = Some(raw.argument(usage, |input| name(input, "a mode"))?),
             _ => into.pop = raw.flag(usage).map(|_| true)?,
         }
-        if into.pop && into.push.is_some() {
-            return wrong("a token can have `#[push]` or `#[pop]`, but not both".to_owned());
-        }
         Ok(())
     }
 }

@@ -1,20 +1,24 @@
 //! Makes the built-in lexer from a grammar's tokens and skips, and reports those that cannot work.
 
+mod named;
+
 use std::collections::BTreeMap;
 
 use proc_macro2::TokenStream;
 use slr_core::Terminal;
-use slr_core::lexer::{Lexer, ModeChange, Pattern, Rule, Shadowed};
+use slr_core::lexer::{self, Lexer, ModeChange, Pattern, Rule, Shadowed};
 
 use crate::ast::{Attributes, File, TokenItem, TokenName, TokenPattern};
 use crate::diagnostic::{Diagnostics, suggestion};
 use crate::vocabulary::Vocabulary;
-use crate::{BuiltInLexer, Place};
+use crate::{BuiltInLexer, Layout, Place};
+use named::NamedPatterns;
 
 struct Lexicon<'a> {
     file: &'a File,
     vocabulary: &'a Vocabulary,
     diagnostics: &'a mut Diagnostics,
+    named: NamedPatterns<'a>,
     rules: Vec<Rule>,
     scans: Vec<Option<TokenStream>>,
     places: Vec<Place>,
@@ -23,6 +27,7 @@ struct Lexicon<'a> {
 pub(crate) fn build(
     file: &File,
     vocabulary: &Vocabulary,
+    layout: Option<&Layout>,
     diagnostics: &mut Diagnostics,
 ) -> Option<BuiltInLexer> {
     if vocabulary.own_lexer {
@@ -32,6 +37,7 @@ pub(crate) fn build(
     let mut lexicon = Lexicon {
         file,
         vocabulary,
+        named: NamedPatterns::new(file, diagnostics),
         diagnostics,
         rules: Vec::new(),
         scans: Vec::new(),
@@ -62,23 +68,20 @@ pub(crate) fn build(
             lexicon.push(Rule::new(pattern, Some(Terminal::new(terminal))), None, token.place);
         }
     }
-    lexicon.finish()
+    lexicon.named.report_unused(lexicon.diagnostics);
+    lexicon.finish(layout)
 }
 
 impl Lexicon<'_> {
     fn pattern(&mut self, written: &TokenPattern, place: Place) -> Option<Pattern> {
         let pattern = match written {
             TokenPattern::Literal(text) => {
-                Pattern::literal(&String::from_utf8_lossy(text), self.file.options.ignore_case)
+                Pattern::byte_literal(text, self.file.options.ignore_case)
             }
-            TokenPattern::Regex(source) => Pattern::parse(source)
-                .inspect_err(|error| {
-                    self.diagnostics.error(place, format!("bad regular expression: {error}"))
-                })
-                .ok()?,
+            TokenPattern::Regex(source) => self.named.parse(source, place, self.diagnostics)?,
             TokenPattern::Rust { .. } | TokenPattern::Reuse | TokenPattern::Broken => return None,
         };
-        if pattern.regex().matches_empty() {
+        if pattern.matches_empty() {
             let advice = match written {
                 TokenPattern::Regex(_) => "use `+` in place of `*`, and let rules make it optional",
                 _ => "the empty alternative is written `()`",
@@ -122,9 +125,13 @@ impl Lexicon<'_> {
     fn add(&mut self, mut rule: Rule, item: &TokenItem, attributes: &Attributes) {
         rule.mode = item.mode;
         rule.scans = attributes.scan.is_some();
+        rule.continues_line = attributes.continues_line.is_some();
+        rule.action = item.skip_action;
+        rule.replaces_mode = attributes.pop;
         if attributes.pop {
             rule.change = ModeChange::Pop;
-        } else if let Some(name) = &attributes.push {
+        }
+        if let Some(name) = &attributes.push {
             let modes = || {
                 ["main"]
                     .into_iter()
@@ -142,14 +149,25 @@ impl Lexicon<'_> {
         self.push(rule, attributes.scan.clone(), item.place);
     }
 
-    fn push(&mut self, rule: Rule, scan: Option<TokenStream>, place: Place) {
+    fn push(&mut self, mut rule: Rule, scan: Option<TokenStream>, place: Place) {
+        rule.is_contextual =
+            rule.terminal.is_some_and(|it| self.vocabulary.tokens[it.index()].is_contextual);
         self.rules.push(rule);
         self.scans.push(scan);
         self.places.push(place);
     }
 
-    fn finish(mut self) -> Option<BuiltInLexer> {
-        let lexer = Lexer::new(&self.rules, self.vocabulary.tokens.len())
+    fn finish(mut self, layout: Option<&Layout>) -> Option<BuiltInLexer> {
+        let mut options = lexer::Options::default();
+        options.bytes = self.file.options.bytes;
+        options.layout = layout.map(|written| {
+            let mut layout = lexer::Layout::new(written.newline);
+            (layout.is_contextual, layout.indentation) =
+                (written.is_contextual, written.indentation);
+            layout.brackets.clone_from(&written.brackets);
+            layout
+        });
+        let lexer = Lexer::with_options(&self.rules, self.vocabulary.tokens.len(), &options)
             .inspect_err(|error| {
                 let message =
                     format!("{error}; simplify this pattern, or match part of it with `#[scan]`");
@@ -170,12 +188,14 @@ impl Lexicon<'_> {
         let with_line = |&rule: &usize| {
             format!("{} (line {})", name(rule), self.diagnostics.line(self.places[rule].start))
         };
-        let is_pattern = |&rule: &usize| self.rules[rule].pattern.as_literal().is_none();
+        let is_pattern = |&rule: &usize| self.rules[rule].pattern.as_byte_literal().is_none();
         let message = if winners.is_empty() {
             format!("{} can never match: its pattern allows no text", name(*rule))
         } else {
             let advice = if winners.iter().any(is_pattern) {
                 "; on a tie the earlier pattern wins, so declare this one first"
+            } else if self.rules[*rule].is_contextual {
+                "; on a tie the earlier literal wins, so declare this one first"
             } else {
                 ""
             };
@@ -202,7 +222,7 @@ fn check_rust_patterns(vocabulary: &Vocabulary, diagnostics: &mut Diagnostics) {
                 token.name
             );
             diagnostics.error(token.place, message);
-        } else if rust.guard.is_none() {
+        } else if rust.guard.is_none() && !token.is_contextual {
             earlier.insert(text, (&token.name, diagnostics.line(token.place.start)));
         }
     }

@@ -2,29 +2,29 @@
 //! the bytes than in the branch: where a loop over bytes will end cannot be predicted.
 //!
 //! This is the only `unsafe` code in slr. It touches no pointer. Its one invariant is that the
-//! processor has SSE2, which the `cfg` on it proves. Other processors leave runs to the DFA.
+//! processor has SSE2, which the `cfg` on it proves. Other processors leave these bytes to the DFA.
 
 /// A set of bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(align(16))]
-pub struct Run {
+pub struct ByteSet {
     /// For each range, sixteen copies of what moves its first byte to `i8::MIN`, and sixteen of
     /// where that puts its last. SSE2 only compares signed bytes.
     ranges: [[[u8; 16]; 2]; Self::RANGES],
 }
 
-impl Run {
+impl ByteSet {
     pub const RANGES: usize = 4;
 
     /// The bytes in these inclusive ranges. Repeat one to fill the array.
     pub const fn new(ranges: [(u8, u8); Self::RANGES]) -> Self {
-        let (mut run, mut at) = (Self { ranges: [[[0; 16]; 2]; Self::RANGES] }, 0);
+        let (mut set, mut at) = (Self { ranges: [[[0; 16]; 2]; Self::RANGES] }, 0);
         while at < Self::RANGES {
             let (low, high) = ranges[at];
-            run.ranges[at] = [[0x80_u8.wrapping_sub(low); 16], [(high - low) ^ 0x80; 16]];
+            set.ranges[at] = [[0x80_u8.wrapping_sub(low); 16], [(high - low) ^ 0x80; 16]];
             at += 1;
         }
-        run
+        set
     }
 
     /// What it was made from.
@@ -89,21 +89,21 @@ mod tests {
     fn passes_just_the_bytes_of_the_set() {
         let mut rng = fastrand::Rng::with_seed(1);
         for _ in 0..3000 {
-            let ranges = [(); Run::RANGES].map(|()| {
+            let ranges = [(); ByteSet::RANGES].map(|()| {
                 let (some, other) = (rng.u8(..), rng.u8(..));
                 (
                     *rng.choice(&[0, some, some]).unwrap(),
                     *rng.choice(&[some, some.max(other), 255]).unwrap(),
                 )
             });
-            let run = Run::new(ranges);
-            assert_eq!(run.ranges(), ranges);
+            let set = ByteSet::new(ranges);
+            assert_eq!(set.ranges(), ranges);
 
             let bytes: Vec<u8> = (0..rng.usize(..70)).map(|_| rng.u8(..)).collect();
             let start = rng.usize(..=bytes.len());
             let is_in = |byte: &&u8| ranges.iter().any(|(low, high)| (low..=high).contains(byte));
             let end = start + bytes[start..].iter().take_while(is_in).count();
-            let passed = run.pass(&bytes, start);
+            let passed = set.pass(&bytes, start);
             assert!((start..=end).contains(&passed));
             let may_stop_short = passed + 16 > bytes.len() || !cfg!(target_arch = "x86_64");
             assert!(passed == end || may_stop_short, "{ranges:?} {bytes:?} {start}");

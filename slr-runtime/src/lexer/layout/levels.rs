@@ -1,0 +1,139 @@
+//! Compares a line's indentation with the open levels.
+//!
+//! A line that is indented wrongly opens a level that stands for no token. So the lines after it
+//! are judged as if it were right, and one slip is one error.
+
+use core::ops::Range;
+
+use super::{Gap, Lines, Nesting};
+use crate::lexer::format::{BYTE_ORDER_MARK, first_character};
+
+/// An open level. The default is the outermost, which is on no stack.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Level {
+    /// Where its white space is in the text.
+    start: usize,
+    end: usize,
+    pub(super) kind: Kind,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Kind {
+    #[default]
+    Block,
+    /// The parser has no `INDENT` for it, and gets no `DEDENT`.
+    Silent,
+    /// A repair inserted its `INDENT`. It is no deeper than the one below, and holds one line.
+    Assumed,
+}
+
+impl Level {
+    #[inline(always)]
+    fn text(self, bytes: &[u8]) -> &[u8] {
+        &bytes[self.start..self.end]
+    }
+
+    #[inline(always)]
+    pub(super) fn with(self, kind: Kind) -> Self {
+        Self { kind, ..self }
+    }
+}
+
+/// What the parser is to be told next of a line's indentation.
+pub(super) enum Step {
+    Stay,
+    Open,
+    Close,
+    Misaligned,
+}
+
+impl Lines {
+    /// Opens or closes a level for the token at `offset`, or for the end of the text.
+    #[inline(always)]
+    pub(super) fn next_step(
+        &mut self,
+        nesting: &mut Nesting,
+        bytes: &[u8],
+        offset: usize,
+        mut can_open: impl FnMut() -> bool,
+    ) -> Step {
+        loop {
+            let top = nesting.levels.top(self.levels);
+            if offset < bytes.len() {
+                let step =
+                    self.align(nesting, top.unwrap_or_default(), bytes, offset, &mut can_open);
+                if let Some(step) = step {
+                    return step;
+                }
+            }
+            let Some(top) = top else { return Step::Stay };
+            self.levels = nesting.levels.pop(self.levels);
+            if top.kind != Kind::Silent {
+                return Step::Close;
+            }
+        }
+    }
+
+    /// The step for the token at `offset`; `None` if `top` must be closed first.
+    #[inline(always)]
+    fn align(
+        &mut self,
+        nesting: &mut Nesting,
+        top: Level,
+        bytes: &[u8],
+        offset: usize,
+        can_open: &mut impl FnMut() -> bool,
+    ) -> Option<Step> {
+        let is_top = |text: &[u8]| text == top.text(bytes) && top.kind != Kind::Assumed;
+        if is_top(&bytes[self.line_start..offset]) {
+            return Some(Step::Stay);
+        }
+        let Range { start, end } = indentation(bytes, self.line_start..offset);
+        let (level, text) = (Level { start, end, kind: Kind::Block }, &bytes[start..end]);
+        if is_top(text) {
+            return Some(Step::Stay);
+        }
+
+        let is_deeper = text.len() > top.text(bytes).len() && text.starts_with(top.text(bytes));
+        let is_reported = self.gap == Gap::Misaligned;
+        let levels = &nesting.levels;
+        let (kind, step) = if (is_deeper || is_reported) && can_open() {
+            (Kind::Block, Step::Open)
+        } else if text.is_empty() || levels.iter(self.levels).any(|open| open.text(bytes) == text) {
+            return None;
+        } else if is_deeper {
+            (Kind::Silent, if is_reported { Step::Stay } else { Step::Open })
+        } else if !is_reported {
+            nesting.mixes_tabs = !top.text(bytes).starts_with(text);
+            return Some(Step::Misaligned);
+        } else if text.starts_with(levels.iter(self.levels).nth(1).unwrap_or_default().text(bytes))
+        {
+            // Of the two levels that it lies between, the line is taken to be in the inner one.
+            (Kind::Silent, Step::Stay)
+        } else {
+            return None;
+        };
+        self.levels = nesting.levels.push(self.levels, level.with(kind));
+        Some(step)
+    }
+}
+
+/// The white space that `line` begins with. As in Python, a form feed makes it begin again.
+#[inline]
+fn indentation(bytes: &[u8], line: Range<usize>) -> Range<usize> {
+    let bytes = &bytes[..line.end];
+    let has_mark = line.start == 0 && bytes.starts_with(BYTE_ORDER_MARK);
+    let mut start = if has_mark { BYTE_ORDER_MARK.len() } else { line.start };
+    let mut end = start;
+    loop {
+        while bytes.get(end) == Some(&b' ') {
+            end += 1;
+        }
+        match first_character(&bytes[end..]) {
+            Some('\x0c') => (start, end) = (end + 1, end + 1),
+            Some('\n' | '\r') => return start..end,
+            Some(blank) if blank.is_whitespace() => end += blank.len_utf8(),
+            _ => return start..end,
+        }
+    }
+}

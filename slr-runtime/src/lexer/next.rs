@@ -1,0 +1,201 @@
+//! Turns matches into tokens. All of it is inlined into the driver.
+
+use core::ops::Range;
+
+use super::fallback::Attempt;
+use super::format::{Finding, LexerTables, Lexicon, Scan, SpecialRule};
+use super::quick::Match;
+use super::{Input, Lexer};
+use crate::source::{Context, Extent, Lexeme};
+use crate::tables::END;
+
+impl<'a, L: Lexicon, I: Input + ?Sized> Lexer<'a, L, I> {
+    #[inline(always)]
+    pub(super) fn next_lexeme(&mut self, context: &mut impl Context) -> Lexeme {
+        let (lexicon, bytes) = (self.lexicon, self.input.bytes());
+        let tables = lexicon.tables();
+        loop {
+            if let Some(layout) = &tables.layout
+                && self.at.lines.is_owing()
+            {
+                let Self { at, scratch, .. } = self;
+                let owed =
+                    at.lines.owed(tables, layout, &mut scratch.nesting, bytes, at.offset, context);
+                match owed {
+                    Some(lexeme) => return lexeme,
+                    None if at.offset == bytes.len() => return end_of_input(at.offset),
+                    None => {}
+                }
+            }
+
+            let from = self.at.offset;
+            let cell = self.pass_blanks();
+            let start = self.at.offset;
+            if context.keeps_skipped() && from < start {
+                context.skipped(None, from..start);
+            }
+            match (cell, &tables.layout) {
+                (None, None) => return end_of_input(start),
+                (None, Some(_)) => self.at.lines.end_gap(),
+                (Some(_), Some(layout))
+                    if self.at.lines.is_broken()
+                        && layout.begins_skip.get(bytes[start] as usize) == 0 =>
+                {
+                    self.at.lines.end_gap();
+                }
+                (Some(cell), layout) => {
+                    if let Some(terminal) = self.read_match(cell, context) {
+                        if let Some(layout) = layout {
+                            let Self { at, scratch, .. } = self;
+                            at.lines.note_token(layout, &mut scratch.nesting, terminal, at.offset);
+                        }
+                        return Lexeme { terminal, extent: Extent::Text(start..self.at.offset) };
+                    }
+                }
+            }
+        }
+    }
+
+    /// Passes the longest match here, and returns its terminal unless it is skipped. It stays in
+    /// front of a token that layout must come before.
+    #[inline(always)]
+    fn read_match(&mut self, cell: usize, context: &mut impl Context) -> Option<usize> {
+        let (lexicon, bytes, start) = (self.lexicon, self.input.bytes(), self.at.offset);
+        let tables = lexicon.tables();
+        let mut found = self.match_quickly(cell);
+        self.modes_before_token = self.at.modes;
+        loop {
+            let Match { finding, end } = found;
+            if tables.layout.is_some() && self.at.lines.stops_before(tables, finding) {
+                return None;
+            } else if let Some(terminal) = tables.plain_token(finding) {
+                self.at.offset = end;
+                return Some(terminal);
+            } else if let (Finding::WORD, Some(keywords)) = (finding, &tables.keywords) {
+                self.at.offset = end;
+                return Some(keywords.terminal(bytes, start..end, context));
+            } else if finding == Finding::SKIP {
+                self.skip(start..end, None, context);
+                return None;
+            } else if let Some(rule) = tables.special_rule(finding) {
+                return self.apply(rule, start..end, context);
+            } else if tables.contest(finding).is_some() {
+                found = self.settle(found, context);
+            } else {
+                found = self.match_slowly();
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn attempt(&self) -> Attempt<'a, L> {
+        let (bytes, state) = (self.input.bytes(), self.first_state());
+        Attempt { lexicon: self.lexicon, bytes, start: self.at.offset, state }
+    }
+
+    #[inline(always)]
+    fn match_slowly(&mut self) -> Match {
+        let attempt = self.attempt();
+        if self.lexicon.tables().patience.is_none() {
+            return attempt.longest_match(&mut self.scratch.cut_offs);
+        }
+        let found = self.scratch.memo.longest_match(attempt, &mut self.scratch.cut_offs);
+        self.horizon = self.scratch.memo.horizon;
+        found
+    }
+
+    /// What wins, given that the longest match is a contest. If the parser refuses all that match,
+    /// it gets the longest anyway, so that its error can name it.
+    #[inline(always)]
+    fn settle(&mut self, longest: Match, context: &mut impl Context) -> Match {
+        let (lexicon, attempt) = (self.lexicon, self.attempt());
+        let tables = lexicon.tables();
+        if let Some(winner) = winner(tables, longest, context) {
+            return winner;
+        }
+        let matches = self.scratch.memo.matches(attempt, &mut self.scratch.cut_offs);
+        let shorter =
+            matches.iter().rev().skip(1).find_map(|&found| winner(tables, found, context));
+        self.horizon = self.scratch.memo.horizon;
+        let finding = tables.contest(longest.finding).map_or(longest.finding, |it| it.taken);
+        shorter.unwrap_or(Match { finding, ..longest })
+    }
+
+    /// Passes the match of `rule` at `span`, and does what it asks for.
+    #[inline(always)]
+    fn apply(
+        &mut self,
+        rule: &SpecialRule,
+        mut span: Range<usize>,
+        context: &mut impl Context,
+    ) -> Option<usize> {
+        if let Some(scan) = rule.scan {
+            let Some(added) = self.scan(scan, span.clone()) else {
+                self.scratch.cut_offs.note_unscanned(span.start, rule.terminal);
+                self.at.offset = self.input.bytes().len();
+                return Some(self.lexicon.tables().terminals);
+            };
+            span.end += added;
+        }
+        self.at.offset = span.end;
+        self.change_mode(rule);
+        if rule.terminal.is_none() {
+            self.skip(span, Some(rule), context);
+        }
+        rule.terminal
+    }
+
+    /// How many bytes `scan` adds to the match at `span`, if its answer is one that can be.
+    #[inline(always)]
+    fn scan(&self, scan: Scan, span: Range<usize>) -> Option<usize> {
+        match scan {
+            Scan::Text(scan) => {
+                let (before, rest) = self.input.text()?.split_at(span.end);
+                scan(&before[span.start..], rest).filter(|&added| rest.is_char_boundary(added))
+            }
+            Scan::Bytes(scan) => {
+                let (before, rest) = self.input.bytes().split_at(span.end);
+                scan(&before[span.start..], rest).filter(|&added| added <= rest.len())
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn skip(&mut self, span: Range<usize>, rule: Option<&SpecialRule>, context: &mut impl Context) {
+        self.at.offset = span.end;
+        if self.lexicon.tables().layout.is_some() && !rule.is_some_and(|rule| rule.continues_line) {
+            self.at.lines.note_skipped(self.input.bytes(), span.clone());
+        }
+        let action = rule.and_then(|rule| rule.action);
+        if action.is_some() || context.keeps_skipped() {
+            context.skipped(action, span);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn change_mode(&mut self, rule: &SpecialRule) {
+        let modes = &mut self.scratch.modes;
+        if rule.pops {
+            self.at.modes = modes.pop(self.at.modes);
+            self.mode = modes.top(self.at.modes).unwrap_or(0);
+        }
+        if let Some(mode) = rule.pushes {
+            (self.at.modes, self.mode) = (modes.push(self.at.modes, mode), mode);
+        }
+    }
+}
+
+/// The first rule that makes this match and that the parser does not refuse.
+#[inline(always)]
+fn winner(tables: &LexerTables<'_>, mut found: Match, context: &mut impl Context) -> Option<Match> {
+    while let Some(contest) = tables.contest(found.finding) {
+        let is_taken = context.can_take(contest.terminal);
+        found.finding = if is_taken { contest.taken } else { contest.refused };
+    }
+    (found.finding != Finding::UNDECIDED).then_some(found)
+}
+
+#[inline(always)]
+fn end_of_input(at: usize) -> Lexeme {
+    Lexeme { terminal: END, extent: Extent::Empty { at, next_start: at } }
+}

@@ -1,0 +1,111 @@
+//! `pattern NAME = r"...";`, and the regular expressions that use such names.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use slr_core::lexer::{Dialect, Pattern, PatternError};
+
+use crate::Place;
+use crate::ast::{File, NamedPattern};
+use crate::diagnostic::{Diagnostics, suggestion};
+
+/// Each mistake is reported where it is written, and not again where that pattern is used.
+pub(super) struct NamedPatterns<'a> {
+    declared: BTreeMap<&'a str, &'a NamedPattern>,
+    /// It names those that have no mistake.
+    dialect: Dialect,
+    used: BTreeSet<String>,
+    /// Whether a regular expression could not be read, and so may use any name.
+    may_use_any: bool,
+}
+
+impl<'a> NamedPatterns<'a> {
+    pub(super) fn new(file: &'a File, diagnostics: &mut Diagnostics) -> Self {
+        let mut declared: BTreeMap<_, &NamedPattern> = BTreeMap::new();
+        for pattern in &file.patterns {
+            let first = *declared.entry(pattern.name.text.as_str()).or_insert(pattern);
+            if !std::ptr::eq(first, pattern) {
+                let (name, line) = (&pattern.name.text, diagnostics.line(first.name.span));
+                let message =
+                    format!("duplicate pattern `{name}`, which is declared on line {line}");
+                diagnostics.error(pattern.name.span, message);
+            }
+        }
+        let mut dialect = Dialect::default();
+        dialect.bytes = file.options.bytes;
+        let mut patterns = Self { declared, dialect, used: BTreeSet::new(), may_use_any: false };
+        let mut seen = BTreeSet::new();
+        for pattern in &file.patterns {
+            patterns.check(&pattern.name.text, &mut seen, diagnostics);
+        }
+        patterns
+    }
+
+    /// Checks the pattern `root`, after those that it uses.
+    fn check(&mut self, root: &str, seen: &mut BTreeSet<String>, diagnostics: &mut Diagnostics) {
+        // Each pattern on the way down, with the names in it that are still to be visited.
+        let mut path: Vec<(&NamedPattern, Vec<String>)> = Vec::new();
+        let mut next = Some(root.to_owned());
+        loop {
+            if let Some(&pattern) = next.and_then(|name| self.declared.get(name.as_str())) {
+                let name = &pattern.name.text;
+                if seen.insert(name.clone()) {
+                    let names = pattern.source.as_deref().map(Pattern::names_in);
+                    path.push((pattern, names.and_then(Result::ok).unwrap_or_default()));
+                } else if let Some(at) = path.iter().position(|open| open.0.name.text == *name) {
+                    let circle: Vec<_> = path[at..].iter().map(|open| &*open.0.name.text).collect();
+                    let message = format!(
+                        "circular pattern: `{name}` holds itself ({} → {name}); what nests needs \
+                         rules, or `#[scan]`",
+                        circle.join(" → ")
+                    );
+                    diagnostics.error(pattern.place, message);
+                }
+            }
+            let Some((pattern, names)) = path.last_mut() else { return };
+            next = names.pop();
+            if next.is_none() {
+                match &pattern.source {
+                    Some(source) if self.parse(source, pattern.place, diagnostics).is_some() => {
+                        self.dialect.named.insert(pattern.name.text.clone(), source.clone());
+                    }
+                    Some(_) => {}
+                    None => self.may_use_any = true,
+                }
+                path.pop();
+            }
+        }
+    }
+
+    /// `None` after a mistake, which has been reported.
+    pub(super) fn parse(
+        &mut self,
+        source: &str,
+        place: Place,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Pattern> {
+        let message = |error: PatternError| format!("bad regular expression: {error}");
+        let names = Pattern::names_in(source);
+        self.may_use_any |= names.is_err();
+        let names = names.map_err(|error| diagnostics.error(place, message(error))).ok()?;
+        for name in names.iter().filter(|name| !self.declared.contains_key(name.as_str())) {
+            let near = suggestion(name, self.declared.keys().copied());
+            let declare = format!("; declare it with `pattern {name} = r\"...\";`");
+            self.may_use_any |= !near.is_empty();
+            let advice = if near.is_empty() { declare } else { near };
+            diagnostics.error(place, format!("unknown pattern `{name}`{advice}"));
+        }
+        let is_sound = names.iter().all(|name| self.dialect.named.contains_key(name));
+        self.used.extend(names);
+        let pattern = is_sound.then(|| Pattern::parse_in(source, &self.dialect))?;
+        pattern.map_err(|error| diagnostics.error(place, message(error))).ok()
+    }
+
+    pub(super) fn report_unused(&self, diagnostics: &mut Diagnostics) {
+        for (&name, pattern) in &self.declared {
+            if !self.may_use_any && !pattern.allow_unused && !self.used.contains(name) {
+                let message = format!("unused pattern `{name}`: it is never used as `(?&{name})`");
+                diagnostics.warning(pattern.name.span, message);
+            }
+        }
+    }
+}
