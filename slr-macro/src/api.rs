@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use slr_syntax::{Argument, Parser, TypeId};
 
-use crate::names::{self, generated_at, number, numbered, respanned};
+use crate::names::{self, generated_at, number, numbered, respanned, shown};
 use crate::signatures::Signatures;
 use crate::{classify, generics, lexer};
 
@@ -44,8 +44,9 @@ pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream
     let names: Vec<_> = arguments.iter().enumerate().map(parameter_name).collect();
     let types = arguments.iter().map(|argument| &argument.ty);
     let (input_type, source) = (lexer::input_type(signatures), lexer::source(signatures));
-    let input = quote!(__input: #input_type);
-    let new_values = if signatures.has_own_lexer() { quote!(new()) } else { quote!(new(__input)) };
+    let text = shown("input");
+    let input = quote!(#text: #input_type);
+    let new_values = if signatures.has_own_lexer() { quote!(new()) } else { quote!(new(#text)) };
     let values = &signatures.values;
     let api = Api {
         signatures,
@@ -64,7 +65,16 @@ pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream
         .map(|(start, parser)| api.parser(start, parser));
     let shared = has_tables.then(|| api.shared());
     let classify = signatures.has_own_lexer().then(|| classify::emit(signatures));
-    quote!(#classify #shared #(#parsers)*)
+    // A parameter cannot hide a constant of the user's, but it can hide a function.
+    let shields = quote!(
+        #[allow(dead_code)]
+        fn input() {}
+        #[allow(dead_code)]
+        fn token() {}
+        #[allow(dead_code)]
+        fn span() {}
+    );
+    quote!(#classify const _: () = { #shields #shared #(#parsers)* };)
 }
 
 /// An argument's own name, for the documentation, unless that says that it is never used.
@@ -86,7 +96,7 @@ struct Api<'a> {
 }
 
 impl Api<'_> {
-    /// Without tables there is a compile error, and so no body ever runs.
+    /// Without tables there is a compile error, or only an editor looks on. So no body ever runs.
     fn body(&self, body: TokenStream) -> TokenStream {
         if self.has_tables { quote!({ #body }) } else { quote!({ __slr::impossible() }) }
     }
@@ -136,30 +146,30 @@ impl Api<'_> {
         let (name, rule, ty) = (struct_name(parser), &parser.rule, self.signatures.ty(parser.ty));
         let (value, start_state) = (final_value(parser, &quote!(__values)), number(start));
 
+        let text = shown("input");
         let parse = self.body_with_arguments(quote! {
             let mut __values = #new_values;
-            __values.__parse(#start_state, __input, #arguments)?;
+            __values.__parse(#start_state, #text, #arguments)?;
             __slr::Ok(#value)
         });
         let recover = self.body_with_arguments(quote! {
             let mut __values = #new_values;
-            let (__is_complete, __errors) = __values.__recover(#start_state, __input, #arguments);
+            let (__is_complete, __errors) = __values.__recover(#start_state, #text, #arguments);
             (if __is_complete { __slr::Some(#value) } else { __slr::None }, __errors)
         });
         let expected = self.body(quote!(__slr::expected(__SLR_LANGUAGE, #start_state, #source)));
-        // The mistake that left no tables may have been in the option that asks for these.
-        let tree = (definition.options.tree || !self.has_tables).then(|| {
+        let tree = definition.options.tree.then(|| {
             let body = self.body(quote! {
-                __slr::tree(__SLR_TREE_LANGUAGE, #source, __SLR_INSERTIONS, __SLR_NODE_NAMES, (#start_state, #rule), __input)
+                __slr::tree(__SLR_TREE_LANGUAGE, #source, __SLR_INSERTIONS, __SLR_NODE_NAMES, (#start_state, #rule), #text)
             });
             quote! {
                 /// The lossless parse tree of any input, valid or not. It runs no action.
                 #[inline]
                 #[must_use]
-                pub fn tree(__input: &__slr::str) -> __slr::Tree<'_> #body
+                pub fn tree(#text: &__slr::str) -> __slr::Tree<'_> #body
             }
         });
-        let trace = (definition.options.trace || !self.has_tables).then(|| {
+        let trace = definition.options.trace.then(|| {
             let body = self.body(
                 quote!(__slr::trace(__SLR_TRACE_LANGUAGE, __SLR_NOTATION, #start_state, #source)),
             );
@@ -223,8 +233,9 @@ impl Api<'_> {
 
         let actions = quote!(__slr::Actions::new(&mut self.values, #arguments, <#values>::shift, <#values>::reduce));
         let new = self.body(quote!(#push { machine: __slr::Machine::new(__SLR_LANGUAGE, #start), values: #new_values }));
+        let (given, span) = (shown("token"), shown("span"));
         let feed = self.body_with_arguments(
-            quote!(self.machine.feed(#classify(__token, &mut |_| true), __span, #actions)),
+            quote!(self.machine.feed(#classify(#given, &mut |_| true), #span, #actions)),
         );
         let finish =
             self.body_with_arguments(quote!(self.machine.finish(#actions)?; __slr::Ok(#value)));
@@ -248,7 +259,7 @@ impl Api<'_> {
                 ///
                 /// If the token cannot come here, which changes nothing, or if an action fails.
                 #[inline]
-                pub fn feed(&mut self, __token: #token, __span: __slr::Range<__slr::usize>, #parameters) -> __slr::Result<(), #error> #feed
+                pub fn feed(&mut self, #given: #token, #span: __slr::Range<__slr::usize>, #parameters) -> __slr::Result<(), #error> #feed
 
                 /// The tokens that may come next, sorted.
                 #[inline]

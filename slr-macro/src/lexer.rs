@@ -6,11 +6,11 @@ use slr_runtime::__private::{ByteSet, Contest, Keywords, LayoutTables, LexerTabl
 use slr_syntax::{BuiltInLexer, Definition, TypeId};
 
 use crate::classify;
-use crate::names::number;
+use crate::names::{number, shown};
 use crate::signatures::Signatures;
 use crate::tables::{Items, optional};
 
-/// The type of an entry point's `__input`.
+/// The type of an entry point's `input`.
 pub(crate) fn input_type(signatures: &Signatures<'_>) -> TokenStream {
     let token = &signatures.token;
     if signatures.has_own_lexer() {
@@ -20,16 +20,17 @@ pub(crate) fn input_type(signatures: &Signatures<'_>) -> TokenStream {
     }
 }
 
-/// Makes a `Source` from `__input`. It borrows a temporary, so it must be used in the same statement.
+/// Makes a `Source` from `input`. It borrows a temporary, so it must be used in the same statement.
 pub(crate) fn source(signatures: &Signatures<'_>) -> TokenStream {
+    let input = shown("input");
     let scratch = quote!(&mut ::core::default::Default::default());
     if !signatures.has_own_lexer() {
-        return quote!(__slr::Lexer::new(__SlrLexicon, __input, #scratch));
+        return quote!(__slr::Lexer::new(__SlrLexicon, #input, #scratch));
     }
     let (classify, invalid) =
         (classify::function(signatures), number(signatures.definition.tokens.len()));
     let has_contextual_tokens = classify::has_contextual_tokens(signatures);
-    quote!(__slr::OwnLexer::new(__input, #classify, #invalid, #has_contextual_tokens, #scratch))
+    quote!(__slr::OwnLexer::new(#input, #classify, #invalid, #has_contextual_tokens, #scratch))
 }
 
 /// The items that [`source`] refers to.

@@ -11,6 +11,7 @@
 //! | `actions` | A function for each of the user's blocks |
 //! | `recipes` | A function for each alternative, which pops, runs actions and pushes |
 //! | `classify` | With `type Token`, the function that finds a token's terminal |
+//! | `editor` | For rust-analyzer alone, items that tie each name to its declaration |
 //! | `api` | `parse` and the other entry points |
 //!
 //! The user's code is put inside that block, and only local variables are hygienic, so every name
@@ -20,6 +21,7 @@ mod actions;
 mod api;
 mod cfg;
 mod classify;
+mod editor;
 mod generics;
 mod implied;
 mod lexer;
@@ -32,7 +34,7 @@ mod values;
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
-use slr_syntax::Definition;
+use slr_syntax::Syntax;
 
 use cfg::Predicates;
 use signatures::Signatures;
@@ -47,7 +49,10 @@ pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
         predicates.index(predicate);
         true
     });
-    predicates.question(&slr, &grammar).unwrap_or_else(|| expand(&slr, syntax.define())).into()
+    predicates
+        .question(&slr, &grammar)
+        .unwrap_or_else(|| expand(&slr, syntax, editor::is_asking()))
+        .into()
 }
 
 /// Expands a grammar that has a `#[cfg]`, once rustc has said which of its predicates hold.
@@ -61,7 +66,7 @@ pub fn configured(
     let (slr, grammar) = path_and_grammar(input.into());
     let mut predicates = Predicates::default();
     let holds = &mut |predicate: &_| holding.contains(&predicates.index(predicate));
-    expand(&slr, slr_syntax::parse(grammar, line_of, holds).define()).into()
+    expand(&slr, slr_syntax::parse(grammar, line_of, holds), editor::is_asking()).into()
 }
 
 fn path_and_grammar(input: proc_macro::TokenStream) -> (TokenStream, TokenStream) {
@@ -73,18 +78,27 @@ fn path_and_grammar(input: proc_macro::TokenStream) -> (TokenStream, TokenStream
     (slr.into(), tokens.collect::<proc_macro::TokenStream>().into())
 }
 
+/// An editor that does not know where a token is puts it first in the file, where none can be.
 fn line_of(span: Span) -> usize {
-    span.unwrap().line()
+    let span = span.unwrap();
+    let line = span.line();
+    if line == 1 && span.column() <= 1 { 0 } else { line }
 }
 
-fn expand(slr: &TokenStream, mut definition: Definition) -> TokenStream {
+fn expand(slr: &TokenStream, syntax: Syntax, is_for_editor: bool) -> TokenStream {
+    let index = is_for_editor.then(|| editor::index(&syntax.outline()));
+    let mut definition = syntax.define();
     let may_hide_types = definition.has_errors();
     let construction = definition.is_intact.then(|| definition.construct());
     let construction = construction
         .and_then(|built| built.map_err(|errors| definition.diagnostics.extend(errors)).ok());
     // After an error there are no tables. The API and the actions are still there, so that callers
     // get no second error and an editor goes on checking and completing.
-    let construction = construction.filter(|_| !definition.has_errors());
+    let construction = construction.filter(|_| !definition.has_errors() && !is_for_editor);
+    if definition.has_errors() {
+        // The mistake may have been in the option that asks for these.
+        (definition.options.tree, definition.options.trace) = (true, true);
+    }
 
     let unknown =
         may_hide_types.then(|| report::unknown_type(&mut definition.diagnostics)).flatten();
@@ -92,7 +106,7 @@ fn expand(slr: &TokenStream, mut definition: Definition) -> TokenStream {
     if let (Some(unknown), true) = (&unknown, definition.header.is_partial) {
         // No signature can be trusted.
         let parsers = api::parser_aliases(&definition.parsers, unknown);
-        return quote!(#(#diagnostics)* #parsers);
+        return quote!(#index #(#diagnostics)* #parsers);
     }
     let unknown = unknown.map(|unknown| quote!(type __SlrUnknown = #unknown;));
 
@@ -101,7 +115,15 @@ fn expand(slr: &TokenStream, mut definition: Definition) -> TokenStream {
     let tables = construction.as_ref().map(|construction| tables::emit(&definition, construction));
     let values = values::emit(&signatures, construction.is_some());
     let entry_points = api::emit(&signatures, construction.is_some());
+    let items = if is_for_editor {
+        let actions = actions::emit_apart(&signatures);
+        quote!(#actions const _: () = { #values #entry_points };)
+    } else {
+        let actions = actions::emit(&signatures);
+        quote!(#tables #actions #values #entry_points)
+    };
     quote! {
+        #index
         #(#diagnostics)*
         #(#parsers)*
         // These judge a function's signature, which here is not the user's to choose.
@@ -113,9 +135,7 @@ fn expand(slr: &TokenStream, mut definition: Definition) -> TokenStream {
         const _: () = {
             use #slr::__private as __slr;
             #unknown
-            #tables
-            #values
-            #entry_points
+            #items
         };
     }
 }
@@ -131,7 +151,9 @@ mod tests {
             quote!(pub A: u8 = a:A "+" b:List<Typo> { a }  | "a" { 0 }; List<X>: Vec<X> = X+;),
             quote!(type Error = ; pub A = "a"; pub B = "b";),
         ] {
-            let expansion = expand(&quote!(slr), slr_syntax::read(grammar, |_| 1)).to_string();
+            let expansion =
+                expand(&quote!(slr), slr_syntax::parse(grammar, |_| 1, &mut |_| true), false)
+                    .to_string();
             assert_eq!(expansion.matches("compile_error").count(), 1, "{expansion}");
         }
     }

@@ -12,6 +12,11 @@ pub(crate) fn numbered(prefix: &str, number: usize) -> Ident {
     Ident::new(&format!("{prefix}{number}"), Span::call_site())
 }
 
+/// A parameter of an entry point. Users read its name, and may give an argument the same one.
+pub(crate) fn shown(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
 /// The field that holds the values of a type.
 pub(crate) fn stack(ty: TypeId) -> Ident {
     numbered("stack_", ty.index())

@@ -12,7 +12,7 @@ use crate::names::{self, number};
 use crate::signatures::Signatures;
 use crate::{actions, recipes};
 
-/// Without tables, there is nothing but the actions.
+/// Without tables, there is nothing but the struct.
 pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream {
     let values = &signatures.values;
     let (generics, _, bounds) = signatures.generics.split_for_impl();
@@ -33,7 +33,6 @@ pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream
     fields.extend(recipes::fields(signatures));
     let (fields, first_values): (Vec<_>, Vec<_>) = fields.into_iter().unzip();
 
-    let actions = actions::emit(signatures);
     let machinery = has_tables.then(|| {
         let input = (!signatures.has_own_lexer()).then(|| quote!(__input: &'input __slr::str));
         let (shift, reduce, repairs) =
@@ -48,7 +47,7 @@ pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream
     });
     quote! {
         struct __SlrValues #generics #bounds { #(#fields),* }
-        impl #generics #values #bounds { #actions #machinery }
+        impl #generics #values #bounds { #machinery }
     }
 }
 

@@ -66,7 +66,8 @@ pub(crate) fn laid_out(message: &str) -> String {
     [wrap(fault), advice].concat().join("\n")
 }
 
-/// Gives the line of a span, from 1. Only the caller knows how: rustc and `proc-macro2` differ.
+/// Gives the line of a span, from 1, or 0 if it is not known. Only the caller knows how: rustc and
+/// `proc-macro2` differ.
 pub type LineOf = fn(Span) -> usize;
 
 /// Collects diagnostics, so that no pass stops at the first.
@@ -93,6 +94,14 @@ impl Diagnostics {
     pub(crate) fn warning(&mut self, place: impl Into<Place>, message: impl Into<String>) {
         let error = Diagnostic::error(place, message);
         self.all.push(Diagnostic { severity: Severity::Warning, ..error });
+    }
+
+    /// `on line 7`, or `elsewhere` if the line is not known.
+    pub(crate) fn on_line(&self, span: Span) -> String {
+        match self.line(span) {
+            0 => "elsewhere".to_owned(),
+            line => format!("on line {line}"),
+        }
     }
 
     pub(crate) fn line(&self, span: Span) -> usize {

@@ -23,6 +23,7 @@ mod lexicon;
 mod limits;
 mod lower;
 mod model;
+mod outline;
 mod parse;
 mod recipe;
 mod types;
@@ -35,6 +36,7 @@ pub use cfg::cfg_holds;
 pub use construct::Construction;
 pub use diagnostic::{Diagnostic, LineOf, Place, Severity};
 pub use model::*;
+pub use outline::{Declaration, Namespace, Outline};
 pub use recipe::*;
 pub use types::{Type, TypeId, Types, mentions};
 
@@ -65,6 +67,11 @@ pub struct Syntax {
 }
 
 impl Syntax {
+    /// Where each name is declared and used.
+    pub fn outline(&self) -> Outline {
+        Outline::of(&self.file)
+    }
+
     /// Runs the other passes. None stops at a mistake, so all are reported together.
     pub fn define(mut self) -> Definition {
         define(self.file, &mut self.diagnostics)
@@ -108,7 +115,9 @@ fn define(mut file: ast::File, diagnostics: &mut Diagnostics) -> Definition {
     let line_of = diagnostics.line_of;
     diagnostics.all.sort_by_key(|diagnostic| line_of(diagnostic.place.start));
     diagnostics.all.dedup_by(|a, b| {
-        a.message == b.message && line_of(a.place.start) == line_of(b.place.start)
+        // Without lines, only the way that spans print tells them apart.
+        let at = |span| (line_of(span), (line_of(span) == 0).then(|| format!("{span:?}")));
+        a.message == b.message && at(a.place.start) == at(b.place.start)
     });
     let mut bindings = actions.all.iter().flat_map(|action| &action.parameters);
     Definition {

@@ -133,8 +133,18 @@ pub struct Argument {
     pub name: Ident,
     /// Its type.
     pub ty: TokenStream,
-    /// Whether that is written `&mut`.
-    pub is_exclusive: bool,
+    /// How an action gets it.
+    pub lending: Lending,
+}
+
+/// How an action gets an [`Argument`], which goes by how its type is written.
+pub enum Lending {
+    /// `&T` is copied.
+    Shared,
+    /// `&mut T` is reborrowed as this type, which has no lifetime of its own.
+    Exclusive(TokenStream),
+    /// Anything else is copied if it is `Copy`, and otherwise lent as `&mut`.
+    Owned,
 }
 
 /// A start rule.

@@ -136,9 +136,9 @@ impl Vocabulary {
                 };
                 if let Some(earlier) = earlier {
                     let line =
-                        diagnostics.line(file.precedence[earlier.level as usize].place.start);
+                        diagnostics.on_line(file.precedence[earlier.level as usize].place.start);
                     let message = format!(
-                        "duplicate precedence for `{}`, which has one on line {line}",
+                        "duplicate precedence for `{}`, which has one {line}",
                         name.spelling
                     );
                     diagnostics.broken(name.span, message);
@@ -224,9 +224,8 @@ impl Vocabulary {
             return None;
         }
         if let Some(earlier) = self.find(name) {
-            let line = diagnostics.line(self.tokens[earlier.index()].place.start);
-            let mut message =
-                format!("duplicate token `{spelling}`, which is declared on line {line}");
+            let line = diagnostics.on_line(self.tokens[earlier.index()].place.start);
+            let mut message = format!("duplicate token `{spelling}`, which is declared {line}");
             if mode != 0 {
                 message =
                     format!("{message}; to use it in this mode too, write `token {spelling};`");

@@ -78,17 +78,15 @@ impl<'file> Checker<'_, 'file> {
         let (name, span) = (&rule.name.text, rule.name.span);
         let first = *self.names.rules.entry(name.clone()).or_insert_with(|| at);
         if first != at {
-            let line = self.diagnostics.line(self.file.rules[first].name.span);
+            let line = self.diagnostics.on_line(self.file.rules[first].name.span);
             let message = format!(
-                "duplicate rule `{name}`, which is defined on line {line}; join their alternatives with `|`"
+                "duplicate rule `{name}`, which is defined {line}; join their alternatives with `|`"
             );
             self.diagnostics.broken(span, message);
         } else if let Some(token) = self.vocabulary.by_name.get(name) {
-            let line = self.diagnostics.line(self.vocabulary.tokens[token.index()].place.start);
-            self.diagnostics.broken(
-                span,
-                format!("duplicate name: `{name}` is already the token on line {line}"),
-            );
+            let line = self.diagnostics.on_line(self.vocabulary.tokens[token.index()].place.start);
+            self.diagnostics
+                .broken(span, format!("duplicate name: `{name}` is already the token {line}"));
         } else if name == "error" {
             self.diagnostics.broken(span, "`error` is reserved for recovery; choose another name");
         }
@@ -128,11 +126,9 @@ impl<'file> Checker<'_, 'file> {
                 .extend(alternative.attributes.iter().flat_map(|attributes| &attributes.prec));
             let condition = alternative.when().map(|when| &when.text);
             if let Some(first) = seen.insert((alternative.text(), condition), place.start) {
-                let line = self.diagnostics.line(first);
-                let message = format!(
-                    "duplicate alternative `{}`, which is also on line {line}",
-                    alternative.text()
-                );
+                let line = self.diagnostics.on_line(first);
+                let message =
+                    format!("duplicate alternative `{}`, which is also {line}", alternative.text());
                 self.diagnostics.broken(place, message);
             }
             if alternative.action.is_none()

@@ -76,7 +76,8 @@ impl Parser<'_> {
     /// the next rule instead.
     pub(super) fn binding_with_equals(&self, input: ParseStream<'_>) -> Parsed<()> {
         let (start, line) = (input.span(), |span| self.diagnostics.line(span));
-        if look::is_assignment(input.cursor()) && line(start) == line(input.cursor().prev_span()) {
+        let is_in_line = || line(start) != 0 && line(start) == line(input.cursor().prev_span());
+        if look::is_assignment(input.cursor()) && is_in_line() {
             take_until(input, |input| input.peek(Token![;]) || input.peek(Token![|]));
             return Err(Diagnostic::error(start, "bind a value as `name:Symbol`, without `=`"));
         }

@@ -9,11 +9,11 @@ use super::look;
 use super::nesting::check_nesting;
 use super::parser::Parser;
 use super::read::{Parsed, at_item_end, expected, group, name, skip_one, take_until, within};
-use crate::Argument;
 use crate::ast::Annotation;
 use crate::diagnostic::{Diagnostic, nearest};
 use crate::limits::MAX_TYPE_LENGTH;
 use crate::types::borrow_from_input;
+use crate::{Argument, Lending};
 
 impl Parser<'_> {
     pub(super) fn header(&mut self, input: ParseStream<'_>) -> Parsed<()> {
@@ -125,7 +125,7 @@ fn arguments(input: ParseStream<'_>) -> Parsed<Vec<Argument>> {
         }
         input.parse::<Token![:]>().map_err(|_| expected(input, "`:`"))?;
         let ty = rust_type(input)?;
-        all.push(Argument { name, is_exclusive: is_exclusive(&ty), ty: ty.into_token_stream() });
+        all.push(Argument { name, lending: lending(&ty), ty: ty.into_token_stream() });
         if !input.is_empty() {
             input.parse::<Token![,]>()?;
         }
@@ -133,12 +133,17 @@ fn arguments(input: ParseStream<'_>) -> Parsed<Vec<Argument>> {
     Ok(all)
 }
 
-fn is_exclusive(ty: &Type) -> bool {
+fn lending(ty: &Type) -> Lending {
     match ty {
-        Type::Reference(reference) => reference.mutability.is_some(),
+        Type::Reference(reference) if reference.mutability.is_some() => {
+            let mut reborrowed = reference.clone();
+            reborrowed.lifetime = None;
+            Lending::Exclusive(reborrowed.into_token_stream())
+        }
+        Type::Reference(_) => Lending::Shared,
         // A fragment from `macro_rules!`.
-        Type::Group(group) => is_exclusive(&group.elem),
-        _ => false,
+        Type::Group(group) => lending(&group.elem),
+        _ => Lending::Owned,
     }
 }
 

@@ -1,0 +1,94 @@
+//! What rust-analyzer gets in place of the tables, which it would never run.
+//!
+//! It navigates by the spans of names in an expansion. So each rule and token becomes a field, with
+//! its own span, type and docs, and each use of one becomes a pattern that names the field. Fields
+//! hide no type of the same name, and in such a pattern only they are offered as completions.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use slr_syntax::{Declaration, Namespace, Outline, mentions};
+
+use crate::names::respanned;
+
+/// Whether this runs in rust-analyzer's server for macros, and not in the compiler.
+pub(crate) fn is_asking() -> bool {
+    std::env::var_os("RUST_ANALYZER_INTERNALS_DO_NOT_USE").is_some()
+}
+
+/// It must come first in the expansion. To complete a name, the editor expands the grammar with and
+/// without a marker in it, and what comes before the name must be the same in both.
+pub(crate) fn index(outline: &Outline) -> TokenStream {
+    let symbols = namespace(&quote!(RulesAndTokens), &outline.symbols, outline);
+    let modes = namespace(&quote!(LexerModes), &outline.modes, outline);
+    let rules = outline.symbols.declarations.iter().filter(|rule| !rule.parameters.is_empty());
+    let rules = rules.map(|rule| parameters(rule, outline));
+    quote! {
+        #[allow(warnings)]
+        const _: () = { #symbols #modes #(const _: () = { #rules };)* };
+    }
+}
+
+fn namespace(
+    title: &TokenStream,
+    Namespace { declarations, uses, .. }: &Namespace,
+    outline: &Outline,
+) -> TokenStream {
+    let mut known = BTreeSet::new();
+    let mut fields = TokenStream::new();
+    let mut placeholders = BTreeSet::new();
+    for Declaration { name, docs, ty, parameters, .. } in declarations {
+        if !known.insert(name.to_string()) {
+            continue;
+        }
+        // Where there are parameters, `parameters` has the type as it is written.
+        let ty = if parameters.is_empty() {
+            ty.clone()
+        } else {
+            respanned(ty.clone(), &|_| Span::call_site())
+        };
+        fields.extend(quote!(#docs #name: #ty,));
+        placeholders.extend(parameters.iter().map(|(name, _)| name.to_string()));
+    }
+    // An unknown name has been reported already.
+    for name in uses.iter().filter(|name| known.insert(name.to_string())) {
+        let name = respanned(quote!(#name), &|_| Span::call_site());
+        fields.extend(quote!(#name: (),));
+    }
+    let plain = || declarations.iter().filter(|rule| rule.parameters.is_empty());
+    placeholders
+        .retain(|name| !name.starts_with("r#") && !plain().any(|rule| mentions(&rule.ty, name)));
+    let generics = generics(
+        outline,
+        placeholders
+            .iter()
+            .map(|name| Ident::new(name, Span::call_site()))
+            .map(|name| quote!(#name)),
+    );
+    quote! {
+        fn #title() { #(let #title { #uses: _, .. };)* }
+        struct #title #generics { #fields }
+    }
+}
+
+/// A function whose generic parameters are those of `rule`.
+fn parameters(rule: &Declaration, outline: &Outline) -> TokenStream {
+    let declared = rule
+        .parameters
+        .iter()
+        .map(|(name, is_flag)| if *is_flag { quote!(const #name: bool) } else { quote!(#name) });
+    let uses = rule.parameter_uses.iter().map(|used| {
+        let is_flag = rule.parameters.iter().any(|(name, is_flag)| name == used && *is_flag);
+        if is_flag { quote!(let _ = #used;) } else { quote!(let _: #used;) }
+    });
+    let (generics, ty) = (generics(outline, declared), &rule.ty);
+    quote!(fn rule #generics(_: #ty) { #(#uses)* })
+}
+
+/// The header's generic parameters, and then `more`.
+fn generics(outline: &Outline, more: impl Iterator<Item = TokenStream>) -> TokenStream {
+    let has_input = outline.generics.lifetimes().any(|declared| declared.lifetime.ident == "input");
+    let (input, own) = ((!has_input).then(|| quote!('input,)), outline.generics.params.iter());
+    quote!(<#input #(#own,)* #(#more),*>)
+}
