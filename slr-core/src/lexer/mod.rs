@@ -187,6 +187,7 @@ pub struct Shadowed {
 pub struct Lexer {
     packed: PackedLexer,
     shadowed: Vec<Shadowed>,
+    options: Options,
 }
 
 impl Lexer {
@@ -213,7 +214,13 @@ impl Lexer {
         let in_dfa = |rule| keywords.as_ref().is_none_or(|keywords| !keywords.holds(rule));
         let dfa = Dfa::new(rules, options, &in_dfa)?;
         let shadowed = dfa.shadowed(rules, (0..rules.len()).filter(|&rule| in_dfa(rule)));
-        Ok(Self { packed: PackedLexer::new(rules, terminals, options, &dfa, keywords), shadowed })
+        let packed = PackedLexer::new(rules, terminals, options, &dfa, keywords);
+        Ok(Self { packed, shadowed, options: options.clone() })
+    }
+
+    /// What it was built with.
+    pub fn options(&self) -> &Options {
+        &self.options
     }
 
     /// The rules that can never win.

@@ -99,7 +99,13 @@ impl Nfa {
                     let again = self.add(Node::Fork(Vec::new()));
                     let body = self.compile(inner, again);
                     self.nodes[again as usize] = fork(body);
-                    first = if required == 0 { self.add(fork(body)) } else { body };
+                    // The shape is the `regex` crate's, as it decides which way is preferred where a
+                    // loop may go round without reading.
+                    first = match required {
+                        0 if inner.matches_empty() => self.add(fork(body)),
+                        0 => again,
+                        _ => body,
+                    };
                     required = required.saturating_sub(1);
                 }
                 (0..required).fold(first, |next, _| self.compile(inner, next))
