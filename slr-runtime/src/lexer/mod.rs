@@ -132,6 +132,11 @@ impl<L: Lexicon, I: Input + ?Sized> Source for Lexer<'_, L, I> {
     }
 
     #[inline(always)]
+    fn leave_open(&mut self) {
+        self.scratch.nesting.may_go_on = true;
+    }
+
+    #[inline(always)]
     fn is_context_sensitive(&self) -> bool {
         let tables = self.lexicon.tables();
         tables.layout.is_some()

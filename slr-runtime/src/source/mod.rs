@@ -139,6 +139,10 @@ pub trait Source {
 
     fn next_token(&mut self, context: &mut impl Context) -> Token<Self::Value>;
 
+    /// Says, before the first token, that the text may go on. Its end then closes no line or level.
+    #[inline(always)]
+    fn leave_open(&mut self) {}
+
     /// Whether tokens depend on `can_take`, or on insertions and deletions.
     fn is_context_sensitive(&self) -> bool;
 
@@ -150,7 +154,7 @@ pub trait Source {
     /// was passed, which is not so after an insertion. If one was, this returns its value.
     fn advance(&mut self, next: Checkpoint, consumed: bool) -> Option<Self::Value>;
 
-    /// Why the invalid token at `span`, the last that was read or the next that was peeked, is
+    /// Why the invalid token at `span`, the last that was read or one that was peeked, is
     /// invalid, if the source can say.
     fn take_fault(&mut self, span: &Range<usize>) -> Option<Fault>;
 

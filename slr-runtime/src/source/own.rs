@@ -176,9 +176,12 @@ impl<T, L> Backlog<T, L> {
 
     #[cold]
     fn take_error(&mut self, span: &Range<usize>) -> Option<L> {
-        let next = self.peeked.front_mut().filter(|next| next.span == *span);
-        next.and_then(|next| next.error.take())
-            .or_else(|| Some(self.error.take_if(|error| error.1 == *span)?.0))
+        let passed = self.error.take_if(|error| error.1 == *span).map(|error| error.0);
+        // Items that have no span of their own may share one.
+        let from_there = self.peeked.iter_mut().skip_while(|item| item.span != *span);
+        passed.or_else(|| {
+            from_there.take_while(|item| item.span == *span).find_map(|item| item.error.take())
+        })
     }
 }
 

@@ -57,6 +57,8 @@ pub(super) struct Nesting {
     levels: Stacks<Level>,
     /// The terminals that opened them.
     brackets: Stacks<usize>,
+    /// Whether the end of the text is not that of the input.
+    pub(super) may_go_on: bool,
     mixes_tabs: bool,
     /// Where the last layout token is, if it is there only because the text ends.
     pub(super) closed_by_end: Option<usize>,
@@ -174,13 +176,15 @@ impl Lines {
         let token =
             |terminal, at| Some(Lexeme { terminal, extent: Extent::Empty { at, next_start } });
         let is_bracketed = self.brackets != Link::EMPTY;
-        if self.has_tokens && !is_bracketed {
+        let has_break = self.line_start > self.last_end;
+        if is_end && nesting.may_go_on && !(self.has_tokens && has_break) {
+            return None;
+        } else if self.has_tokens && !is_bracketed {
             if !layout.is_contextual || context.can_take(layout.newline) {
                 self.has_tokens = false;
                 if self.gap == Gap::Contested {
                     self.gap = Gap::Broken;
                 }
-                let has_break = self.line_start > self.last_end;
                 nesting.closed_by_end = (is_end && !has_break).then_some(self.last_end);
                 return token(layout.newline, self.last_end);
             }
