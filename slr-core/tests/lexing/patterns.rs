@@ -136,7 +136,7 @@ impl Branch {
 
 /// Something that varies with the place and the token.
 fn can_take(so_far: &[Token], terminal: Terminal) -> bool {
-    (so_far.len() + terminal.index()) % 3 == 0
+    (so_far.len() + terminal.index()).is_multiple_of(3)
 }
 
 fn tokenize_naively(rules: &[(Rule, Vec<Branch>)], text: &[u8]) -> Vec<Token> {
