@@ -6,7 +6,9 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use slr_core::Algorithm;
 
-/// Shows how an LR parser is built for a grammar, and brings grammars over from yacc.
+use crate::read::FileKind;
+
+/// Shows how an LR parser is built for a grammar, and brings grammars over from yacc and LALRPOP.
 #[derive(Parser)]
 #[command(
     name = "slr",
@@ -73,7 +75,7 @@ pub(crate) enum Command {
         #[arg(short, long, value_name = "PATH")]
         output: Option<PathBuf>,
     },
-    /// Print a yacc or BNF grammar as a slr_grammar! recogniser
+    /// Print a LALRPOP grammar as a module, or a yacc, BNF or EBNF one as a recogniser
     Import {
         #[command(flatten)]
         grammar: GrammarChoice,
@@ -114,14 +116,22 @@ impl Command {
 
 #[derive(Args)]
 pub(crate) struct GrammarChoice {
-    /// Rust with a slr_grammar! in it (.rs), yacc or Bison (.y, .yy), or else textbook BNF
+    /// Rust with a slr_grammar! in it (.rs), yacc or Bison (.y, .yy), LALRPOP (.lalrpop),
+    /// EBNF (.ebnf), or else textbook BNF
     pub(crate) file: PathBuf,
-    /// The construction [default: what the file asks for, else lalr for yacc and slr otherwise]
+    /// The construction [default: what the file asks for, else lalr for yacc, ielr for LALRPOP and
+    /// slr otherwise]
     #[arg(short, long, value_parser = algorithm(), ignore_case = true)]
     pub(crate) algorithm: Option<Algorithm>,
     /// The start rule, which also picks one of several grammars in a Rust file
     #[arg(short, long, value_name = "RULE")]
     pub(crate) start: Option<String>,
+    /// The kind of file [default: what its extension says]
+    #[arg(long, value_enum, ignore_case = true)]
+    pub(crate) notation: Option<FileKind>,
+    /// Set an option that #[cfg] tests, such as `test` or `feature="goto"`
+    #[arg(long, value_name = "OPTION", value_parser = cfg_option)]
+    pub(crate) cfg: Vec<String>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
@@ -136,6 +146,18 @@ pub(crate) enum GraphFormat {
     #[default]
     Text,
     Dot,
+}
+
+/// An option as Rust writes it. A shell may have taken its quotes.
+fn cfg_option(text: &str) -> Result<String, &'static str> {
+    let (name, value) =
+        text.split_once('=').map_or((text, None), |(name, value)| (name, Some(value)));
+    let name = name.trim();
+    if name.is_empty() || !name.chars().all(|next| next.is_alphanumeric() || next == '_') {
+        return Err("expected a name, or `name=\"value\"`");
+    }
+    Ok(value
+        .map_or(name.to_owned(), |value| format!("{name} = {:?}", value.trim().trim_matches('"'))))
 }
 
 fn algorithm() -> impl TypedValueParser<Value = Algorithm> {

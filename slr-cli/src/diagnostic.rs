@@ -58,6 +58,15 @@ impl Diagnostic {
         Self { severity: Severity::Note, ..Self::error(span, message) }
     }
 
+    /// For the first symbol that a guess at the file's encoding may have changed.
+    pub(crate) fn guessed_encoding(symbol: &str, span: Span) -> Self {
+        let message = format!(
+            "the file is not UTF-8, so `{symbol}` was read as Windows-1252\n\
+             If that is not what you wrote, save the file as UTF-8."
+        );
+        Self::warning(span, message)
+    }
+
     pub(crate) fn write(&self, source: &Source, out: &mut Stream) -> io::Result<()> {
         let mut lines = self.message.lines().map(printable);
         let severity = out.paint(self.severity.style(), self.severity.word());

@@ -13,6 +13,7 @@ mod diagnostic;
 mod generate;
 mod import;
 mod item_sets;
+mod names;
 mod parser;
 mod read;
 mod report;
@@ -20,6 +21,7 @@ mod run;
 mod show;
 mod source;
 mod terminal;
+mod translation;
 mod vocabulary;
 
 use std::io::{self, Write};

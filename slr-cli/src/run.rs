@@ -11,6 +11,7 @@ use crate::construction::Construction;
 use crate::diagnostic::{self, Diagnostic};
 use crate::generate::{Generated, TooComplex, generate};
 use crate::import::{Imported, Refusal, import};
+use crate::read::{FileKind, Request};
 use crate::source::Source;
 use crate::terminal::Stream;
 use crate::{read, report, show};
@@ -52,12 +53,14 @@ pub(crate) fn run(
     out: &mut Stream,
     errors: &mut Stream,
 ) -> Result<Verdict, Failure> {
-    let GrammarChoice { file, algorithm, start } = command.grammar();
+    let GrammarChoice { file, algorithm, start, notation, cfg } = command.grammar();
     let source = Source::open(file)
         .map_err(|error| Failure::Message(format!("cannot read {}: {error}", file.display())))?;
     let mut tell = |diagnostics: &[Diagnostic]| diagnostic::write_all(diagnostics, &source, errors);
+    let kind = notation.unwrap_or_else(|| FileKind::of(file));
+    let request = Request { start: start.as_deref(), options: cfg };
     let mut remarks = Vec::new();
-    let document = read::read(&source, read::notation_of(file), start.as_deref(), &mut remarks);
+    let document = read::read(&source, kind, request, &mut remarks);
     tell(&remarks)?;
     let document = document.ok_or(Failure::Reported)?;
     let construct =

@@ -4,12 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use slr_core::{Associativity, Nonterminal, Precedence, Symbol, Terminal};
 
-use super::names::identifiers;
 use super::rules::{Alternative, Rules};
+use crate::names::identifiers;
 use crate::read::Document;
+use crate::translation::LINE_WIDTH;
 use crate::vocabulary::{BLANKS, Word, Words};
-
-const LINE_WIDTH: usize = 100;
 
 pub(super) struct Layout<'a> {
     document: &'a Document,

@@ -1,7 +1,6 @@
 //! `slr import`: a yacc or BNF grammar as a recogniser in `slr_grammar!`.
 
 mod layout;
-mod names;
 mod order;
 mod rules;
 
@@ -9,7 +8,7 @@ use slr_core::{Algorithm, ConflictCounts, Notation, TooManyStates};
 
 use crate::construction::{Construction, describe};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::read::{Document, read};
+use crate::read::{Document, FileKind, Request, read};
 use crate::show::check;
 use crate::source::Source;
 use crate::vocabulary::Vocabulary;
@@ -37,50 +36,25 @@ pub(crate) fn import(
     path: &str,
     asked: Option<Algorithm>,
 ) -> Result<Imported, Refusal> {
-    let refuse = |cause: &str| Refusal(cause.to_owned());
-    let (Vocabulary::Words(words), Notation::Yacc | Notation::Bnf) =
-        (&document.vocabulary, document.notation)
-    else {
-        return Err(refuse("it is Rust already; `import` takes yacc or BNF"));
-    };
     let usual = asked.unwrap_or(document.default_algorithm());
-    let rules = Rules::new(&document.grammar).ok_or_else(|| {
-        refuse("too many of its rules derive just themselves; `slr check` shows them")
-    })?;
-    let order = order(&rules, &Construction::new(document, usual)?);
-    let layout = Layout::new(document, words, &rules, &order.rules);
-    let paragraphs = layout.paragraphs();
+    let Recogniser { paragraphs, mut caveats, renamed } = recogniser(document, usual)?;
 
     // Reading the result as the macro will shows that it compiles, and counts its conflicts.
     let (source, mut problems) = (Source::new(path, call(&paragraphs)), Vec::new());
-    let result = read(&source, Notation::Slr, None, &mut problems).ok_or_else(|| {
-        let error = problems.iter().find(|problem| problem.severity == Severity::Error);
-        refuse(&format!("the macro would refuse it: {}", error.map_or("", |it| &it.message)))
-    })?;
+    let result =
+        read(&source, FileKind::Rust, Request::default(), &mut problems).ok_or_else(|| {
+            let error = problems.iter().find(|problem| problem.severity == Severity::Error);
+            Refusal(format!("the macro would refuse it: {}", error.map_or("", |it| &it.message)))
+        })?;
     let may_choose = asked.is_none() && document.notation == Notation::Bnf;
     let construction = construct(&result, usual, may_choose)?;
     if !check::loops(&construction).is_empty() {
-        return Err(refuse(
-            "as its conflicts are settled, its parser could reduce for ever; `slr check` \
-             explains them",
-        ));
+        let cause = "as its conflicts are settled, its parser could reduce for ever; `slr check` \
+            explains them";
+        return Err(Refusal(cause.to_owned()));
     }
 
     let (algorithm, counts) = (construction.automaton.algorithm(), construction.counts());
-    let mut caveats = Vec::new();
-    if rules.had_cycles {
-        caveats.push("rules that derived just themselves were rewritten".to_owned());
-    }
-    if rules.had_duplicates {
-        caveats.push("alternatives that repeat an earlier one were left out".to_owned());
-    }
-    if !order.keeps_winners {
-        caveats.push(
-            "with each rule's alternatives brought together, some reduce/reduce \
-            conflicts have another winner"
-                .to_owned(),
-        );
-    }
     if counts != ConflictCounts::default() && document.declared != Some(counts) {
         caveats.push(format!(
             "the result declares {}; settled as yacc would, that can make it \
@@ -95,11 +69,53 @@ pub(crate) fn import(
             "    #![conflicts(shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]\n"
         );
     }
-    let text =
-        preface(path, &caveats, &layout.renamed) + &call(&[vec![options], paragraphs].concat());
+    let text = preface(path, &caveats, &renamed) + &call(&[vec![options], paragraphs].concat());
     Ok(Imported {
         text,
         warnings: caveats.into_iter().map(|it| Diagnostic::warning(None, it)).collect(),
+    })
+}
+
+/// The macro's items for a grammar, and what had to change.
+struct Recogniser {
+    paragraphs: Vec<String>,
+    caveats: Vec<String>,
+    /// Each as in `a-b is a_b`.
+    renamed: Vec<String>,
+}
+
+fn recogniser(document: &Document, algorithm: Algorithm) -> Result<Recogniser, Refusal> {
+    let refuse = |cause: &str| Refusal(cause.to_owned());
+    if let Some(items) = &document.macro_items {
+        return Ok(Recogniser {
+            paragraphs: vec![items.clone()],
+            caveats: Vec::new(),
+            renamed: Vec::new(),
+        });
+    }
+    let (Vocabulary::Words(words), Notation::Yacc | Notation::Bnf) =
+        (&document.vocabulary, document.notation)
+    else {
+        return Err(refuse("it is Rust already; `import` takes LALRPOP, yacc, BNF or EBNF"));
+    };
+    let rules = Rules::new(&document.grammar).ok_or_else(|| {
+        refuse("too many of its rules derive just themselves; `slr check` shows them")
+    })?;
+    let order = order(&rules, &Construction::new(document, algorithm)?);
+    let layout = Layout::new(document, words, &rules, &order.rules);
+    let caveats = [
+        (rules.had_cycles, "rules that derived just themselves were rewritten"),
+        (rules.had_duplicates, "alternatives that repeat an earlier one were left out"),
+        (
+            !order.keeps_winners,
+            "with each rule's alternatives brought together, some reduce/reduce conflicts have \
+             another winner",
+        ),
+    ];
+    Ok(Recogniser {
+        paragraphs: layout.paragraphs(),
+        caveats: caveats.iter().filter(|it| it.0).map(|it| it.1.to_owned()).collect(),
+        renamed: layout.renamed.iter().map(|(old, new)| format!("{old} is {new}")).collect(),
     })
 }
 
@@ -129,7 +145,7 @@ fn call(paragraphs: &[String]) -> String {
     format!("slr::slr_grammar! {{\n{}}}\n", paragraphs.join("\n"))
 }
 
-fn preface(path: &str, caveats: &[String], renamed: &[(&str, String)]) -> String {
+fn preface(path: &str, caveats: &[String], renamed: &[String]) -> String {
     let file = path.rsplit(['/', '\\']).next().unwrap_or(path).escape_debug();
     let mut paragraphs = vec![format!(
         "Imported from {file} as a recogniser: any actions were left out, and each token is \
@@ -137,9 +153,7 @@ fn preface(path: &str, caveats: &[String], renamed: &[(&str, String)]) -> String
     )];
     paragraphs.extend(caveats.iter().map(|caveat| format!("Note: {caveat}.")));
     if !renamed.is_empty() {
-        let pairs: Vec<String> =
-            renamed.iter().map(|(old, new)| format!("{old} is {new}")).collect();
-        paragraphs.push(format!("Renamed: {}.", pairs.join(", ")));
+        paragraphs.push(format!("Renamed: {}.", renamed.join(", ")));
     }
     paragraphs.iter().map(|paragraph| wrapped("//", "//", paragraph.split(' ')) + "\n").collect()
 }

@@ -95,11 +95,7 @@ impl Draft {
         self.drop_unreachable(source, warnings);
         let foreign = self.symbols.iter().find(|symbol| !symbol.name.is_ascii());
         if let Some(DraftSymbol { name, span, .. }) = foreign.filter(|_| source.guessed_encoding) {
-            let message = format!(
-                "the file is not UTF-8, so `{name}` was read as Windows-1252\n\
-                 If that is not what you wrote, save the file as UTF-8."
-            );
-            warnings.push(Diagnostic::warning(span.clone(), message));
+            warnings.push(Diagnostic::guessed_encoding(name, span.clone()));
         }
 
         let Built { grammar, symbols } = self.build(source);
@@ -126,6 +122,7 @@ impl Draft {
             start: 0,
             algorithm: None,
             declared: None,
+            macro_items: None,
             written,
             vocabulary,
         })

@@ -1,12 +1,15 @@
-//! Reads a grammar file of any of the three kinds into one form.
+//! Reads a grammar file of any kind into one form.
 
 mod bnf;
 mod draft;
+mod ebnf;
 mod rust;
+mod translated;
 mod yacc;
 
 use std::path::Path;
 
+use clap::ValueEnum;
 use slr_core::{Algorithm, ConflictCounts, Grammar, Notation, ProductionId, Terminal};
 
 use crate::diagnostic::{Diagnostic, Severity};
@@ -23,6 +26,8 @@ pub(crate) struct Document {
     /// What `%expect` or `#![conflicts]` allows.
     pub(crate) declared: Option<ConflictCounts>,
     pub(crate) vocabulary: Vocabulary,
+    /// For EBNF, the items of a `slr_grammar!` that it was read as.
+    pub(crate) macro_items: Option<String>,
     /// By production.
     written: Vec<Written>,
 }
@@ -48,28 +53,49 @@ impl Document {
     }
 }
 
-pub(crate) fn notation_of(path: &Path) -> Notation {
-    let extension = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
-    match &*extension {
-        "rs" => Notation::Slr,
-        "y" | "yy" | "ypp" | "yxx" | "y++" | "yacc" => Notation::Yacc,
-        _ => Notation::Bnf,
+/// The kinds of file.
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum FileKind {
+    Rust,
+    Yacc,
+    Bnf,
+    Ebnf,
+}
+
+impl FileKind {
+    pub(crate) fn of(path: &Path) -> Self {
+        let extension = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+        match &*extension {
+            "rs" => Self::Rust,
+            "y" | "yy" | "ypp" | "yxx" | "y++" | "yacc" => Self::Yacc,
+            "ebnf" => Self::Ebnf,
+            _ => Self::Bnf,
+        }
     }
 }
 
-/// Reads `source`, starting from the rule `start` if there is one. With `None` comes an error.
+/// How a file is to be read.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Request<'a> {
+    pub(crate) start: Option<&'a str>,
+    /// The options of `#[cfg]` that are set, each as in `feature = "goto"`.
+    pub(crate) options: &'a [String],
+}
+
+/// With `None` comes an error.
 pub(crate) fn read(
     source: &Source,
-    notation: Notation,
-    start: Option<&str>,
+    kind: FileKind,
+    request: Request<'_>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Document> {
-    let read = match notation {
-        Notation::Slr => rust::read,
-        Notation::Yacc => yacc::read,
-        _ => bnf::read,
+    let read = match kind {
+        FileKind::Rust => rust::read,
+        FileKind::Yacc => yacc::read,
+        FileKind::Bnf => bnf::read,
+        FileKind::Ebnf => ebnf::read,
     };
-    let document = read(source, start, diagnostics).map_err(|error| diagnostics.push(error)).ok();
+    let document = read(source, request, diagnostics).map_err(|error| diagnostics.push(error)).ok();
     let document = document.filter(|_| diagnostics.iter().all(|it| it.severity != Severity::Error));
     if document.is_none() && source.guessed_encoding {
         let message = "the file is not UTF-8, and was read as Windows-1252; that may be the cause";

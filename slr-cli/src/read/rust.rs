@@ -6,7 +6,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use slr_core::{Grammar, Notation, Terminal};
 use slr_syntax::{BuiltInLexer, Definition, Place, Token};
 
-use super::{Document, Written};
+use super::{Document, Request, Written};
 use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Span};
 use crate::terminal::listed;
@@ -23,13 +23,23 @@ struct Call {
 
 pub(super) fn read(
     source: &Source,
-    start: Option<&str>,
+    request: Request<'_>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Document, Diagnostic> {
-    let (Call { definition, note, .. }, start) = choose(calls(source)?, start)?;
+    let (Call { definition, note, .. }, start) = choose(calls(source, request)?, request.start)?;
     diagnostics.extend(note);
+    Ok(document(definition, start, &|place| span_of(place, source), diagnostics))
+}
+
+/// `start` is the index of a start rule, and `span_of` finds a place in the file.
+pub(super) fn document(
+    definition: Definition,
+    start: usize,
+    span_of: &dyn Fn(Place) -> Span,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Document {
     for slr_syntax::Diagnostic { severity, place, message, .. } in &definition.diagnostics {
-        let span = span_of(*place, source);
+        let span = span_of(*place);
         diagnostics.push(match severity {
             slr_syntax::Severity::Error => Diagnostic::error(span, message),
             slr_syntax::Severity::Warning => Diagnostic::warning(span, message),
@@ -38,7 +48,7 @@ pub(super) fn read(
     let Definition { options, grammar, places, tokens, lexer, .. } = definition;
     let written = grammar.productions().map(|(_, production)| {
         let place = production.alternative.and_then(|alternative| places.get(alternative.index()));
-        Written { span: place.map(|&place| span_of(place, source)), precedence_token: None }
+        Written { span: place.map(|&place| span_of(place)), precedence_token: None }
     });
     let vocabulary = match lexer {
         Some(BuiltInLexer { lexer, rules, .. }) => {
@@ -46,7 +56,7 @@ pub(super) fn read(
         }
         None => Vocabulary::Words(words(&grammar, &tokens)),
     };
-    Ok(Document {
+    Document {
         notation: Notation::Slr,
         start,
         algorithm: options.algorithm.1.map(|_| options.algorithm.0),
@@ -54,11 +64,12 @@ pub(super) fn read(
         written: written.collect(),
         vocabulary,
         grammar,
-    })
+        macro_items: None,
+    }
 }
 
 /// Every call of the macro, at any depth, under its own name or one that `use` gives it.
-fn calls(source: &Source) -> Result<Vec<Call>, Diagnostic> {
+fn calls(source: &Source, request: Request<'_>) -> Result<Vec<Call>, Diagnostic> {
     let file: TokenStream = source.text.parse().map_err(|error: proc_macro2::LexError| {
         let message = "this is not Rust: a bracket, a quote or a comment does not match, or a \
             character is stray";
@@ -81,7 +92,8 @@ fn calls(source: &Source) -> Result<Vec<Call>, Diagnostic> {
                 [.., Ident(name), Punct(mark), Group(body)]
                     if mark.as_char() == '!' && names.iter().any(|it| name == it) =>
                 {
-                    let (definition, note) = define(body.stream(), source);
+                    let (definition, note) =
+                        define(body.stream(), request, &|place| span_of(place, source));
                     let (span, line) =
                         (span_of(name.span().into(), source), name.span().start().line);
                     calls.push(Call { span, line, definition, note });
@@ -96,11 +108,18 @@ fn calls(source: &Source) -> Result<Vec<Call>, Diagnostic> {
     Ok(calls)
 }
 
-/// Reads a grammar as if no option of `#[cfg]` were set, with a note if it asks for any.
-fn define(grammar: TokenStream, source: &Source) -> (Definition, Option<Diagnostic>) {
+/// Reads a grammar with a note if its `#[cfg]`s ask for options that `request` does not set.
+pub(super) fn define(
+    grammar: TokenStream,
+    request: Request<'_>,
+    span_of: &dyn Fn(Place) -> Span,
+) -> (Definition, Option<Diagnostic>) {
     let (mut options, mut first) = (BTreeSet::new(), None);
     let holds = &mut |predicate: &TokenStream| {
         slr_syntax::cfg_holds(predicate, &mut |option| {
+            if request.options.iter().any(|set| set == option) {
+                return true;
+            }
             first = first.or_else(|| predicate.clone().into_iter().next().map(|tree| tree.span()));
             options.insert(format!("`{option}`"));
             false
@@ -108,9 +127,11 @@ fn define(grammar: TokenStream, source: &Source) -> (Definition, Option<Diagnost
     };
     let definition = slr_syntax::parse(grammar, |span| span.start().line, holds).define();
     let note = first.map(|span| {
-        let message =
-            format!("the grammar is read as it is built without {}", listed(options, "or"));
-        Diagnostic::note(span_of(span.into(), source), message)
+        let message = format!(
+            "the grammar is read as it is built without {}\nTo set one, pass it to `--cfg`.",
+            listed(options, "or")
+        );
+        Diagnostic::note(span_of(span.into()), message)
     });
     (definition, note)
 }

@@ -8,6 +8,7 @@ use crate::support::{EXPRESSIONS, File, assert_mentions, bnf};
 fn the_way_a_file_was_saved_changes_nothing() {
     let texts = [
         ("bnf", "# café\nE -> E + E\n   | id\n"),
+        ("ebnf", "(* café *)\nE = E '+' E\n   | id ;\n"),
         ("y", "/* café */\n%%\ne: e '+' e\n | 'n'\n"),
         ("rs", "// café\nslr_grammar! {\n E = E \"+\" E | \"n\";\n}\n"),
     ];

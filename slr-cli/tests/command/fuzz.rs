@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use crate::ebnf::{ISO, W3C};
 use crate::rust::CALCULATOR;
 use crate::support::{File, assert_mentions};
 use crate::yacc::EVERYTHING;
@@ -58,6 +59,12 @@ fn mutated_bnf() {
 }
 
 #[test]
+fn mutated_ebnf() {
+    fuzz("ebnf", W3C);
+    fuzz("ebnf", ISO);
+}
+
+#[test]
 fn mutated_yacc() {
     fuzz("y", EVERYTHING);
 }
@@ -69,9 +76,19 @@ fn mutated_rust() {
 
 #[test]
 fn long_runs_need_neither_stack_nor_quadratic_time() {
-    let openers = [("bnf", "S -> "), ("y", "%%\ns: "), ("y", "%%\ns: {"), ("rs", "slr_grammar! {")];
+    let openers = [
+        ("bnf", "S -> "),
+        ("bnf", "S \\to "),
+        ("ebnf", "S = '+', "),
+        ("y", "%%\ns: "),
+        ("y", "%%\ns: {"),
+        ("rs", "slr_grammar! {"),
+    ];
     for (extension, opener) in openers {
-        for run in ["{", "(", "<", "'", "\\\"", "a-", "a'", "/* ", ", a", " ", "\n", "1", "A"] {
+        for run in [
+            "{", "(", "<", "'", "\\\"", "a-", "a'", "/* ", ", a", " ", "\n", "1", "A", " *a", "[",
+            "2*", "?",
+        ] {
             File::new(extension, format!("{opener}{}", run.repeat(10_000))).run(&["sets"]);
         }
     }

@@ -1,6 +1,7 @@
 //! The `slr` command, end to end through its binary.
 
 mod bnf;
+mod ebnf;
 mod files;
 mod forks;
 mod fuzz;

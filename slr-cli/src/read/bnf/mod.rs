@@ -14,8 +14,8 @@ use std::collections::BTreeMap;
 
 use slr_core::Notation;
 
-use super::Document;
 use super::draft::{Draft, DraftProduction, DraftSymbol, Kind, PrecedenceOf, SymbolId};
+use super::{Document, Request};
 use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Span};
 use crate::vocabulary::Word;
@@ -35,7 +35,7 @@ struct Alternative {
 
 pub(super) fn read(
     source: &Source,
-    start: Option<&str>,
+    request: Request<'_>,
     notes: &mut Vec<Diagnostic>,
 ) -> Result<Document, Diagnostic> {
     let plain = Plain::of(&source.text);
@@ -47,7 +47,7 @@ pub(super) fn read(
     for span in spans.chain(draft.productions.iter_mut().map(|production| &mut production.span)) {
         *span = plain.original(span);
     }
-    draft.finish(source, start, notes)
+    draft.finish(source, request.start, notes)
 }
 
 fn draft(text: &str, notes: &mut Vec<Diagnostic>) -> Result<Draft, Diagnostic> {

@@ -8,10 +8,10 @@ pub(in crate::read) const ARROWS: &[&str] = &[
 ];
 
 /// Marks that define rules only in a file that has none of [`ARROWS`].
-pub(super) const PLAIN_ARROWS: &[&str] = &[":=", ":", "="];
+pub(in crate::read) const PLAIN_ARROWS: &[&str] = &[":=", ":", "="];
 
 /// Operators that stay one token even with no space around them, longest first.
-pub(super) const OPERATORS: &[&str] = &[
+pub(in crate::read) const OPERATORS: &[&str] = &[
     "...", "===", "!==", "<<=", ">>=", "::=", ":=", "==", "!=", "<=", ">=", "<>", "&&", "||", "++",
     "--", "**", "//", "<<", ">>", "->", "=>", "<-", "+=", "-=", "*=", "/=", "..", "::",
 ];

@@ -7,8 +7,8 @@ mod symbols;
 
 use slr_core::{Algorithm, ConflictCounts, Notation};
 
-use super::Document;
 use super::draft::{Draft, DraftProduction, PrecedenceOf, SymbolId};
+use super::{Document, Request};
 use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Span};
 use scanner::Token;
@@ -16,7 +16,7 @@ use symbols::{Key, Symbols};
 
 pub(super) fn read(
     source: &Source,
-    start: Option<&str>,
+    request: Request<'_>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Document, Diagnostic> {
     let mut reader = Reader { tokens: scanner::scan(&source.text)?, ..Reader::default() };
@@ -47,7 +47,7 @@ pub(super) fn read(
     }
     let symbols = symbols.finish(diagnostics);
     let draft = Draft { notation: Notation::Yacc, symbols, productions, starts };
-    Ok(Document { algorithm, declared, ..draft.finish(source, start, diagnostics)? })
+    Ok(Document { algorithm, declared, ..draft.finish(source, request.start, diagnostics)? })
 }
 
 #[derive(Default)]

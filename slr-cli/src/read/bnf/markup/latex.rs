@@ -111,6 +111,7 @@ impl Reader {
                 '\\' => (rest.len() - after_arguments(&rest[1..], "[", "]").len(), "\n".to_owned()),
                 ',' | ';' | ':' | '!' | ' ' | '[' | ']' | '(' | ')' => (1, " ".to_owned()),
                 '_' => (1, "_".to_owned()),
+                '}' if rest.starts_with("}^") => (1, " }".to_owned()),
                 '|' => (1, " | ".to_owned()),
                 mark @ ('{' | '}' | '$' | '#' | '%' | '&') => (1, format!(" {mark} ")),
                 _ => return None,

@@ -1,4 +1,4 @@
-//! Turns the names of yacc and BNF into names that Rust and slr allow.
+//! Turns the names of other notations into names that Rust and slr allow.
 
 use std::collections::BTreeSet;
 
@@ -10,7 +10,7 @@ const RESERVED: &str = "Self abstract as async await become box break const cont
     error grammar left mode nonassoc precedence right skip token";
 
 /// A different identifier for each of `names`. One that is fit as it is never changes.
-pub(super) fn identifiers(names: &[&str]) -> Vec<String> {
+pub(crate) fn identifiers(names: &[&str]) -> Vec<String> {
     let mut taken = BTreeSet::new();
     let mut identifiers: Vec<String> = names.iter().map(|name| identifier(name)).collect();
     let mut order: Vec<usize> = (0..names.len()).collect();
