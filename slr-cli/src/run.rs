@@ -12,8 +12,9 @@ use crate::diagnostic::{self, Diagnostic};
 use crate::generate::{Generated, TooComplex, generate};
 use crate::import::{Imported, Refusal, import};
 use crate::read::{FileKind, Request};
-use crate::source::Source;
+use crate::source::{Source, read_bytes};
 use crate::terminal::Stream;
+use crate::vocabulary::escaped;
 use crate::{read, report, show};
 
 /// What a command that ran to its end found.
@@ -101,7 +102,7 @@ pub(crate) fn run(
             let construction = construct()?;
             tell(settled_conflicts(&construction).as_slice())?;
             tell(document.vocabulary.caveat().map(|it| Diagnostic::warning(None, it)).as_slice())?;
-            let input = trace_input(input.as_deref())?;
+            let input = trace_input(input.as_deref(), document.vocabulary.reads_bytes())?;
             let Some(rejection) = show::trace::text(&construction, &input, out)? else {
                 return Ok(Verdict::Fine);
             };
@@ -163,12 +164,14 @@ fn chosen_states(
     }
 }
 
-fn trace_input(argument: Option<&str>) -> Result<Source, Failure> {
-    match argument {
-        Some(text) => Ok(Source::new("input", text.to_owned())),
-        None => Source::read("input".to_owned(), io::stdin())
-            .map_err(|error| Failure::Message(format!("cannot read standard input: {error}"))),
-    }
+fn trace_input(argument: Option<&str>, is_bytes: bool) -> Result<Source, Failure> {
+    let name = "input".to_owned();
+    let input = match argument {
+        Some(text) => Ok(Source::new(name, text.to_owned())),
+        None if is_bytes => read_bytes(io::stdin()).map(|bytes| Source::new(name, escaped(&bytes))),
+        None => Source::read(name, io::stdin()),
+    };
+    input.map_err(|error| Failure::Message(format!("cannot read standard input: {error}")))
 }
 
 /// Returns a warning if a reader could not tell the sentences apart.

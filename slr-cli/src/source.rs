@@ -37,10 +37,7 @@ impl Source {
 
     /// Decodes all of `reader`, leaving `\n` as the only line ending and no byte-order mark.
     pub(crate) fn read(name: String, reader: impl Read) -> io::Result<Self> {
-        let mut bytes = Vec::new();
-        if reader.take(MAX_BYTES + 1).read_to_end(&mut bytes)? as u64 > MAX_BYTES {
-            return Err(io::Error::other(format!("it is larger than {} MiB", MAX_BYTES >> 20)));
-        }
+        let bytes = read_bytes(reader)?;
         let wide = decode_wide(&bytes);
         let guessed_encoding = wide.is_none() && str::from_utf8(&bytes).is_err();
         let text = wide.unwrap_or_else(|| decode_narrow(&bytes));
@@ -66,6 +63,15 @@ impl Source {
         let number = self.line_number(offset);
         (number, self.text[self.line(number).start..offset].chars().count() + 1)
     }
+}
+
+/// All of `reader`, unless that is too much.
+pub(crate) fn read_bytes(reader: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if reader.take(MAX_BYTES + 1).read_to_end(&mut bytes)? as u64 > MAX_BYTES {
+        return Err(io::Error::other(format!("it is larger than {} MiB", MAX_BYTES >> 20)));
+    }
+    Ok(bytes)
 }
 
 /// UTF-16 or UTF-32, known by its byte-order mark or by the zero bytes beside ASCII characters.

@@ -7,10 +7,11 @@ mod sentences;
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use slr_core::{Origin, ProductionId, Symbol};
+use slr_core::{Origin, ProductionId, Symbol, Terminal};
 
 use crate::construction::{Construction, is_mistake};
 use crate::diagnostic::Diagnostic;
+use crate::parser;
 use graph::Mistakes;
 use sentences::{LineBreaks, Sentence, Sentences};
 
@@ -37,6 +38,9 @@ pub(crate) fn generate(
     let Construction { grammar, document, .. } = construction;
     let rng = &mut Rng::with_seed(seed);
     let source = Sentences::new(construction, Mistakes::Barred, rng)?;
+    let spell = |terminals: &[Terminal], rng: &mut Rng| {
+        document.vocabulary.spell(terminals, &mut parser::oracle(construction), rng)
+    };
     let mut is_used = vec![false; grammar.productions().len()];
     let mut seen = BTreeSet::new();
     let mut sentences = Vec::new();
@@ -54,7 +58,7 @@ pub(crate) fn generate(
                     let parsed = sentence.reparsed(construction);
                     let parsed = parsed.filter(|it| it.productions.contains(&id));
                     let Some(Sentence { terminals, productions }) = parsed else { continue };
-                    let Some(text) = document.vocabulary.spell(&terminals, rng) else { continue };
+                    let Some(text) = spell(&terminals, rng) else { continue };
                     productions.iter().for_each(|used| is_used[used.index()] = true);
                     sentences.extend(seen.insert(text.clone()).then_some(text));
                 }
@@ -65,7 +69,7 @@ pub(crate) fn generate(
         let mut attempts = (0..ATTEMPTS * 5).filter_map(|attempt| {
             let breaks = if attempt < ATTEMPTS { LineBreaks::Fewest } else { LineBreaks::Any };
             let sentence = source.any(rng.u32(..=40 + attempt), breaks, rng)?;
-            document.vocabulary.spell(&sentence.reparsed(construction)?.terminals, rng)
+            spell(&sentence.reparsed(construction)?.terminals, rng)
         });
         let Some(text) = attempts.find(|text| seen.insert(text.clone())) else { break };
         sentences.push(text);

@@ -22,7 +22,8 @@ pub(crate) fn text(
     input: &Source,
     out: &mut Stream,
 ) -> io::Result<Option<Diagnostic>> {
-    let mut tokens = construction.document.vocabulary.tokenize(&input.text);
+    let vocabulary = &construction.document.vocabulary;
+    let mut tokens = vocabulary.tokenize(&input.text, &mut parser::oracle(construction));
     // Exercises write the end marker out.
     let may_mark_end = construction.document.notation != Notation::Slr;
     tokens.pop_if(|(terminal, span)| {
@@ -92,6 +93,12 @@ impl Trace<'_> {
             let Some(terminal) = terminal else {
                 self.record(parser.stack(), position, Action::Error);
                 let text = &self.input.text[span.clone()];
+                if text.is_empty() {
+                    return Some(Diagnostic::error(
+                        span,
+                        "this line's indentation matches no open block",
+                    ));
+                }
                 return Some(self.rejection(position, span, format!("no token matches `{text}`")));
             };
             let observe = |parser: &Interpreter<'_>, action| self.record(parser, position, action);

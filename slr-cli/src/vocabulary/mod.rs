@@ -1,5 +1,6 @@
 //! How a grammar's tokens are written in its input.
 
+mod escapes;
 mod patterns;
 mod words;
 
@@ -7,6 +8,7 @@ use fastrand::Rng;
 use slr_core::Terminal;
 
 use crate::source::Span;
+pub(crate) use escapes::escaped;
 pub(crate) use patterns::Patterns;
 pub(crate) use words::{Word, Words};
 
@@ -15,6 +17,9 @@ pub(crate) const BLANKS: [&str; 4] = [" ", "\t", "\n", "\r"];
 
 /// A token of the input; `None` for text that no token matches.
 pub(crate) type Token = (Option<Terminal>, Span);
+
+/// Whether the parser can take a terminal after these tokens. In all calls, they begin one input.
+pub(crate) type CanTake<'a> = dyn FnMut(&[Token], Terminal) -> bool + 'a;
 
 pub(crate) enum Vocabulary {
     /// yacc, BNF, and Rust with a lexer of its own.
@@ -25,11 +30,16 @@ pub(crate) enum Vocabulary {
 
 impl Vocabulary {
     /// The tokens of what a person typed.
-    pub(crate) fn tokenize(&self, text: &str) -> Vec<Token> {
+    pub(crate) fn tokenize(&self, text: &str, can_take: &mut CanTake<'_>) -> Vec<Token> {
         match self {
             Self::Words(words) => words.tokenize(text),
-            Self::Patterns(patterns) => patterns.tokenize(text),
+            Self::Patterns(patterns) => patterns.tokenize(text, can_take),
         }
+    }
+
+    /// Whether the input is bytes, which are written as [`escaped`] does.
+    pub(crate) fn reads_bytes(&self) -> bool {
+        matches!(self, Self::Patterns(patterns) if patterns.reads_bytes())
     }
 
     /// How [`tokenize`](Self::tokenize) may differ from the real lexer.
@@ -47,10 +57,15 @@ impl Vocabulary {
     }
 
     /// A text whose tokens are `terminals`, if one is found.
-    pub(crate) fn spell(&self, terminals: &[Terminal], rng: &mut Rng) -> Option<String> {
+    pub(crate) fn spell(
+        &self,
+        terminals: &[Terminal],
+        can_take: &mut CanTake<'_>,
+        rng: &mut Rng,
+    ) -> Option<String> {
         match self {
             Self::Words(words) => words.spell(terminals),
-            Self::Patterns(patterns) => patterns.spell(terminals, rng),
+            Self::Patterns(patterns) => patterns.spell(terminals, can_take, rng),
         }
     }
 

@@ -1,12 +1,14 @@
 //! The built-in lexer of a Rust grammar, and text made up for it to match.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use fastrand::Rng;
 use slr_core::Terminal;
-use slr_core::lexer::{Lexer, Pattern, Regex, Rule};
+use slr_core::lexer::{Layout, Lexer, Pattern, Regex, Rule};
 
-use super::Token;
+use super::escapes::{escaped, unescaped};
+use super::{CanTake, Token};
 
 /// How often to try for a token that the lexer reads as intended, after what is already there.
 const ATTEMPTS: usize = 40;
@@ -31,8 +33,32 @@ impl Patterns {
         Self { lexer, by_terminal, scans }
     }
 
-    pub(super) fn tokenize(&self, text: &str) -> Vec<Token> {
-        self.lexer.tokenize(text)
+    pub(super) fn tokenize(&self, text: &str, can_take: &mut CanTake<'_>) -> Vec<Token> {
+        if !self.reads_bytes() {
+            return self.lexer.tokenize_for(text.as_bytes(), can_take);
+        }
+        let (bytes, offsets) = unescaped(text);
+        let tokens = self.lexer.tokenize_for(&bytes, can_take).into_iter();
+        // A token that ends inside a character is shown with all of it.
+        let end_of = |end: usize| offsets[offsets.partition_point(|&it| it <= offsets[end - 1])];
+        let shown = |Range { start, end }| {
+            offsets[start]..if start < end { end_of(end) } else { offsets[start] }
+        };
+        tokens.map(|(terminal, span)| (terminal, shown(span))).collect()
+    }
+
+    pub(super) fn reads_bytes(&self) -> bool {
+        self.lexer.options().bytes
+    }
+
+    /// If `terminal` stands for layout: by how many levels it indents what follows.
+    fn indents(&self, terminal: Terminal) -> Option<isize> {
+        match *self.lexer.options().layout.as_ref()? {
+            Layout { newline, .. } if terminal == newline => Some(0),
+            Layout { indentation: Some((indent, _)), .. } if terminal == indent => Some(1),
+            Layout { indentation: Some((_, dedent)), .. } if terminal == dedent => Some(-1),
+            _ => None,
+        }
     }
 
     pub(super) fn scans(&self) -> bool {
@@ -40,51 +66,99 @@ impl Patterns {
     }
 
     pub(super) fn can_spell(&self, terminal: Terminal) -> bool {
-        self.by_terminal.contains_key(&Some(terminal))
+        self.by_terminal.contains_key(&Some(terminal)) || self.indents(terminal).is_some()
     }
 
     pub(super) fn breaks_line(&self, terminal: Terminal) -> bool {
         let rng = &mut Rng::with_seed(0);
-        (0..8).all(|_| self.sample(Some(terminal), 2, rng).is_some_and(|text| text.contains('\n')))
+        let mut breaks =
+            || self.sample(Some(terminal), 2, rng).is_some_and(|text| text.contains(&b'\n'));
+        self.indents(terminal) == Some(0) || (0..8).all(|_| breaks())
     }
 
     /// Asking the lexer itself takes care of modes, of keywords that a name could hit, and of
     /// tokens that would run together.
-    pub(super) fn spell(&self, terminals: &[Terminal], rng: &mut Rng) -> Option<String> {
-        let mut text = String::new();
-        let mut tokens: Vec<Token> = Vec::new();
-        for &terminal in terminals {
+    pub(super) fn spell(
+        &self,
+        terminals: &[Terminal],
+        can_take: &mut CanTake<'_>,
+        rng: &mut Rng,
+    ) -> Option<String> {
+        // A text that strays from `terminals` is given up anyway, so only they are asked about.
+        let wanted: Vec<Token> = terminals.iter().map(|&terminal| (Some(terminal), 0..0)).collect();
+        let mut answers = BTreeMap::new();
+        let mut tokenize = |text: &[u8]| {
+            self.lexer.tokenize_for(text, |so_far, terminal| {
+                let ask = || wanted.get(..so_far.len()).is_some_and(|it| can_take(it, terminal));
+                *answers.entry((so_far.len(), terminal)).or_insert_with(ask)
+            })
+        };
+        let is_skipped = |text: &&str| self.lexer.tokenize(text).is_empty();
+        let ending = ["\n", "\r\n", "\r"].into_iter().find(is_skipped).unwrap_or("\n");
+        let unit = ["    ", "\t"].into_iter().find(is_skipped).unwrap_or(" ");
+
+        let (mut text, mut tokens) = (Vec::new(), Vec::new());
+        let mut depth = 0_usize;
+        for (at, &terminal) in terminals.iter().enumerate() {
+            if let Some(levels) = self.indents(terminal) {
+                depth = depth.checked_add_signed(levels)?;
+                continue;
+            }
+            let begins_line = tokens.len() < at;
             let mut attempts = (0..ATTEMPTS).filter(|_| text.len() <= MAX_TEXT_BYTES);
             (text, tokens) = attempts.find_map(|attempt| {
                 let word = self.sample(Some(terminal), 2 + attempt as u32 / 8, rng)?;
-                // Other skips come last, as they are comments or line breaks.
-                let skipped = self.sample(None, 1, rng).filter(|_| attempt >= ATTEMPTS / 4);
-                let ended = skipped.as_ref().map(|skipped| format!("{skipped}\n"));
-                let spaces = [" ", ""].into_iter().skip(usize::from(text.is_empty()));
-                spaces.chain(skipped.as_deref()).chain(ended.as_deref()).find_map(|gap| {
-                    let longer = format!("{text}{gap}{word}");
-                    let found = self.tokenize(&longer);
-                    let wanted = (Some(terminal), longer.len() - word.len()..longer.len());
-                    (found.split_last() == Some((&wanted, &tokens[..]))).then_some((longer, found))
+                let gaps = match begins_line {
+                    true => vec![(ending.to_owned() + &unit.repeat(depth)).into_bytes()],
+                    false => self.gaps(attempt, text.is_empty(), rng),
+                };
+                gaps.iter().find_map(|gap| {
+                    let longer = [&text[..], gap, &word].concat();
+                    let mut found = tokenize(&longer);
+                    found.truncate(at + 1);
+                    let is_as_meant = found.starts_with(&tokens)
+                        && found.iter().map(|it| it.0).eq(wanted[..=at].iter().map(|it| it.0))
+                        && found[at].1 == (longer.len() - word.len()..longer.len());
+                    is_as_meant.then_some((longer, found))
                 })
             })?;
         }
-        Some(text)
+        // The end of the text has layout tokens of its own.
+        let is_whole = tokenize(&text).iter().map(|it| it.0).eq(wanted.iter().map(|it| it.0));
+        let text = is_whole.then_some(text)?;
+        if self.reads_bytes() { Some(escaped(&text)) } else { String::from_utf8(text).ok() }
+    }
+
+    /// What to try between two tokens of a line. Other skips come last, as they are comments or
+    /// line breaks.
+    fn gaps(&self, attempt: usize, is_first: bool, rng: &mut Rng) -> Vec<Vec<u8>> {
+        let skipped = self.sample(None, 1, rng).filter(|_| attempt >= ATTEMPTS / 4);
+        let ended = skipped.as_ref().map(|skipped| [skipped, &b"\n"[..]].concat());
+        let spaces = [b" ".to_vec(), Vec::new()].into_iter().skip(usize::from(is_first));
+        spaces.chain(skipped).chain(ended).collect()
     }
 
     /// Repetitions run at most `extra` times past their minimum, so that numbers stay small.
-    fn sample(&self, terminal: Option<Terminal>, extra: u32, rng: &mut Rng) -> Option<String> {
+    fn sample(&self, terminal: Option<Terminal>, extra: u32, rng: &mut Rng) -> Option<Vec<u8>> {
         // Nested repetitions would multiply, so all of them share one allowance.
         let mut allowance = extra * 4;
         let pattern = rng.choice(self.by_terminal.get(&terminal)?)?;
-        if let Some(literal) = pattern.as_literal() {
+        if let Some(literal) = pattern.as_byte_literal() {
             return Some(literal.to_owned());
         }
-        let mut text = String::new();
+        let mut text = Vec::new();
         let mut pending = vec![pattern.regex()];
         while let Some(regex) = pending.pop() {
             match regex {
-                Regex::Class(ranges) => text.push(member(ranges, rng)?),
+                Regex::Class(ranges) => {
+                    let character = member(ranges, rng)?;
+                    let byte = character as u8;
+                    if self.reads_bytes() && Pattern::stand_in(byte) == character {
+                        text.push(byte);
+                    } else {
+                        text.extend(character.encode_utf8(&mut [0; 4]).bytes());
+                    }
+                }
                 Regex::Sequence(parts) => pending.extend(parts.iter().rev()),
                 Regex::Choice(parts) => pending.push(rng.choice(parts)?),
                 Regex::Repeat { inner, min, max, .. } => {

@@ -7,6 +7,7 @@ mod forks;
 mod fuzz;
 mod generate;
 mod import;
+mod lexing;
 mod misreads;
 mod report;
 mod rust;
