@@ -72,10 +72,11 @@ impl Input for [u8] {
 pub struct Lexer<'a, L, I: ?Sized> {
     lexicon: L,
     input: &'a I,
-    at: Checkpoint,
-    /// The top of `at.modes`.
+    offset: usize,
+    modes: Link,
+    /// The top of `modes`.
     mode: usize,
-    /// What `at.modes` was after the skips that came before the last token.
+    /// What `modes` was after the skips that came before the last token.
     modes_before_token: Link,
     /// Before this offset the quick path is closed, as it would not heed the [`Memo`].
     horizon: usize,
@@ -86,6 +87,8 @@ pub struct Lexer<'a, L, I: ?Sized> {
 #[derive(Default)]
 pub struct Scratch {
     modes: Stacks<usize>,
+    /// Those of the source. Most tokens only test them, so they are not worth registers.
+    lines: Lines,
     nesting: Nesting,
     memo: Memo,
     cut_offs: CutOffs,
@@ -94,15 +97,39 @@ pub struct Scratch {
 impl<'a, L: Lexicon, I: Input + ?Sized> Lexer<'a, L, I> {
     #[inline(always)]
     pub fn new(lexicon: L, input: &'a I, scratch: &'a mut Scratch) -> Self {
-        let at = Checkpoint::default();
-        Self { lexicon, input, at, mode: 0, modes_before_token: at.modes, horizon: 0, scratch }
+        let modes = Link::EMPTY;
+        Self {
+            lexicon,
+            input,
+            offset: 0,
+            modes,
+            mode: 0,
+            modes_before_token: modes,
+            horizon: 0,
+            scratch,
+        }
+    }
+
+    #[inline(always)]
+    fn here(&self) -> Checkpoint {
+        let has_layout = self.lexicon.tables().layout.is_some();
+        let lines = if has_layout { self.scratch.lines } else { Lines::default() };
+        Checkpoint { offset: self.offset, modes: self.modes, lines }
     }
 
     #[inline(always)]
     fn move_to(&mut self, at: Checkpoint) {
-        self.at = at;
+        self.offset = at.offset;
+        if self.lexicon.tables().layout.is_some() {
+            self.scratch.lines = at.lines;
+        }
+        self.set_modes(at.modes);
+    }
+
+    #[inline(always)]
+    fn set_modes(&mut self, modes: Link) {
         if self.has_modes() {
-            self.mode = self.scratch.modes.top(at.modes).unwrap_or(0);
+            (self.modes, self.mode) = (modes, self.scratch.modes.top(modes).unwrap_or(0));
         }
     }
 
@@ -148,7 +175,7 @@ impl<L: Lexicon, I: Input + ?Sized> Source for Lexer<'_, L, I> {
     #[inline(always)]
     fn checkpoint(&mut self) -> Checkpoint {
         self.share_stacks();
-        self.at
+        self.here()
     }
 
     #[inline(always)]

@@ -4,8 +4,9 @@ use core::ops::Range;
 
 use super::fallback::Attempt;
 use super::format::{Finding, LexerTables, Lexicon, Scan, SpecialRule};
+use super::layout::Owed;
 use super::quick::Match;
-use super::{Input, Lexer};
+use super::{Input, Lexer, Scratch};
 use crate::source::{Context, Extent, Lexeme};
 use crate::tables::END;
 
@@ -15,43 +16,52 @@ impl<'a, L: Lexicon, I: Input + ?Sized> Lexer<'a, L, I> {
         let (lexicon, bytes) = (self.lexicon, self.input.bytes());
         let tables = lexicon.tables();
         loop {
-            if let Some(layout) = &tables.layout
-                && self.at.lines.is_owing()
-            {
-                let Self { at, scratch, .. } = self;
-                let owed =
-                    at.lines.owed(tables, layout, &mut scratch.nesting, bytes, at.offset, context);
-                match owed {
+            if tables.layout.is_some() && self.scratch.lines.is_owing() {
+                match self.owed_token(context) {
                     Some(lexeme) => return lexeme,
-                    None if at.offset == bytes.len() => return end_of_input(at.offset),
+                    None if self.offset == bytes.len() => return end_of_input(self.offset),
                     None => {}
                 }
             }
 
-            let from = self.at.offset;
+            let from = self.offset;
             let cell = self.pass_blanks();
-            let start = self.at.offset;
+            let start = self.offset;
             if context.keeps_skipped() && from < start {
                 context.skipped(None, from..start);
             }
             match (cell, &tables.layout) {
                 (None, None) => return end_of_input(start),
-                (None, Some(_)) => self.at.lines.end_gap(),
+                (None, Some(_)) => self.scratch.lines.end_gap(),
                 (Some(_), Some(layout))
-                    if self.at.lines.is_broken()
+                    if self.scratch.lines.is_broken()
                         && layout.begins_skip.get(bytes[start] as usize) == 0 =>
                 {
-                    self.at.lines.end_gap();
+                    self.scratch.lines.end_gap();
                 }
                 (Some(cell), layout) => {
                     if let Some(terminal) = self.read_match(cell, context) {
                         if let Some(layout) = layout {
-                            let Self { at, scratch, .. } = self;
-                            at.lines.note_token(layout, &mut scratch.nesting, terminal, at.offset);
+                            let Scratch { lines, nesting, .. } = self.scratch;
+                            lines.note_token(layout, nesting, terminal, self.offset);
                         }
-                        return Lexeme { terminal, extent: Extent::Text(start..self.at.offset) };
+                        return Lexeme { terminal, extent: Extent::Text(start..self.offset) };
                     }
                 }
+            }
+        }
+    }
+
+    /// The next layout token, if one is still owed.
+    #[inline(always)]
+    fn owed_token(&mut self, context: &mut impl Context) -> Option<Lexeme> {
+        let (bytes, Scratch { lines, nesting, .. }) = (self.input.bytes(), &mut *self.scratch);
+        let mut answer = None;
+        loop {
+            match lines.owed(self.lexicon, nesting, bytes, self.offset, answer) {
+                Owed::Nothing => return None,
+                Owed::Depends { terminal } => answer = Some(context.can_take(terminal)),
+                Owed::Token { terminal, extent } => return Some(Lexeme { terminal, extent }),
             }
         }
     }
@@ -60,19 +70,19 @@ impl<'a, L: Lexicon, I: Input + ?Sized> Lexer<'a, L, I> {
     /// front of a token that layout must come before.
     #[inline(always)]
     fn read_match(&mut self, cell: usize, context: &mut impl Context) -> Option<usize> {
-        let (lexicon, bytes, start) = (self.lexicon, self.input.bytes(), self.at.offset);
+        let (lexicon, bytes, start) = (self.lexicon, self.input.bytes(), self.offset);
         let tables = lexicon.tables();
         let mut found = self.match_quickly(cell);
-        self.modes_before_token = self.at.modes;
+        self.modes_before_token = self.modes;
         loop {
             let Match { finding, end } = found;
-            if tables.layout.is_some() && self.at.lines.stops_before(tables, finding) {
+            if tables.layout.is_some() && self.scratch.lines.stops_before(tables, finding) {
                 return None;
             } else if let Some(terminal) = tables.plain_token(finding) {
-                self.at.offset = end;
+                self.offset = end;
                 return Some(terminal);
             } else if let (Finding::WORD, Some(keywords)) = (finding, &tables.keywords) {
-                self.at.offset = end;
+                self.offset = end;
                 return Some(keywords.terminal(bytes, start..end, context));
             } else if finding == Finding::SKIP {
                 self.skip(start..end, None, context);
@@ -90,7 +100,7 @@ impl<'a, L: Lexicon, I: Input + ?Sized> Lexer<'a, L, I> {
     #[inline(always)]
     fn attempt(&self) -> Attempt<'a, L> {
         let (bytes, state) = (self.input.bytes(), self.first_state());
-        Attempt { lexicon: self.lexicon, bytes, start: self.at.offset, state }
+        Attempt { lexicon: self.lexicon, bytes, start: self.offset, state }
     }
 
     #[inline(always)]
@@ -132,12 +142,12 @@ impl<'a, L: Lexicon, I: Input + ?Sized> Lexer<'a, L, I> {
         if let Some(scan) = rule.scan {
             let Some(added) = self.scan(scan, span.clone()) else {
                 self.scratch.cut_offs.note_unscanned(span.start, rule.terminal);
-                self.at.offset = self.input.bytes().len();
+                self.offset = self.input.bytes().len();
                 return Some(self.lexicon.tables().terminals);
             };
             span.end += added;
         }
-        self.at.offset = span.end;
+        self.offset = span.end;
         self.change_mode(rule);
         if rule.terminal.is_none() {
             self.skip(span, Some(rule), context);
@@ -162,9 +172,9 @@ impl<'a, L: Lexicon, I: Input + ?Sized> Lexer<'a, L, I> {
 
     #[inline(always)]
     fn skip(&mut self, span: Range<usize>, rule: Option<&SpecialRule>, context: &mut impl Context) {
-        self.at.offset = span.end;
+        self.offset = span.end;
         if self.lexicon.tables().layout.is_some() && !rule.is_some_and(|rule| rule.continues_line) {
-            self.at.lines.note_skipped(self.input.bytes(), span.clone());
+            self.scratch.lines.note_skipped(self.input.bytes(), span.clone());
         }
         let action = rule.and_then(|rule| rule.action);
         if action.is_some() || context.keeps_skipped() {
@@ -174,13 +184,12 @@ impl<'a, L: Lexicon, I: Input + ?Sized> Lexer<'a, L, I> {
 
     #[inline(always)]
     pub(super) fn change_mode(&mut self, rule: &SpecialRule) {
-        let modes = &mut self.scratch.modes;
         if rule.pops {
-            self.at.modes = modes.pop(self.at.modes);
-            self.mode = modes.top(self.at.modes).unwrap_or(0);
+            let below = self.scratch.modes.pop(self.modes);
+            self.set_modes(below);
         }
         if let Some(mode) = rule.pushes {
-            (self.at.modes, self.mode) = (modes.push(self.at.modes, mode), mode);
+            (self.modes, self.mode) = (self.scratch.modes.push(self.modes, mode), mode);
         }
     }
 }

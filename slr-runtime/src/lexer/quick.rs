@@ -16,7 +16,7 @@ impl<L: Lexicon, I: Input + ?Sized> Lexer<'_, L, I> {
     pub(super) fn first_state(&self) -> usize {
         let mode = if self.has_modes() { self.mode } else { 0 };
         if self.lexicon.tables().has_anchors {
-            mode * Boundary::ALL.len() + Boundary::at(self.input.bytes(), self.at.offset) as usize
+            mode * Boundary::ALL.len() + Boundary::at(self.input.bytes(), self.offset) as usize
         } else {
             mode
         }
@@ -28,21 +28,21 @@ impl<L: Lexicon, I: Input + ?Sized> Lexer<'_, L, I> {
         let (lexicon, bytes) = (self.lexicon, self.input.bytes());
         let tables = lexicon.tables();
         loop {
-            let byte = *bytes.get(self.at.offset)?;
+            let byte = *bytes.get(self.offset)?;
             let cell = tables.first.get(self.first_state(), byte as usize);
             if cell != tables.cells.stop_after(Finding::BLANK) {
                 return Some(cell);
             }
-            self.at.offset += 1;
+            self.offset += 1;
             // A space is mostly alone, but indentation follows a line break.
             if byte != b' ' {
                 if tables.layout.is_some() && matches!(byte, b'\n' | b'\r') {
-                    self.at.lines.note_break(self.at.offset);
+                    self.scratch.lines.note_break(self.offset);
                 }
                 if let Some(blanks) = tables.blanks
                     && (!self.has_modes() || self.mode == 0)
                 {
-                    self.at.offset = blanks.pass(bytes, self.at.offset);
+                    self.offset = blanks.pass(bytes, self.offset);
                 }
             }
         }
@@ -51,7 +51,7 @@ impl<L: Lexicon, I: Input + ?Sized> Lexer<'_, L, I> {
     /// What the DFA finds here, given the `cell` for the first byte. It may be undecided.
     #[inline(always)]
     pub(super) fn match_quickly(&mut self, cell: usize) -> Match {
-        let (lexicon, start) = (self.lexicon, self.at.offset);
+        let (lexicon, start) = (self.lexicon, self.offset);
         let LexerTables { cells, patience, .. } = lexicon.tables();
         if cell >= cells.rows {
             Match { finding: Finding(cell - cells.rows), end: start + 1 }
@@ -78,7 +78,7 @@ impl<L: Lexicon, I: Input + ?Sized> Lexer<'_, L, I> {
             let (next, row) = tables.next.focus(state);
             let cell = loop {
                 if end >= bytes.len() {
-                    self.scratch.cut_offs.note_last(self.at.offset, state);
+                    self.scratch.cut_offs.note_last(self.offset, state);
                     let cell = next.get(row, LexerTables::END_COLUMN);
                     return Match { finding: Finding(cell - rows - findings), end };
                 }

@@ -9,26 +9,30 @@ impl<L: Lexicon, I: Input + ?Sized> Scout for Lexer<'_, L, I> {
     fn peek(&mut self, at: Checkpoint, mut context: &mut dyn Context) -> (Lexeme, Checkpoint) {
         // This copy can live in registers.
         let mut lexer = Lexer { scratch: &mut *self.scratch, ..*self };
+        let of_source = lexer.scratch.lines;
         lexer.move_to(at);
         let lexeme = lexer.next_lexeme(&mut context);
         (self.horizon, self.modes_before_token) = (lexer.horizon, lexer.modes_before_token);
-        (lexeme, lexer.at)
+        let next = lexer.here();
+        self.scratch.lines = of_source;
+        (lexeme, next)
     }
 
-    fn after_insertion(&mut self, at: Checkpoint, terminal: usize) -> Checkpoint {
+    fn after_insertion(&mut self, mut at: Checkpoint, terminal: usize) -> Checkpoint {
         let lexicon = self.lexicon;
         let tables = lexicon.tables();
-        self.move_to(at);
+        self.set_modes(at.modes);
         let rules = tables.special_rules.iter().filter(|rule| rule.terminal == Some(terminal));
         if let Some(rule) = rules.min_by_key(|rule| rule.mode != self.mode) {
             self.change_mode(rule);
+            at.modes = self.modes;
         }
         if let Some(layout) = &tables.layout {
             let (nesting, bytes) = (&mut self.scratch.nesting, self.input.bytes());
-            self.at.lines =
-                at.lines.after_insertion((tables, layout), nesting, bytes, at.offset, terminal);
+            at.lines =
+                at.lines.after_insertion(lexicon, layout, nesting, bytes, at.offset, terminal);
         }
-        self.at
+        at
     }
 
     fn after_deletion(

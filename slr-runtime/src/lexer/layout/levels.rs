@@ -34,6 +34,11 @@ impl Level {
     }
 
     #[inline(always)]
+    fn goes_on_with(self, bytes: &[u8], indentation: &[u8]) -> bool {
+        indentation == self.text(bytes) && self.kind != Kind::Assumed
+    }
+
+    #[inline(always)]
     pub(super) fn with(self, kind: Kind) -> Self {
         Self { kind, ..self }
     }
@@ -45,9 +50,23 @@ pub(super) enum Step {
     Open,
     Close,
     Misaligned,
+    /// It depends on whether the parser wants a level opened.
+    Depends,
 }
 
 impl Lines {
+    /// Whether nothing but the current level's white space comes before `offset` on its line.
+    #[inline(always)]
+    pub(super) fn is_plainly_aligned(
+        &self,
+        nesting: &Nesting,
+        bytes: &[u8],
+        offset: usize,
+    ) -> bool {
+        let top = nesting.levels.top(self.levels).unwrap_or_default();
+        top.goes_on_with(bytes, &bytes[self.line_start..offset])
+    }
+
     /// Opens or closes a level for the token at `offset`, or for the end of the text.
     #[inline(always)]
     pub(super) fn next_step(
@@ -55,13 +74,12 @@ impl Lines {
         nesting: &mut Nesting,
         bytes: &[u8],
         offset: usize,
-        mut can_open: impl FnMut() -> bool,
+        can_open: Option<bool>,
     ) -> Step {
         loop {
             let top = nesting.levels.top(self.levels);
             if offset < bytes.len() {
-                let step =
-                    self.align(nesting, top.unwrap_or_default(), bytes, offset, &mut can_open);
+                let step = self.align(nesting, top.unwrap_or_default(), bytes, offset, can_open);
                 if let Some(step) = step {
                     return step;
                 }
@@ -82,22 +100,24 @@ impl Lines {
         top: Level,
         bytes: &[u8],
         offset: usize,
-        can_open: &mut impl FnMut() -> bool,
+        can_open: Option<bool>,
     ) -> Option<Step> {
-        let is_top = |text: &[u8]| text == top.text(bytes) && top.kind != Kind::Assumed;
-        if is_top(&bytes[self.line_start..offset]) {
+        if self.is_plainly_aligned(nesting, bytes, offset) {
             return Some(Step::Stay);
         }
         let Range { start, end } = indentation(bytes, self.line_start..offset);
         let (level, text) = (Level { start, end, kind: Kind::Block }, &bytes[start..end]);
-        if is_top(text) {
+        if top.goes_on_with(bytes, text) {
             return Some(Step::Stay);
         }
 
         let is_deeper = text.len() > top.text(bytes).len() && text.starts_with(top.text(bytes));
         let is_reported = self.gap == Gap::Misaligned;
         let levels = &nesting.levels;
-        let (kind, step) = if (is_deeper || is_reported) && can_open() {
+        let may_open = is_deeper || is_reported;
+        let (kind, step) = if may_open && can_open.is_none() {
+            return Some(Step::Depends);
+        } else if may_open && can_open == Some(true) {
             (Kind::Block, Step::Open)
         } else if text.is_empty() || levels.iter(self.levels).any(|open| open.text(bytes) == text) {
             return None;
@@ -126,8 +146,11 @@ fn indentation(bytes: &[u8], line: Range<usize>) -> Range<usize> {
     let mut start = if has_mark { BYTE_ORDER_MARK.len() } else { line.start };
     let mut end = start;
     loop {
-        while bytes.get(end) == Some(&b' ') {
-            end += 1;
+        while bytes.get(end..end + 4) == Some(b"    ") {
+            end += 4;
+        }
+        if end == bytes.len() {
+            return start..end;
         }
         match first_character(&bytes[end..]) {
             Some('\x0c') => (start, end) = (end + 1, end + 1),

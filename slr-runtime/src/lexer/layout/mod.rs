@@ -14,9 +14,9 @@ use core::ops::Range;
 use levels::{Level, Step};
 
 use super::byte_set::ByteSet;
-use super::format::{Finding, LayoutTables, LexerTables};
+use super::format::{Finding, LayoutTables, LexerTables, Lexicon};
 use super::stacks::{Link, Stacks};
-use crate::source::{Context, Extent, Lexeme};
+use crate::source::Extent;
 
 const WITHIN_LINE: ByteSet =
     ByteSet::new([(0, b'\n' - 1), (b'\n' + 1, b'\r' - 1), (b'\r' + 1, 0xff), (0, 0)]);
@@ -62,6 +62,19 @@ pub(super) struct Nesting {
     mixes_tabs: bool,
     /// Where the last layout token is, if it is there only because the text ends.
     pub(super) closed_by_end: Option<usize>,
+}
+
+/// What layout has to give next.
+pub(super) enum Owed {
+    Nothing,
+    Token {
+        terminal: usize,
+        extent: Extent,
+    },
+    /// It must be asked again, and told whether the parser can take this.
+    Depends {
+        terminal: usize,
+    },
 }
 
 impl Nesting {
@@ -160,54 +173,63 @@ impl Lines {
         true
     }
 
-    /// The next token that is owed before `offset`. With none, the gap is over, unless the text is.
-    #[inline(always)]
+    /// What is owed before `offset`. With nothing, the gap is over, unless the text is.
+    ///
+    /// Inlined, its setup would be hoisted into the path of every token. It does not call the
+    /// parser, whose address would then escape, but is given the `answer` that it asked for.
+    #[inline(never)]
     pub(super) fn owed(
         &mut self,
-        tables: &LexerTables<'_>,
-        layout: &LayoutTables<'_>,
+        lexicon: impl Lexicon,
         nesting: &mut Nesting,
         bytes: &[u8],
         offset: usize,
-        context: &mut impl Context,
-    ) -> Option<Lexeme> {
-        let is_end = offset == bytes.len();
+        answer: Option<bool>,
+    ) -> Owed {
+        let tables = lexicon.tables();
+        let (is_end, has_break) = (offset == bytes.len(), self.line_start > self.last_end);
         let next_start = if is_end { self.last_end } else { offset };
         let token =
-            |terminal, at| Some(Lexeme { terminal, extent: Extent::Empty { at, next_start } });
-        let is_bracketed = self.brackets != Link::EMPTY;
-        let has_break = self.line_start > self.last_end;
-        if is_end && nesting.may_go_on && !(self.has_tokens && has_break) {
-            return None;
-        } else if self.has_tokens && !is_bracketed {
-            if !layout.is_contextual || context.can_take(layout.newline) {
-                self.has_tokens = false;
-                if self.gap == Gap::Contested {
-                    self.gap = Gap::Broken;
+            |terminal, at| Owed::Token { terminal, extent: Extent::Empty { at, next_start } };
+        match tables.layout.as_ref().filter(|_| self.brackets == Link::EMPTY) {
+            _ if is_end && nesting.may_go_on && !(self.has_tokens && has_break) => {}
+            Some(layout) if self.has_tokens => match answer {
+                None if layout.is_contextual => return Owed::Depends { terminal: layout.newline },
+                Some(false) => {}
+                _ => {
+                    self.has_tokens = false;
+                    if self.gap == Gap::Contested {
+                        self.gap = Gap::Broken;
+                    } else if !is_end && self.is_plainly_aligned(nesting, bytes, offset) {
+                        self.gap = Gap::Joined;
+                    }
+                    nesting.closed_by_end = (is_end && !has_break).then_some(self.last_end);
+                    return token(layout.newline, self.last_end);
                 }
-                nesting.closed_by_end = (is_end && !has_break).then_some(self.last_end);
-                return token(layout.newline, self.last_end);
+            },
+            Some(&LayoutTables { indentation: Some((indent, dedent)), .. }) => {
+                match self.next_step(nesting, bytes, offset, answer) {
+                    Step::Stay => {}
+                    Step::Depends => return Owed::Depends { terminal: indent },
+                    Step::Open => {
+                        self.gap = Gap::Joined;
+                        return token(indent, offset);
+                    }
+                    Step::Close => {
+                        nesting.closed_by_end = is_end.then_some(self.last_end);
+                        return token(dedent, self.last_end);
+                    }
+                    Step::Misaligned => {
+                        self.gap = Gap::Misaligned;
+                        return token(tables.terminals, offset);
+                    }
+                }
             }
-        } else if let Some((indent, dedent)) = layout.indentation.filter(|_| !is_bracketed) {
-            match self.next_step(nesting, bytes, offset, || context.can_take(indent)) {
-                Step::Stay => {}
-                Step::Open => {
-                    self.gap = Gap::Joined;
-                    return token(indent, offset);
-                }
-                Step::Close => {
-                    nesting.closed_by_end = is_end.then_some(self.last_end);
-                    return token(dedent, self.last_end);
-                }
-                Step::Misaligned => {
-                    self.gap = Gap::Misaligned;
-                    return token(tables.terminals, offset);
-                }
-            }
+            _ => {}
         }
         if !is_end {
             self.gap = Gap::Joined;
         }
-        None
+        Owed::Nothing
     }
 }

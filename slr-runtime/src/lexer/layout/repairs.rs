@@ -1,16 +1,16 @@
 //! What an inserted or a deleted token does to the layout tokens that are still to come.
 
 use super::levels::Kind;
-use super::{Gap, Lines, Nesting};
-use crate::lexer::format::{LayoutTables, LexerTables};
-use crate::source::NoParser;
+use super::{Gap, Lines, Nesting, Owed};
+use crate::lexer::format::{LayoutTables, Lexicon};
 
 impl Lines {
     /// The lines had `terminal` just been read at `offset`. The stacks must be shared.
     #[inline]
     pub(in crate::lexer) fn after_insertion(
         mut self,
-        (tables, layout): (&LexerTables<'_>, &LayoutTables<'_>),
+        lexicon: impl Lexicon,
+        layout: &LayoutTables<'_>,
         nesting: &mut Nesting,
         bytes: &[u8],
         offset: usize,
@@ -20,7 +20,7 @@ impl Lines {
         let (mut settled, closed_by_end) = (self, nesting.closed_by_end);
         if self.is_owing()
             && !self.has_tokens
-            && settled.owed(tables, layout, nesting, bytes, offset, &mut NoParser).is_none()
+            && matches!(settled.owed(lexicon, nesting, bytes, offset, Some(true)), Owed::Nothing)
         {
             self = settled;
         }
