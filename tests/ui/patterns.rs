@@ -17,7 +17,8 @@ slr::slr_grammar! {
 
 slr::slr_grammar! {
     pattern SPARE = r"[0-9]+";
-    pub Other = "a";
+    layout NEWLINE;
+    pub Other = "a" NEWLINE;
 }
 
 fn main() {}

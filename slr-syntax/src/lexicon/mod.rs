@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use proc_macro2::TokenStream;
 use slr_core::Terminal;
-use slr_core::lexer::{self, Lexer, ModeChange, Pattern, Rule, Shadowed};
+use slr_core::lexer::{self, Lexer, ModeChange, Pattern, Regex, Rule, Shadowed};
 
 use crate::ast::{Attributes, File, TokenItem, TokenName, TokenPattern};
 use crate::diagnostic::{Diagnostics, suggestion};
@@ -69,6 +69,9 @@ pub(crate) fn build(
         }
     }
     lexicon.named.report_unused(lexicon.diagnostics);
+    if let Some(layout) = layout {
+        lexicon.check_line_breaks(layout);
+    }
     lexicon.finish(layout)
 }
 
@@ -157,6 +160,18 @@ impl Lexicon<'_> {
         self.places.push(place);
     }
 
+    fn check_line_breaks(&mut self, layout: &Layout) {
+        let skips = || self.rules.iter().filter(|rule| rule.terminal.is_none());
+        let are_all_read =
+            skips().count() == self.file.tokens.iter().filter(|it| it.name.is_none()).count();
+        let breaks = |rule: &Rule| rule.scans || may_break_line(rule.pattern.regex());
+        if are_all_read && !skips().any(|rule| !rule.continues_line && breaks(rule)) {
+            let message = "no `skip` matches a line break, so `layout` sees only one line; \
+                           add `skip r\"[\\r\\n]+\";`";
+            self.diagnostics.warning(layout.place, message);
+        }
+    }
+
     fn finish(mut self, layout: Option<&Layout>) -> Option<BuiltInLexer> {
         let mut options = lexer::Options::default();
         options.bytes = self.file.options.bytes;
@@ -186,7 +201,11 @@ impl Lexicon<'_> {
             None => "the `skip`".to_owned(),
         };
         let with_line = |&rule: &usize| {
-            format!("{} (line {})", name(rule), self.diagnostics.line(self.places[rule].start))
+            format!(
+                "{} ({})",
+                name(rule),
+                self.diagnostics.on_line(self.places[rule].start).trim_start_matches("on ")
+            )
         };
         let is_pattern = |&rule: &usize| self.rules[rule].pattern.as_byte_literal().is_none();
         let message = if winners.is_empty() {
@@ -210,20 +229,31 @@ impl Lexicon<'_> {
     }
 }
 
+fn may_break_line(regex: &Regex) -> bool {
+    match regex {
+        Regex::Class(ranges) => ranges
+            .iter()
+            .any(|&(low, high)| ['\n', '\r'].iter().any(|it| (low..=high).contains(it))),
+        Regex::Sequence(parts) | Regex::Choice(parts) => parts.iter().any(may_break_line),
+        Regex::Repeat { inner, .. } => may_break_line(inner),
+    }
+}
+
 /// Finds the tokens whose Rust pattern repeats an earlier one word for word.
 fn check_rust_patterns(vocabulary: &Vocabulary, diagnostics: &mut Diagnostics) {
-    let mut earlier = BTreeMap::new();
+    let mut earlier: BTreeMap<_, (_, String)> = BTreeMap::new();
     for token in &vocabulary.tokens {
         let Some(rust) = &token.pattern else { continue };
         let text = rust.pattern.to_string();
         if let Some((winner, line)) = earlier.get(&text) {
             let message = format!(
-                "`{}` can never win: `{winner}` (line {line}) has the same pattern",
-                token.name
+                "`{}` can never win: `{winner}` ({}) has the same pattern",
+                token.name,
+                line.trim_start_matches("on ")
             );
             diagnostics.error(token.place, message);
         } else if rust.guard.is_none() && !token.is_contextual {
-            earlier.insert(text, (&token.name, diagnostics.line(token.place.start)));
+            earlier.insert(text, (&token.name, diagnostics.on_line(token.place.start)));
         }
     }
 }

@@ -24,9 +24,8 @@ impl<'a> NamedPatterns<'a> {
         for pattern in &file.patterns {
             let first = *declared.entry(pattern.name.text.as_str()).or_insert(pattern);
             if !std::ptr::eq(first, pattern) {
-                let (name, line) = (&pattern.name.text, diagnostics.line(first.name.span));
-                let message =
-                    format!("duplicate pattern `{name}`, which is declared on line {line}");
+                let (name, line) = (&pattern.name.text, diagnostics.on_line(first.name.span));
+                let message = format!("duplicate pattern `{name}`, which is declared {line}");
                 diagnostics.error(pattern.name.span, message);
             }
         }

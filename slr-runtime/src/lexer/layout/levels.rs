@@ -105,7 +105,11 @@ impl Lines {
         if self.is_plainly_aligned(nesting, bytes, offset) {
             return Some(Step::Stay);
         }
-        let Range { start, end } = indentation(bytes, self.line_start..offset);
+        let line = self.line_start..offset;
+        if nesting.measured.0 != line {
+            nesting.measured = (line.clone(), indentation(bytes, line));
+        }
+        let Range { start, end } = nesting.measured.1;
         let (level, text) = (Level { start, end, kind: Kind::Block }, &bytes[start..end]);
         if top.goes_on_with(bytes, text) {
             return Some(Step::Stay);

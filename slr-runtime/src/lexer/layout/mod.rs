@@ -59,6 +59,9 @@ pub(super) struct Nesting {
     brackets: Stacks<usize>,
     /// Whether the end of the text is not that of the input.
     pub(super) may_go_on: bool,
+    /// The last stretch before a token that was searched for its indentation, and what that is. A
+    /// line that closes many levels is so read only once.
+    measured: (Range<usize>, Range<usize>),
     mixes_tabs: bool,
     /// Where the last layout token is, if it is there only because the text ends.
     pub(super) closed_by_end: Option<usize>,
