@@ -8,9 +8,9 @@ use std::collections::BTreeSet;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use slr_syntax::{Declaration, Namespace, Outline, mentions};
+use slr_syntax::{Declaration, Namespace, Outline, Parser, mentions};
 
-use crate::names::respanned;
+use crate::names::{generated_at, respanned};
 
 /// Whether this runs in rust-analyzer's server for macros, and not in the compiler.
 pub(crate) fn is_asking() -> bool {
@@ -19,9 +19,9 @@ pub(crate) fn is_asking() -> bool {
 
 /// It must come first in the expansion. To complete a name, the editor expands the grammar with and
 /// without a marker in it, and what comes before the name must be the same in both.
-pub(crate) fn index(outline: &Outline) -> TokenStream {
-    let symbols = namespace(&quote!(RulesAndTokens), &outline.symbols, outline);
-    let modes = namespace(&quote!(LexerModes), &outline.modes, outline);
+pub(crate) fn index(outline: &Outline, parsers: &[Parser]) -> TokenStream {
+    let symbols = namespace(&quote!(RulesAndTokens), &outline.symbols, outline, parsers);
+    let modes = namespace(&quote!(LexerModes), &outline.modes, outline, &[]);
     let rules = outline.symbols.declarations.iter().filter(|rule| !rule.parameters.is_empty());
     let rules = rules.map(|rule| parameters(rule, outline));
     quote! {
@@ -34,7 +34,18 @@ fn namespace(
     title: &TokenStream,
     Namespace { declarations, uses, .. }: &Namespace,
     outline: &Outline,
+    parsers: &[Parser],
 ) -> TokenStream {
+    // Renaming `Sum` renames `SumParser` too, if that is mentioned in its place. The editor cannot
+    // do the same for `sum_list`, and is kept from trying by a name that counts as generated.
+    let parser_of = |name: &Ident| parsers.iter().find(|parser| *name == parser.rule);
+    let follows = |parser: &&Parser| parser.name.to_string().starts_with(&parser.rule);
+    let mentioned =
+        declarations.iter().map(|declared| &declared.name).chain(uses).filter_map(|name| {
+            parser_of(name)
+                .filter(follows)
+                .map(|parser| Ident::new(&parser.name.to_string(), name.span()))
+        });
     let mut known = BTreeSet::new();
     let mut fields = TokenStream::new();
     let mut placeholders = BTreeSet::new();
@@ -48,6 +59,10 @@ fn namespace(
         } else {
             respanned(ty.clone(), &|_| Span::call_site())
         };
+        let mut name = name.clone();
+        if parser_of(&name).is_some_and(|parser| !follows(&parser)) {
+            name.set_span(generated_at(name.span()));
+        }
         fields.extend(quote!(#docs #name: #ty,));
         placeholders.extend(parameters.iter().map(|(name, _)| name.to_string()));
     }
@@ -67,7 +82,7 @@ fn namespace(
             .map(|name| quote!(#name)),
     );
     quote! {
-        fn #title() { #(let #title { #uses: _, .. };)* }
+        fn #title() { #(let #title { #uses: _, .. };)* #(let _: #mentioned;)* }
         struct #title #generics { #fields }
     }
 }
@@ -91,4 +106,43 @@ fn generics(outline: &Outline, more: impl Iterator<Item = TokenStream>) -> Token
     let has_input = outline.generics.lifetimes().any(|declared| declared.lifetime.ident == "input");
     let (input, own) = ((!has_input).then(|| quote!('input,)), outline.generics.params.iter());
     quote!(<#input #(#own,)* #(#more),*>)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_name_is_a_field_or_a_parameter() {
+        let grammar = quote! {
+            grammar<'a, T: Copy = u8>;
+            /// Docs.
+            #[push(inner)] token NUM: T = "n" { todo!() };
+            mode inner { token NUM; }
+            precedence NEG;
+            pub type_ = #[prec(NEG)] List<NUM, true> | match Typo self;
+            match = "m";
+            List<X, const F>: Vec<X> = #[when(F)] X+;
+        };
+        let outline = slr_syntax::parse(grammar, |_| 0, &mut |_| true).outline();
+        let index = index(&outline, &[]).to_string().replace(' ', "");
+        let wanted = [
+            "NUM:T,",
+            "Docs.",
+            "NEG:(),",
+            "r#match:(),",
+            "List:Vec<X>,",
+            "inner:(),",
+            "Typo:(),",
+            "{NUM:_,..}",
+            "{NEG:_,..}",
+            "{r#match:_,..}",
+            "{inner:_,..}",
+            "let_:X;",
+            "let_=F;",
+        ];
+        for piece in wanted {
+            assert!(index.contains(piece), "{piece} is not in {index}");
+        }
+    }
 }

@@ -86,8 +86,9 @@ fn line_of(span: Span) -> usize {
 }
 
 fn expand(slr: &TokenStream, syntax: Syntax, is_for_editor: bool) -> TokenStream {
-    let index = is_for_editor.then(|| editor::index(&syntax.outline()));
+    let outline = is_for_editor.then(|| syntax.outline());
     let mut definition = syntax.define();
+    let index = outline.map(|outline| editor::index(&outline, &definition.parsers));
     let may_hide_types = definition.has_errors();
     let construction = definition.is_intact.then(|| definition.construct());
     let construction = construction

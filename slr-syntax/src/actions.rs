@@ -1,12 +1,15 @@
 //! Collects the user's blocks, and finds out the little that code generation must know of them.
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use quote::quote;
 
 use crate::ast::{Annotation, word_of};
 use crate::{Action, ActionId, Argument, RustPattern, TypeId};
 
 pub(crate) struct Actions {
     pub(crate) all: Vec<Action>,
+    /// In each action that has one, the first `$1` or `$$`.
+    pub(crate) yacc_values: Vec<Span>,
     argument_names: Vec<String>,
 }
 
@@ -24,14 +27,15 @@ impl Actions {
     pub(crate) fn new(arguments: &[Argument]) -> Self {
         let argument_names: Vec<_> =
             arguments.iter().map(|argument| word_of(&argument.name)).collect();
-        Self { all: Vec::new(), argument_names }
+        Self { all: Vec::new(), yacc_values: Vec::new(), argument_names }
     }
 
     /// `body` may be in any brackets; it becomes a block.
     pub(crate) fn add(&mut self, body: &Group, signature: Signature<'_>) -> ActionId {
         let Signature { parameters, pattern, result, annotation, mut lints } = signature;
         let mut uses = vec![false; self.argument_names.len()];
-        let may_fail = self.scan(body.stream(), &mut uses);
+        let mut yacc_value = None;
+        let may_fail = self.scan(body.stream(), &mut uses, &mut yacc_value);
         let arguments: Vec<_> = (0..uses.len()).filter(|&at| uses[at]).collect();
 
         // The block will not be its function's own, where inner attributes belong.
@@ -48,6 +52,12 @@ impl Actions {
             block = Group::new(Delimiter::Brace, rest.iter().cloned().collect());
             block.set_span(body.span());
         }
+        if let Some(span) = yacc_value {
+            // rustc would only complain of it again.
+            self.yacc_values.push(span);
+            block = Group::new(Delimiter::Brace, quote!(::core::unreachable!()));
+            lints.extend(quote!(#[allow(unused)]));
+        }
         let written_result =
             if let Annotation::Type(tokens) = annotation { Some(tokens.clone()) } else { None };
         self.all.push(Action {
@@ -63,10 +73,16 @@ impl Actions {
         ActionId(self.all.len() - 1)
     }
 
-    /// Notes the arguments that `tokens` may use, and says whether they may return early.
-    fn scan(&self, tokens: TokenStream, uses: &mut [bool]) -> bool {
+    /// Notes the arguments that `tokens` may use, and any value of yacc's. Says whether they may return early.
+    fn scan(&self, tokens: TokenStream, uses: &mut [bool], yacc_value: &mut Option<Span>) -> bool {
         let (mut may_fail, mut after_word, mut after_bang) = (false, false, false);
+        let mut dollar = None;
         for tree in tokens {
+            let is_dollar = matches!(&tree, TokenTree::Punct(mark) if mark.as_char() == '$');
+            if is_dollar || matches!(tree, TokenTree::Literal(_)) {
+                *yacc_value = yacc_value.or(dollar);
+            }
+            dollar = is_dollar.then(|| tree.span());
             let (was_word, was_bang) = (after_word, after_bang);
             (after_word, after_bang) = (false, false);
             let mut note = |is_use: &dyn Fn(&str) -> bool| {
@@ -87,7 +103,12 @@ impl Actions {
                 }
                 // A format string can capture an argument.
                 TokenTree::Literal(literal) => note(&|name| literal.to_string().contains(name)),
-                TokenTree::Group(group) => may_fail |= self.scan(group.stream(), uses) || was_bang,
+                TokenTree::Group(group) => {
+                    // A macro may give `$` any meaning.
+                    let in_macro = &mut None;
+                    let found = if was_bang { in_macro } else { &mut *yacc_value };
+                    may_fail |= self.scan(group.stream(), uses, found) || was_bang;
+                }
             }
         }
         may_fail

@@ -44,6 +44,8 @@ pub(crate) struct Attributes {
     /// Lint levels, for the item's actions.
     pub(crate) lints: TokenStream,
     pub(crate) allow_unused: bool,
+    /// `#[allow(deprecated)]`, which is the lint that rustc names in every warning from here.
+    pub(crate) allow_traps: bool,
     pub(crate) inline: Option<Span>,
     pub(crate) prec: Option<TokenName>,
     pub(crate) prefer: Option<Prefer>,
@@ -281,6 +283,11 @@ impl Condition {
 impl Alternative {
     pub(crate) fn when(&self) -> Option<&When> {
         self.attributes.as_ref()?.when.as_ref()
+    }
+
+    /// Whether it only stands for those that `#[cfg]` has left out.
+    pub(crate) fn is_never(&self) -> bool {
+        self.when().is_some_and(|when| matches!(when.condition, Condition::Constant(false)))
     }
 
     /// Its symbols as they are written, without bindings or captures.

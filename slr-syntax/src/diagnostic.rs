@@ -92,8 +92,12 @@ impl Diagnostics {
     }
 
     pub(crate) fn warning(&mut self, place: impl Into<Place>, message: impl Into<String>) {
-        let error = Diagnostic::error(place, message);
+        let error = Diagnostic::error(place, laid_out(&message.into()));
         self.all.push(Diagnostic { severity: Severity::Warning, ..error });
+    }
+
+    pub(crate) fn has_errors(&self) -> bool {
+        self.all.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
     }
 
     /// `on line 7`, or `elsewhere` if the line is not known.

@@ -12,6 +12,7 @@
 //! ```
 
 mod actions;
+mod advice;
 mod ast;
 mod cfg;
 mod check;
@@ -81,6 +82,8 @@ impl Syntax {
 fn define(mut file: ast::File, diagnostics: &mut Diagnostics) -> Definition {
     // After this pass, flags stand where flags are needed, and nowhere else.
     flags::resolve(&mut file, diagnostics);
+    // Types that were forgotten are unknown.
+    advice::slips::check(&mut file, diagnostics);
     // The declared tokens have their terminals, types and actions.
     let (mut types, mut actions) =
         (Types::new(&file.options), Actions::new(&file.header.arguments));
@@ -96,6 +99,19 @@ fn define(mut file: ast::File, diagnostics: &mut Diagnostics) -> Definition {
         lower::lower(&file, &names, &mut vocabulary, &mut types, &mut actions, diagnostics);
     // Every rule derives some text, and none derives itself.
     check::check_derivations(&lowered, diagnostics);
+    for &span in &actions.yacc_values {
+        let message = "an action has no `$1` or `$$`; \
+                       bind a value as `name:Symbol`, and end the action with its result";
+        diagnostics.error(span, message);
+    }
+    // What is left is only warned of.
+    if !diagnostics.has_errors() && !file.options.allow_traps {
+        advice::traps::check(&file, diagnostics);
+        advice::traps::check_prefix_operators(&file, &lowered.grammar, diagnostics);
+        if let Some(BuiltInLexer { rules, .. }) = &lexer {
+            advice::modes::check(&file, &lowered.grammar, &vocabulary.tokens, rules, diagnostics);
+        }
+    }
 
     let Lowered { grammar, places, categories, work, recipes, forks, .. } = lowered;
     let mut parsers: Vec<Parser> = Vec::new();

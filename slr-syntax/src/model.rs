@@ -91,6 +91,7 @@ pub struct Options {
     /// Lint levels for all actions, as outer attributes.
     pub lints: TokenStream,
     pub(crate) allow_unused: bool,
+    pub(crate) allow_traps: bool,
 }
 
 impl Default for Options {
@@ -106,6 +107,7 @@ impl Default for Options {
             trace: false,
             lints: TokenStream::new(),
             allow_unused: false,
+            allow_traps: false,
         }
     }
 }

@@ -102,6 +102,7 @@ fn ignore_case_holds_for_ascii_literals_only() {
         skip " ";
         token NAME = r"[a-z]+";
         token FROM = "From";
+        #[allow(deprecated)]
         S: (&'input str, &'input str, &'input str) = k:"select" n:NAME "FROM" e:"ké" { (k, n, e) };
     }
     assert_eq!(SParser::parse("SeLeCt selects from Ké").unwrap(), ("SeLeCt", "selects", "Ké"));

@@ -11,6 +11,7 @@ fn they_cover_the_alternative_wherever_they_stand() {
     slr_grammar! {
         skip " ";
         S: Vec<(Span, Span, &'input str)> = Item*;
+        #[allow(deprecated)]
         Item: (Span, Span, &'input str) = a:@span "é" t:@text "x" b:@span { (a, b, t) }
                                         | a:@span t:@text "é" "y" { (a.clone(), a, t) };
     }

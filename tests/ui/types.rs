@@ -1,12 +1,12 @@
-struct Failure;
+struct Failure; type Number = u32; type Name = String;
 
 slr::slr_grammar! {
     type Error = Failure;
-    token NAME: String = r"[a-z]+";
+    token NAME: Name = r"[a-z]+";
     token NUM: u32 = n:r"[0-9]+" { n.parse()? };
     #[missing("none")] token FLAG: bool = "!" { true };
 
-    pub Count: u32
+    pub Count: Number
         = "x" { 1 }
         | Count "x" { "many" }
         | "(" NUM NAME ")"
@@ -15,7 +15,7 @@ slr::slr_grammar! {
         | "[" n:(NUM | FLAG "?") "]" { n }
         | "{" (a, b):NUM "}" { a + b }
         | "<" u:Untyped ">" { u };
-    Untyped = "u" { 1 };
+    Untyped = "u" { u8::MAX };
 }
 
 fn main() {}

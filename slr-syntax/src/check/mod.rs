@@ -31,6 +31,7 @@ pub(crate) fn check_rules(
         is_endless: vec![false; file.rules.len()],
     };
     let mut checker = Checker {
+        follows_errors: diagnostics.has_errors(),
         file,
         vocabulary,
         diagnostics,
@@ -71,6 +72,8 @@ struct Checker<'a, 'file> {
     /// What each `#[prec]` names.
     marks: Vec<&'file TokenName>,
     unknown: usize,
+    /// Whether an earlier pass has found an error.
+    follows_errors: bool,
 }
 
 impl<'file> Checker<'_, 'file> {
@@ -131,7 +134,9 @@ impl<'file> Checker<'_, 'file> {
                     format!("duplicate alternative `{}`, which is also {line}", alternative.text());
                 self.diagnostics.broken(place, message);
             }
+            // After an error, this may be the missing action that has been reported.
             if alternative.action.is_none()
+                && !self.follows_errors
                 && alternative.parts.iter().any(|part| part.binding.is_some())
             {
                 self.diagnostics.warning(

@@ -123,9 +123,9 @@ impl Raw {
         Ok(text.value())
     }
 
-    fn allows_unused(&self) -> bool {
-        let lints = self.arguments.iter().flat_map(Group::stream);
-        lints.map(|lint| lint.to_string()).any(|lint| lint == "unused" || lint == "dead_code")
+    fn lists_any(&self, wanted: &[&str]) -> bool {
+        let mut lints = self.arguments.iter().flat_map(Group::stream);
+        lints.any(|lint| wanted.contains(&lint.to_string().as_str()))
     }
 }
 
@@ -139,7 +139,9 @@ impl Attributes {
             // An item has many actions, and an expectation would have to hold in each.
             "allow" | "expect" => {
                 let lints = raw.parentheses("#[allow(unused)]")?;
-                self.allow_unused |= raw.allows_unused();
+                self.allow_traps |= raw.lists_any(&["deprecated", "warnings"]);
+                self.allow_unused |=
+                    raw.lists_any(&["unused", "dead_code", "deprecated", "warnings"]);
                 self.lints.extend(quote_spanned!(raw.name.span=> #[allow #lints]));
             }
             _ => return Ok(false),

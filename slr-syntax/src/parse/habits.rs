@@ -7,7 +7,7 @@ use syn::parse::ParseStream;
 use super::look;
 use super::parser::Parser;
 use super::read::{Parsed, at_item_end, name, place_from, skip_one, skip_until, take_until};
-use crate::ast::{Attributes, Name, TokenItem, TokenName};
+use crate::ast::{Attributes, Name, TokenItem, TokenName, word_of};
 use crate::diagnostic::Diagnostic;
 
 pub(super) const ARROW_ACTION: &str = "an action is a block after the symbols, without `=>`: \
@@ -103,7 +103,7 @@ impl Parser<'_> {
             match input.parse() {
                 Ok(TokenTree::Ident(name)) => {
                     operands
-                        .push(TokenName::named(Name { text: name.to_string(), span: name.span() }));
+                        .push(TokenName::named(Name { text: word_of(&name), span: name.span() }));
                 }
                 Ok(TokenTree::Literal(literal)) => {
                     let text = literal.to_string().trim_matches(['\'', '"']).into();

@@ -128,12 +128,21 @@ pub(super) fn misspelled_keyword(cursor: Cursor<'_>) -> Option<(String, &'static
     Some((first, keyword, item_after(keyword)?))
 }
 
-/// Whether what is next can only be the start of an item, and so the `;` before it is missing.
-pub(super) fn starts_item(mut cursor: Cursor<'_>) -> bool {
+fn after_attributes(mut cursor: Cursor<'_>) -> Cursor<'_> {
     while let Some((_, _, rest)) = after(cursor, '#').and_then(|c| c.group(Delimiter::Bracket)) {
         cursor = rest;
     }
-    let Some((first, rest)) = word(cursor) else { return false };
+    cursor
+}
+
+/// Whether `|` is next. The doc comment and attributes of its alternative may stand above it.
+pub(super) fn is_bar(cursor: Cursor<'_>) -> bool {
+    mark(after_attributes(cursor)) == Some('|')
+}
+
+/// Whether what is next can only be the start of an item, and so the `;` before it is missing.
+pub(super) fn starts_item(cursor: Cursor<'_>) -> bool {
+    let Some((first, rest)) = word(after_attributes(cursor)) else { return false };
     let second = rest.token_tree().map(|(_, rest)| rest);
     let is_named = rest.ident().is_some() || rest.literal().is_some();
     match first.as_bytes() {

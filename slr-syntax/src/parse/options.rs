@@ -29,6 +29,7 @@ impl Parser<'_> {
         if rusts_own.pass_on(raw)? {
             self.file.options.lints.extend(rusts_own.lints);
             self.file.options.allow_unused |= rusts_own.allow_unused;
+            self.file.options.allow_traps |= rusts_own.allow_traps;
             return Ok(());
         }
         let Some(&(_, usage)) = OPTIONS.iter().find(|option| option.0 == word) else {

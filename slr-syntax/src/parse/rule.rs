@@ -70,13 +70,21 @@ impl Parser<'_> {
                     skip_until(input, |input| input.peek(Token![|]));
                 }
             }
-            if mark(input.cursor()) != Some('|') {
+            if input.peek(Token![;])
+                && input.cursor().punct().is_some_and(|(_, rest)| look::is_bar(rest))
+            {
+                let message = "this `;` ends the rule, but more alternatives follow; remove it";
+                self.diagnostics.error(input.span(), message);
+                skip_one(input);
+            }
+            if !look::is_bar(input.cursor()) {
                 if rule.alternatives.is_empty() && !rule.is_partial {
                     rule.alternatives.push(self.never(rule.name.span.into()));
                 }
                 return Ok(());
             }
-            skip_one(input);
+            // After attributes, the alternative itself reads the `|`.
+            _ = input.parse::<Option<Token![|]>>();
         }
     }
 
@@ -102,6 +110,9 @@ impl Parser<'_> {
     fn alternative(&mut self, input: ParseStream<'_>) -> Parsed<Option<Alternative>> {
         let start = if input.is_empty() { input.cursor().prev_span() } else { input.span() };
         let mut raw = if at_item_end(input) { Vec::new() } else { attributes::read(input)? };
+        if !raw.is_empty() && input.parse::<Option<Token![|]>>()?.is_some() {
+            raw.extend(attributes::read(input)?);
+        }
         // After a doc comment, the alternative starts at its first symbol.
         let start = if raw.is_empty() || input.is_empty() { start } else { input.span() };
         if self.is_configured(&mut raw) {
@@ -248,7 +259,8 @@ impl Parser<'_> {
         within(group.stream(), |input| {
             let (mut alternatives, first) = (Vec::new(), input.cursor());
             while !input.is_empty() {
-                if input.cursor() != first || input.peek(Token![|]) {
+                if input.peek(Token![|]) || input.cursor() != first && !look::is_bar(input.cursor())
+                {
                     input.parse::<Token![|]>().map_err(|_| expected(input, "`|` or `)`"))?;
                 }
                 let Some(alternative) = self.alternative(input)? else { continue };
@@ -283,7 +295,7 @@ impl Parser<'_> {
 
 fn at_alternative_end(input: ParseStream<'_>) -> bool {
     let cursor = input.cursor();
-    cursor.eof() || matches!(mark(cursor), Some('|' | ';')) || look::starts_item(cursor)
+    cursor.eof() || mark(cursor) == Some(';') || look::is_bar(cursor) || look::starts_item(cursor)
 }
 
 fn parameters(input: ParseStream<'_>) -> Parsed<Vec<Parameter>> {

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use slr_syntax::TypeId;
 
-const SEEDS: [&str; 4] = [
+const SEEDS: [&str; 5] = [
     r##"#![algorithm(lalr)] #![tree] #![max_depth(9)] #![ignore_case]
     skip r"\s+"; #[scan(f)] skip "/*";
     #[label("a number")] #[missing(0)] token NUM: i64 = n:r"[0-9]+" s:@span { n.parse()? };
@@ -23,10 +23,19 @@ const SEEDS: [&str; 4] = [
     r#"#![conflicts(shift_reduce = 1, reduce_reduce = 0)] #![allow(unused)]
     S = "i" S ("e" S)? | "x" Many | "{" S+ % ";" "}" | #[prefer(shift)] "y" Empty;
     Many = "a"? "b"? "c"? ("d" | "f" "g")? "h"? "j"? "k"* t:@text {}; Empty = ();"#,
+    r##"#![bytes] #![no_repair]
+    pattern D = r"[0-9]"; skip c:r"#(?&D)+" { drop(c) }; #[continues_line] skip "\\\n";
+    layout NL IN OUT except "(" ")", "[" "]"; #[contextual] token ">>"; #[mistake("no")] token b"\xff";
+    #[push(m)] token "["; mode m { #[pop] token "]"; }
+    pub S: u8 = a:@start E<true, "x"> r:@report b:@end NL { 0 } | e:@error NL { 1 } | #[cfg(not(test))] IN S OUT;
+    #[label("a thing")] E<const F, X> = #[when(F && !(F || false))] "[" "]" | #[fork(reduce)] X Q<F>?
+        /// Bracketed.
+        | "(" E<false, X> (#[mistake("m")] ">>" | #[cfg(test)] Absent | ")");
+    #[inline] #[label("q")] Q<const G: bool> = #[when(G)] "q"+;"##,
     r#"A = B "a" | C "b" | A A; B = | () | "b" B; #[inline] C = ("c" | A)+ | P<P<B>>; P<X> = X "p" X?;"#,
 ];
 const SPARE: &str = r#"% %% -> => ::= 'x' 1 b"x" "" r"" r"(" r#type _ $ ε error pub mode token skip
-    type left grammar main inline < > <- @ ! # ; : = | * + ? , & 'a () [] {} where"#;
+    type left grammar main inline const true layout pattern cfg when self < > <- @ ! # ; : = | * + ? , & 'a () [] {} where"#;
 
 fn trees(text: &str) -> Vec<TokenTree> {
     text.parse::<TokenStream>().unwrap().into_iter().collect()
@@ -67,10 +76,13 @@ fn mutate(tokens: &mut Vec<TokenTree>, pool: &[TokenTree], random: &mut Rng) {
 }
 
 fn check(tokens: TokenStream) {
-    let definition = slr_syntax::read(tokens, |_| 1);
+    let syntax =
+        slr_syntax::parse(tokens, |_| 1, &mut |it| slr_syntax::cfg_holds(it, &mut |_| false));
+    let outline = syntax.outline();
+    let definition = syntax.define();
     if !definition.has_errors() {
         assert!(definition.is_intact && !definition.header.is_partial);
-        assert!(!definition.parsers.is_empty());
+        assert!(!definition.parsers.is_empty() && !outline.symbols.declarations.is_empty());
         assert!(definition.categories.iter().all(|category| category.ty != TypeId::UNKNOWN));
         assert!(definition.tokens.iter().all(|token| token.ty != TypeId::UNKNOWN));
     }
@@ -95,7 +107,7 @@ fn mutated_grammars() {
 
 #[test]
 fn every_prefix_of_a_grammar() {
-    for tokens in SEEDS[..3].iter().map(|seed| trees(seed)) {
+    for tokens in SEEDS[..4].iter().map(|seed| trees(seed)) {
         (0..tokens.len()).for_each(|length| check(tokens[..length].iter().cloned().collect()));
     }
 }

@@ -46,7 +46,7 @@ fn symbols_as_written() {
 
 #[test]
 fn types() {
-    assert_accepted(&format!(r#"S: {} = "a";"#, nested("Vec<", "u8", ">", 30)));
+    assert_accepted(&format!(r#"S: {} = "a" {{ todo!() }};"#, nested("Vec<", "u8", ">", 30)));
     for ty in
         [nested("Vec<", "u8", ">", 100), nested("&", "u8", "", 500), nested("(", "", ",)", 100)]
     {

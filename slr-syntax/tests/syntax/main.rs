@@ -1,5 +1,6 @@
 //! Reading grammars: what the sugar means, the limits, and input that is no grammar at all.
 
+mod advice;
 mod fuzz;
 mod limits;
 mod mistakes;

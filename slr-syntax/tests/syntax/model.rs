@@ -98,7 +98,7 @@ fn error_has_a_value_only_if_one_is_used() {
         let definition = intact(&format!(r#"S: u8 = "a" error {{ 0 }} | "b" {alternative};"#));
         definition.stack_of(Symbol::Terminal(definition.grammar.error_terminal().unwrap()))
     };
-    assert_eq!(stack("e:error { 1 }"), None);
+    assert_eq!(stack("error { 1 }"), None);
     assert_eq!(stack("@error { 1 }"), None);
     assert_eq!(stack("e:@error { 1 }"), Some(TypeId::RECOVERED));
 }
