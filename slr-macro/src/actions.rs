@@ -9,10 +9,12 @@ use crate::signatures::Signatures;
 
 pub(crate) fn emit(signatures: &Signatures<'_>) -> TokenStream {
     let (generics, _, bounds) = signatures.generics.split_for_impl();
-    let functions = signatures.definition.actions.iter().enumerate().map(|(at, action)| {
-        let name = names::action(ActionId(at));
-        function(signatures, action, &action.arguments, &quote!(#name), &TokenStream::new())
-    });
+    let functions = signatures
+        .definition
+        .actions
+        .iter()
+        .enumerate()
+        .map(|(at, action)| function(signatures, action, Some(ActionId(at))));
     let values = &signatures.values;
     quote!(impl #generics #values #bounds { #(#functions)* })
 }
@@ -20,24 +22,22 @@ pub(crate) fn emit(signatures: &Signatures<'_>) -> TokenStream {
 /// The same for an editor, which offers every name that is in scope. So each has all the arguments,
 /// and sees no generated item.
 pub(crate) fn emit_apart(signatures: &Signatures<'_>) -> TokenStream {
-    let (generics, _, bounds) = signatures.generics.split_for_impl();
-    let all: Vec<_> = (0..signatures.definition.header.arguments.len()).collect();
-    let functions = signatures.definition.actions.iter().map(|action| {
-        function(signatures, action, &all, &quote!(action #generics), &quote!(#bounds))
-    });
+    let functions =
+        signatures.definition.actions.iter().map(|action| function(signatures, action, None));
     quote!(#(const _: () = { #functions };)*)
 }
 
-/// `arguments` has the indices of those of the header's that it is given.
-fn function(
-    signatures: &Signatures<'_>,
-    action: &Action,
-    arguments: &[usize],
-    name: &TokenStream,
-    bounds: &TokenStream,
-) -> TokenStream {
+/// With an `id` it is a method that reductions call, and without one it stands apart.
+fn function(signatures: &Signatures<'_>, action: &Action, id: Option<ActionId>) -> TokenStream {
     let Signatures { action_error, token, definition, .. } = signatures;
-    let arguments = arguments.iter().map(|&at| receive(&definition.header.arguments[at]));
+    let (generics, _, bounds) = signatures.generics.split_for_impl();
+    let (name, bounds) = match id.map(names::action) {
+        Some(name) => (quote!(#name), None),
+        None => (quote!(action #generics), bounds),
+    };
+    let arguments = definition.header.arguments.iter().enumerate();
+    let arguments = arguments.filter(|(at, _)| id.is_none() || action.arguments.contains(at));
+    let arguments = arguments.map(|(_, argument)| receive(argument));
     let (arguments, mut prelude): (Vec<_>, TokenStream) = arguments.unzip();
     let mut parameters = Vec::new();
     for (at, (pattern, ty)) in action.parameters.iter().enumerate() {
@@ -54,11 +54,12 @@ fn function(
     }
     let mut body = action.body.clone();
     if let Some(RustPattern { pattern, guard, .. }) = &action.pattern {
-        parameters.push(quote!(__token: #token));
+        parameters.extend(id.map(|_| quote!(__token: #token)));
+        let matched = id.map_or_else(|| quote!(__slr::no_value::<#token>()), |_| quote!(__token));
         let guard = guard.iter();
         body = Group::new(
             Delimiter::Brace,
-            quote!(match __token { #pattern #(if #guard)* => #body, _ => __slr::fickle_guard() }),
+            quote!(match #matched { #pattern #(if #guard)* => #body, _ => __slr::fickle_guard() }),
         );
     }
     parameters.extend(arguments);

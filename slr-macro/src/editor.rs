@@ -87,18 +87,18 @@ fn namespace(
     }
 }
 
-/// A function whose generic parameters are those of `rule`.
+/// An item for each parameter of `rule`, and a function that mentions them. As generic parameters,
+/// not all their uses would be found.
 fn parameters(rule: &Declaration, outline: &Outline) -> TokenStream {
-    let declared = rule
-        .parameters
-        .iter()
-        .map(|(name, is_flag)| if *is_flag { quote!(const #name: bool) } else { quote!(#name) });
+    let declared = rule.parameters.iter().map(|(name, is_flag)| {
+        if *is_flag { quote!(const #name: bool = true;) } else { quote!(struct #name;) }
+    });
     let uses = rule.parameter_uses.iter().map(|used| {
         let is_flag = rule.parameters.iter().any(|(name, is_flag)| name == used && *is_flag);
-        if is_flag { quote!(let _ = #used;) } else { quote!(let _: #used;) }
+        if is_flag { quote!([(); #used as usize]) } else { quote!(#used) }
     });
-    let (generics, ty) = (generics(outline, declared), &rule.ty);
-    quote!(fn rule #generics(_: #ty) { #(#uses)* })
+    let (generics, ty) = (generics(outline, std::iter::empty()), &rule.ty);
+    quote!(#(#declared)* fn rule #generics(_: #ty, #(_: #uses),*) {})
 }
 
 /// The header's generic parameters, and then `more`.
@@ -138,8 +138,8 @@ mod tests {
             "{NEG:_,..}",
             "{r#match:_,..}",
             "{inner:_,..}",
-            "let_:X;",
-            "let_=F;",
+            "_:X)",
+            "[();Fasusize]",
         ];
         for piece in wanted {
             assert!(index.contains(piece), "{piece} is not in {index}");
