@@ -129,7 +129,8 @@ fn expand(slr: &TokenStream, syntax: Syntax, is_for_editor: bool) -> TokenStream
         #(#parsers)*
         // These judge a function's signature, which here is not the user's to choose.
         #[allow(
-            clippy::boxed_local, clippy::ptr_arg, clippy::too_many_arguments, clippy::type_complexity,
+            clippy::boxed_local, clippy::ptr_arg, clippy::multiple_bound_locations,
+            clippy::too_many_arguments, clippy::type_complexity,
             clippy::unnecessary_box_returns, clippy::unnecessary_wraps,
         )]
         #lints

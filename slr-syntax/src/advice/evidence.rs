@@ -22,9 +22,9 @@ pub(super) fn is_well_known(head: &str) -> bool {
 }
 
 /// What follows the last `;` of a block.
-pub(super) struct Tail(Vec<TokenTree>);
+pub(super) struct LastExpression(Vec<TokenTree>);
 
-impl Tail {
+impl LastExpression {
     pub(super) fn of(block: &Group) -> Self {
         let mut trees: Vec<_> = block.stream().into_iter().collect();
         let start = trees.iter().rposition(|tree| mark(tree) == ';').map_or(0, |at| at + 1);

@@ -19,12 +19,12 @@ const MOST_STEPS: usize = 200_000;
 
 /// The top of the stack of modes, as far as it is known. Once it is empty, nothing more is.
 #[derive(Clone, Copy, PartialOrd, Ord, PartialEq, Eq)]
-enum Stack {
+enum Modes {
     Known { modes: [usize; DEEPEST], depth: usize },
     Lost,
 }
 
-impl Stack {
+impl Modes {
     const EMPTY: Self = Self::Known { modes: [0; DEEPEST], depth: 0 };
 
     fn pushed(self, mode: usize) -> Self {
@@ -47,21 +47,21 @@ impl Stack {
 }
 
 /// The mode that a phrase begins in, if it is known.
-type Entry = Option<usize>;
+type FirstMode = Option<usize>;
 
 #[derive(Default)]
 struct Summary {
-    exits: BTreeSet<Stack>,
+    exits: BTreeSet<Modes>,
     /// The productions that go on from those.
-    readers: BTreeSet<(ProductionId, Entry)>,
+    readers: BTreeSet<(ProductionId, FirstMode)>,
 }
 
 struct Flow<'a> {
     grammar: &'a Grammar,
     tokens: &'a [Token],
     changes: BTreeMap<(Terminal, usize), ModeChange>,
-    summaries: BTreeMap<(Nonterminal, Entry), Summary>,
-    pending: BTreeSet<(ProductionId, Entry)>,
+    summaries: BTreeMap<(Nonterminal, FirstMode), Summary>,
+    pending: BTreeSet<(ProductionId, FirstMode)>,
     /// By terminal: whether it is needed where it may be there.
     is_found: Vec<bool>,
     /// Where each terminal is first needed in vain.
@@ -121,9 +121,9 @@ pub(crate) fn check(
 }
 
 impl Flow<'_> {
-    fn follow(&mut self, id: ProductionId, entry: Entry) {
+    fn follow(&mut self, id: ProductionId, entry: FirstMode) {
         let production = self.grammar.production(id);
-        let mut stacks = vec![entry.map_or(Stack::Lost, |mode| Stack::EMPTY.pushed(mode))];
+        let mut stacks = vec![entry.map_or(Modes::Lost, |mode| Modes::EMPTY.pushed(mode))];
         for &symbol in &production.rhs {
             self.steps += stacks.len();
             for stack in std::mem::take(&mut stacks) {
@@ -133,7 +133,7 @@ impl Flow<'_> {
                         let (mode, below) = stack.split().unzip();
                         let summary = self.summary(inner, mode);
                         summary.readers.insert((id, entry));
-                        let below = below.unwrap_or(Stack::Lost);
+                        let below = below.unwrap_or(Modes::Lost);
                         stacks.extend(summary.exits.iter().map(|&exit| below.under(exit)));
                     }
                 }
@@ -149,7 +149,7 @@ impl Flow<'_> {
         }
     }
 
-    fn summary(&mut self, nonterminal: Nonterminal, entry: Entry) -> &mut Summary {
+    fn summary(&mut self, nonterminal: Nonterminal, entry: FirstMode) -> &mut Summary {
         self.summaries.entry((nonterminal, entry)).or_insert_with(|| {
             let productions = self.grammar.productions_of(nonterminal);
             self.pending.extend(productions.iter().map(|&production| (production, entry)));
@@ -158,7 +158,7 @@ impl Flow<'_> {
     }
 
     /// The stack after `terminal`, unless the current mode lacks it.
-    fn read(&mut self, terminal: Terminal, stack: Stack, id: ProductionId) -> Option<Stack> {
+    fn read(&mut self, terminal: Terminal, stack: Modes, id: ProductionId) -> Option<Modes> {
         if self.tokens[terminal.index()].is_layout {
             return Some(stack);
         }
@@ -166,7 +166,7 @@ impl Flow<'_> {
         let known = stack.split().filter(|_| self.grammar.error_terminal() != Some(terminal));
         let after =
             match known.map(|(mode, below)| (self.changes.get(&(terminal, mode)), mode, below)) {
-                None => Stack::Lost,
+                None => Modes::Lost,
                 Some((Some(ModeChange::Stay), ..)) => stack,
                 Some((Some(ModeChange::Push(mode)), ..)) => stack.pushed(*mode),
                 Some((Some(ModeChange::Pop), _, below)) => below,

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::evidence::{Tail, head, is_well_known};
+use super::evidence::{LastExpression, head, is_well_known};
 use crate::ast::{
     Alternative, Annotation, Capture, File, Rule, Symbol, SymbolKind, TokenItem, TokenPattern,
 };
@@ -87,8 +87,8 @@ fn lacks_type(item: &TokenItem) -> bool {
     let (Annotation::Absent, Some(action)) = (&item.annotation, &item.action) else { return false };
     let texts = item.bindings.iter().filter(|binding| binding.1 == Capture::Text);
     let texts: Vec<_> = texts.map(|binding| binding.0.to_string()).collect();
-    let tail = Tail::of(action);
-    tail.has_value(&texts) || tail.variable().is_some_and(|name| texts.contains(&name))
+    let last = LastExpression::of(action);
+    last.has_value(&texts) || last.variable().is_some_and(|name| texts.contains(&name))
 }
 
 fn missing_action(
@@ -232,7 +232,7 @@ impl<'a> Values<'a> {
         let constructed = || {
             let alternatives = self.file.rules.iter().flat_map(|rule| &rule.alternatives);
             let actions = alternatives.filter_map(|alternative| alternative.action.as_ref());
-            actions.filter_map(|action| Tail::of(action).constructed()).collect()
+            actions.filter_map(|action| LastExpression::of(action).constructed()).collect()
         };
         // `Name::Item` is another type than `Name`.
         let is_path = ty.clone().into_iter().nth(1).is_some_and(|tree| tree.to_string() == ":");
@@ -251,16 +251,16 @@ impl<'a> Values<'a> {
         });
         let bound: Vec<_> = bound.collect();
         let texts = bound.iter().filter(|it| matches!(it.1, Meaning::Text)).map(|it| it.0.clone());
-        let tail = Tail::of(action);
+        let last = LastExpression::of(action);
         // After a statement, the name may be that of another variable.
-        let variable = tail.variable().filter(|_| action.stream().into_iter().count() == 1);
+        let variable = last.variable().filter(|_| action.stream().into_iter().count() == 1);
         let annotation = match bound.iter().find(|it| Some(&it.0) == variable.as_ref()) {
             Some((_, Meaning::Rule(at))) => &self.file.rules[*at].annotation,
             Some((_, Meaning::Token(annotation))) => annotation,
             Some((_, Meaning::Text | Meaning::Composed)) => return Some(None),
             _ => {
-                return tail.has_value(&texts.collect::<Vec<_>>()).then(|| {
-                    tail.constructed()
+                return last.has_value(&texts.collect::<Vec<_>>()).then(|| {
+                    last.constructed()
                         .filter(|name| !matches!(name.as_str(), "Some" | "Ok" | "Err"))
                 });
             }

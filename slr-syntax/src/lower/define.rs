@@ -4,7 +4,7 @@ use proc_macro2::{Group, TokenTree};
 use slr_core::AlternativeId;
 
 use super::resolve::{Scope, Terms};
-use super::term::{Branch, Defined, Form, Term, TermId};
+use super::term::{Branch, Defined, Term, TermId, TermKind};
 use crate::actions::Signature;
 use crate::ast::{Alternative, Annotation};
 use crate::{Combine, TypeId};
@@ -16,7 +16,7 @@ impl Terms<'_> {
         defined.retain(|(branch, ..)| {
             !branch.is_off && branch.parts.iter().all(|&part| !self[part].is_void)
         });
-        let Term { form: Form::Rule(rule, _), ty, .. } = self[id] else { return defined };
+        let Term { kind: TermKind::Rule(rule, _), ty, .. } = self[id] else { return defined };
         // What stands for the unread part of a rule comes last, and has no action.
         let written = defined.len() - usize::from(self.file.rules[rule].is_partial);
         for (branch, _, alternative) in &mut defined[..written] {
@@ -35,8 +35,8 @@ impl Terms<'_> {
     /// The same with those that are switched off, and all with their default values.
     pub(super) fn branches(&mut self, id: TermId) -> Vec<Defined> {
         let Term { place, alternative, .. } = self[id];
-        match self[id].form.clone() {
-            Form::Rule(rule, arguments) => {
+        match self[id].kind.clone() {
+            TermKind::Rule(rule, arguments) => {
                 let scope = Scope { rule, arguments: &arguments };
                 let written =
                     self.file.rules[rule].alternatives.iter().zip(self.first_alternatives[rule]..);
@@ -59,7 +59,7 @@ impl Terms<'_> {
                 }
                 defined
             }
-            Form::List { item, separator } => {
+            TermKind::List { item, separator } => {
                 let longer: Vec<_> =
                     [Some(id), separator, Some(item)].into_iter().flatten().collect();
                 let branches = [
@@ -68,18 +68,18 @@ impl Terms<'_> {
                 ];
                 branches.map(|branch| (branch, place.into(), alternative)).into()
             }
-            Form::Choice(branches) => {
-                let sources =
-                    self[id].sources.iter().copied().chain(std::iter::repeat(place.into()));
-                let written = branches.into_iter().zip(sources);
-                written.map(|(branch, source)| (branch, source, alternative)).collect()
+            TermKind::Choice(branches) => {
+                let provenances =
+                    self[id].provenances.iter().copied().chain(std::iter::repeat(place.into()));
+                let written = branches.into_iter().zip(provenances);
+                written.map(|(branch, provenance)| (branch, provenance, alternative)).collect()
             }
-            Form::Terminal(_)
-            | Form::Recovered(_)
-            | Form::Capture(_)
-            | Form::Position(_)
-            | Form::Flag(_)
-            | Form::Unknown => Vec::new(),
+            TermKind::Terminal(_)
+            | TermKind::Recovered(_)
+            | TermKind::Capture(_)
+            | TermKind::Position(_)
+            | TermKind::Flag(_)
+            | TermKind::Unknown => Vec::new(),
         }
     }
 

@@ -36,7 +36,7 @@ use crate::{
 };
 use output::Output;
 use resolve::Terms;
-use term::{Branch, Form, Source, Term, TermId};
+use term::{Branch, Provenance, Term, TermId, TermKind};
 
 /// Stands for a part that has been reported as wrong. As a token, it makes no rule look empty,
 /// cyclic or endless, so later checks blame only what deserves it.
@@ -230,8 +230,8 @@ impl Lowerer<'_> {
 
     /// Adds the productions of a rule, an instance or a repetition.
     fn define(&mut self, lhs: Nonterminal, term: TermId) {
-        for (branch, source, alternative) in self.terms.definition(term) {
-            let root = self.sequence(branch, self.terms[term].ty, source);
+        for (branch, provenance, alternative) in self.terms.definition(term) {
+            let root = self.sequence(branch, self.terms[term].ty, provenance);
             let was_within = self.is_within_limits();
             self.total_size += root.parts.iter().map(|part| part.size).sum::<usize>();
             if !self.is_within_limits() {
@@ -247,7 +247,7 @@ impl Lowerer<'_> {
                 let message = format!(
                     "with this alternative, the grammar expands to more than {MAX_PRODUCTIONS} productions or {MAX_TOTAL_SIZE} parts; inline less"
                 );
-                self.terms.diagnostics.broken(source.place, message);
+                self.terms.diagnostics.broken(provenance.place, message);
             }
         }
     }
@@ -256,9 +256,9 @@ impl Lowerer<'_> {
         self.total_size <= MAX_TOTAL_SIZE && self.output.work.len() <= MAX_PRODUCTIONS
     }
 
-    fn sequence(&mut self, branch: Branch, ty: TypeId, source: Source) -> Sequence {
+    fn sequence(&mut self, branch: Branch, ty: TypeId, provenance: Provenance) -> Sequence {
         let Branch { parts, combine, settling, mistake, .. } = branch;
-        let Source { place, fork: written_fork } = source;
+        let Provenance { place, fork: written_fork } = provenance;
         let parts: Vec<_> = parts.into_iter().map(|part| self.node(part)).collect();
         Sequence {
             parts,
@@ -280,15 +280,17 @@ impl Lowerer<'_> {
         }
         let (text, ty, place) =
             (self.terms[term].text.clone(), self.terms[term].ty, self.terms[term].place);
-        let kind = match self.terms[term].form {
-            Form::Terminal(terminal) | Form::Recovered(terminal) => Kind::Symbol(terminal.into()),
-            Form::Capture(capture) => Kind::Capture(capture),
-            Form::Position(side) => Kind::Position(side, PointId::default()),
-            Form::Flag(_) | Form::Unknown => STAND_IN,
-            Form::Choice(_) => self.inlined(term),
-            Form::Rule(rule, _) if self.is_inline(rule) => self.inlined(term),
-            Form::Rule(rule, _) => Kind::Symbol(self.rule_nonterminal(term, rule).into()),
-            Form::List { .. } => {
+        let kind = match self.terms[term].kind {
+            TermKind::Terminal(terminal) | TermKind::Recovered(terminal) => {
+                Kind::Symbol(terminal.into())
+            }
+            TermKind::Capture(capture) => Kind::Capture(capture),
+            TermKind::Position(side) => Kind::Position(side, PointId::default()),
+            TermKind::Flag(_) | TermKind::Unknown => STAND_IN,
+            TermKind::Choice(_) => self.inlined(term),
+            TermKind::Rule(rule, _) if self.is_inline(rule) => self.inlined(term),
+            TermKind::Rule(rule, _) => Kind::Symbol(self.rule_nonterminal(term, rule).into()),
+            TermKind::List { .. } => {
                 let nonterminal =
                     self.output.nonterminal(&text, Origin::Repetition, None, ty, place);
                 self.pending.push_back((nonterminal, term));
@@ -311,8 +313,8 @@ impl Lowerer<'_> {
 
     fn inlined(&mut self, term: TermId) -> Kind {
         if let Some(at) = self.open.iter().position(|&open| open == term) {
-            let rules = self.open[at..].iter().filter_map(|&open| match self.terms[open].form {
-                Form::Rule(rule, _) => Some(&self.terms.file.rules[rule].name),
+            let rules = self.open[at..].iter().filter_map(|&open| match self.terms[open].kind {
+                TermKind::Rule(rule, _) => Some(&self.terms.file.rules[rule].name),
                 _ => None,
             });
             let (name, place) = rules
@@ -332,10 +334,10 @@ impl Lowerer<'_> {
         let definition = self.terms.definition(term);
         let mut branches: Vec<_> = definition
             .into_iter()
-            .map(|(branch, source, _)| self.sequence(branch, ty, source))
+            .map(|(branch, provenance, _)| self.sequence(branch, ty, provenance))
             .collect();
         self.open.pop();
-        if let Form::Rule(rule, _) = self.terms[term].form {
+        if let TermKind::Rule(rule, _) = self.terms[term].kind {
             let label = self.terms.file.rules[rule].attributes.label.as_deref().map(Rc::from);
             branches.iter_mut().for_each(|branch| branch.label.clone_from(&label));
         }

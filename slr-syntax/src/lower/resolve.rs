@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use slr_core::{AlternativeId, Terminal};
 
-use super::term::{Branch, Form, Source, Term, TermId};
+use super::term::{Branch, Provenance, Term, TermId, TermKind};
 use crate::actions::Actions;
 use crate::ast::{
     Alternative, Annotation, Condition, File, Repeat, Symbol, SymbolKind, instance_text, quoted,
@@ -41,7 +41,7 @@ pub(super) struct Terms<'a> {
     /// Instances whose bindings and result have the same types share an action.
     pub(super) shared_actions: HashMap<(AlternativeId, Vec<TypeId>), ActionId>,
     pub(super) all: Vec<Term>,
-    by_form: HashMap<Form, TermId>,
+    by_kind: HashMap<TermKind, TermId>,
     /// The alternative being resolved.
     pub(super) alternative: AlternativeId,
     /// By `#[when]`: where it is if it has been tested, and whether it has ever held.
@@ -79,7 +79,7 @@ impl<'a> Terms<'a> {
             actions,
             shared_actions: HashMap::new(),
             all: Vec::new(),
-            by_form: HashMap::new(),
+            by_kind: HashMap::new(),
             alternative: AlternativeId::new(0),
             conditions: vec![(None, false); file.conditions],
             instances: 0,
@@ -90,8 +90,8 @@ impl<'a> Terms<'a> {
     /// The term of a rule with these arguments.
     pub(super) fn rule(&mut self, at: usize, arguments: Vec<TermId>, place: Place) -> TermId {
         let rule = &self.file.rules[at];
-        let form = Form::Rule(at, arguments.clone());
-        if let Some(&known) = self.by_form.get(&form) {
+        let kind = TermKind::Rule(at, arguments.clone());
+        if let Some(&known) = self.by_kind.get(&kind) {
             return known;
         }
         self.instances += usize::from(!arguments.is_empty());
@@ -121,7 +121,7 @@ impl<'a> Terms<'a> {
             &rule.name.text,
             arguments.iter().map(|&id| self[id].text.clone()).collect(),
         );
-        self.intern(form, ty, place, || text)
+        self.intern(kind, ty, place, || text)
     }
 
     /// Reports the first limit that is passed. Later ones would only follow from it.
@@ -146,7 +146,7 @@ impl<'a> Terms<'a> {
         let rule = &self.file.rules[scope.rule];
         condition.holds(&|name| {
             rule.parameter(name)
-                .is_none_or(|at| self[scope.arguments[at]].form != Form::Flag(false))
+                .is_none_or(|at| self[scope.arguments[at]].kind != TermKind::Flag(false))
         })
     }
 
@@ -171,17 +171,17 @@ impl<'a> Terms<'a> {
 
     /// Whether a default value leaves `symbol` out, which is judged as it is written.
     fn is_left_out(&self, symbol: &Symbol, term: TermId, scope: Scope<'_>) -> bool {
-        match (&symbol.kind, &self[term].form) {
+        match (&symbol.kind, &self[term].kind) {
             (SymbolKind::Literal(_) | SymbolKind::Error { has_value: false }, _) => true,
             (SymbolKind::Name(name, _), _)
                 if self.file.rules[scope.rule].parameter(name).is_some() =>
             {
                 false
             }
-            (SymbolKind::Name(..), &Form::Rule(rule, _)) => {
+            (SymbolKind::Name(..), &TermKind::Rule(rule, _)) => {
                 matches!(self.file.rules[rule].annotation, Annotation::Absent)
             }
-            (SymbolKind::Name(..), Form::Terminal(terminal)) => {
+            (SymbolKind::Name(..), TermKind::Terminal(terminal)) => {
                 self.vocabulary.tokens[terminal.index()].is_layout
             }
             _ => false,
@@ -211,19 +211,21 @@ impl<'a> Terms<'a> {
             }
             SymbolKind::Error { has_value } => match self.vocabulary.error {
                 Some(error) if *has_value => {
-                    self.intern(Form::Recovered(error), TypeId::RECOVERED, place, || symbol.text())
+                    self.intern(TermKind::Recovered(error), TypeId::RECOVERED, place, || {
+                        symbol.text()
+                    })
                 }
                 error => self.terminal(error, place, || symbol.text()),
             },
             SymbolKind::Capture(capture) => {
-                self.intern(Form::Capture(*capture), capture.ty(), place, || symbol.text())
+                self.intern(TermKind::Capture(*capture), capture.ty(), place, || symbol.text())
             }
             SymbolKind::Flag(condition) => {
                 let value = self.holds(condition, scope);
-                self.intern(Form::Flag(value), TypeId::UNIT, place, || value.to_string())
+                self.intern(TermKind::Flag(value), TypeId::UNIT, place, || value.to_string())
             }
             SymbolKind::Position(side) => {
-                self.intern(Form::Position(*side), TypeId::OFFSET, place, || symbol.text())
+                self.intern(TermKind::Position(*side), TypeId::OFFSET, place, || symbol.text())
             }
             SymbolKind::Group(alternatives) => self.group(alternatives, place, scope),
             SymbolKind::Optional(inner) => {
@@ -234,7 +236,7 @@ impl<'a> Terms<'a> {
                     Branch::new(vec![inner], Combine::Present),
                     Branch::new(Vec::new(), Combine::Absent),
                 ];
-                self.intern(Form::Choice(branches), ty, place, || text)
+                self.intern(TermKind::Choice(branches), ty, place, || text)
             }
             SymbolKind::Repeat(repeat) => self.repeat(repeat, place, scope),
         }
@@ -250,7 +252,7 @@ impl<'a> Terms<'a> {
         if let [Branch { parts, settling, mistake: None, is_off: false, .. }] = &branches[..]
             && *settling == Settling::default()
             && let [only] = parts[..]
-            && !matches!(self[only].form, Form::Capture(_))
+            && !matches!(self[only].kind, TermKind::Capture(_))
         {
             return only;
         }
@@ -271,9 +273,9 @@ impl<'a> Terms<'a> {
                 .collect::<Vec<_>>()
                 .join(" | ")
         );
-        let id = self.intern(Form::Choice(branches), ty, place, || text);
-        if self[id].sources.is_empty() {
-            self.all[id.0].sources = alternatives.iter().map(Source::from).collect();
+        let id = self.intern(TermKind::Choice(branches), ty, place, || text);
+        if self[id].provenances.is_empty() {
+            self.all[id.0].provenances = alternatives.iter().map(Provenance::from).collect();
         }
         id
     }
@@ -294,7 +296,7 @@ impl<'a> Terms<'a> {
         );
 
         let ty = self.types.list(self[item].ty);
-        let list = self.intern(Form::List { item, separator }, ty, place, || list_text);
+        let list = self.intern(TermKind::List { item, separator }, ty, place, || list_text);
         self.repeated.push((list, item, separator.filter(|_| counts_items), place));
         let mut branches = vec![Branch::new(vec![list], Combine::Keep(vec![0]))];
         if let Some(separator) = separator.filter(|_| repeat.may_trail) {
@@ -306,7 +308,7 @@ impl<'a> Terms<'a> {
         if branches.len() == 1 {
             list
         } else {
-            self.intern(Form::Choice(branches), ty, place, || text)
+            self.intern(TermKind::Choice(branches), ty, place, || text)
         }
     }
 
@@ -318,7 +320,7 @@ impl<'a> Terms<'a> {
     ) -> TermId {
         match terminal {
             Some(terminal) => self.intern(
-                Form::Terminal(terminal),
+                TermKind::Terminal(terminal),
                 self.vocabulary.tokens[terminal.index()].ty,
                 place,
                 text,
@@ -328,24 +330,24 @@ impl<'a> Terms<'a> {
     }
 
     pub(super) fn unknown(&mut self, place: Place) -> TermId {
-        self.intern(Form::Unknown, TypeId::UNKNOWN, place, || "?".to_owned())
+        self.intern(TermKind::Unknown, TypeId::UNKNOWN, place, || "?".to_owned())
     }
 
     fn intern(
         &mut self,
-        form: Form,
+        kind: TermKind,
         ty: TypeId,
         place: Place,
         text: impl FnOnce() -> String,
     ) -> TermId {
-        match self.by_form.get(&form) {
+        match self.by_kind.get(&kind) {
             Some(&known) => known,
-            None => self.add(form, ty, place, text()),
+            None => self.add(kind, ty, place, text()),
         }
     }
 
-    fn add(&mut self, form: Form, ty: TypeId, place: Place, mut text: String) -> TermId {
-        let inner = form.inner();
+    fn add(&mut self, kind: TermKind, ty: TypeId, place: Place, mut text: String) -> TermId {
+        let inner = kind.inner();
         let depth = 1 + inner.iter().map(|&id| self[id].depth).max().unwrap_or(0);
         if depth > MAX_EXPANDED_NESTING || self.types.size(ty) > MAX_EXPANDED_SIZE {
             let message = format!(
@@ -359,14 +361,14 @@ impl<'a> Terms<'a> {
             text.replace_range(cut.., "…");
         }
         let id = TermId(self.all.len());
-        self.by_form.insert(form.clone(), id);
+        self.by_kind.insert(kind.clone(), id);
         self.all.push(Term {
-            form,
+            kind,
             ty,
             text,
             place,
             alternative: self.alternative,
-            sources: Vec::new(),
+            provenances: Vec::new(),
             depth,
             is_void: false,
         });

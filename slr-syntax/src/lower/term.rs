@@ -11,7 +11,7 @@ use crate::{Capture, Combine, Place, Settling, Side, TypeId};
 pub(super) struct TermId(pub(super) usize);
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Form {
+pub(super) enum TermKind {
     Terminal(Terminal),
     /// `@error`, with the terminal `error`.
     Recovered(Terminal),
@@ -32,7 +32,7 @@ pub(super) enum Form {
     Unknown,
 }
 
-impl Form {
+impl TermKind {
     /// The terms that are written directly inside it.
     pub(super) fn inner(&self) -> Vec<TermId> {
         match self {
@@ -69,19 +69,19 @@ impl Branch {
 
 /// Where a branch is written. Equal branches may differ in this.
 #[derive(Clone, Copy)]
-pub(super) struct Source {
+pub(super) struct Provenance {
     pub(super) place: Place,
     /// Which of the grammar's `#[fork]`s it has.
     pub(super) fork: Option<usize>,
 }
 
-impl From<Place> for Source {
+impl From<Place> for Provenance {
     fn from(place: Place) -> Self {
         Self { place, fork: None }
     }
 }
 
-impl From<&Alternative> for Source {
+impl From<&Alternative> for Provenance {
     fn from(written: &Alternative) -> Self {
         let fork = written.attributes.as_ref().and_then(|attributes| attributes.fork);
         Self { place: written.place, fork: fork.map(|(_, index)| index) }
@@ -89,17 +89,17 @@ impl From<&Alternative> for Source {
 }
 
 /// A branch of a term, and the alternative that its productions belong to.
-pub(super) type Defined = (Branch, Source, AlternativeId);
+pub(super) type Defined = (Branch, Provenance, AlternativeId);
 
 pub(super) struct Term {
-    pub(super) form: Form,
+    pub(super) kind: TermKind,
     pub(super) ty: TypeId,
     pub(super) text: String,
     /// Where it was first written.
     pub(super) place: Place,
     pub(super) alternative: AlternativeId,
     /// For a group, how each branch was first written.
-    pub(super) sources: Vec<Source>,
+    pub(super) provenances: Vec<Provenance>,
     pub(super) depth: usize,
     /// What is switched off leaves it nothing to match.
     pub(super) is_void: bool,
