@@ -9,6 +9,7 @@ fn messages() {
 fn the_manual_quotes_real_messages() {
     let snapshots = [
         include_str!("ui/conflict_ambiguous.stderr"),
+        include_str!("ui/conflict_fork.stderr"),
         include_str!("ui/conflict_lookahead.stderr"),
         include_str!("ui/conflict_weak_algorithm.stderr"),
     ];

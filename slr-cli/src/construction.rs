@@ -3,7 +3,7 @@
 use slr_core::{
     Action, Algorithm, Analysis, Automaton, Conflict, ConflictCounts, Explanation, Grammar,
     Nonterminal, Notation, Origin, ProductionId, StateId, Symbol, Table, Terminal, TerminalSet,
-    TooManyStates, explain,
+    TooManyStates, explain, explain_forks,
 };
 
 use crate::diagnostic::{Diagnostic, Severity};
@@ -91,6 +91,10 @@ impl<'a> Construction<'a> {
     pub(crate) fn explanations(&self) -> Vec<Explanation> {
         let Self { grammar, analysis, automaton, table, document } = self;
         explain(grammar, analysis, automaton, table, document.notation)
+    }
+
+    pub(crate) fn fork_explanations(&self) -> Vec<Explanation> {
+        explain_forks(self.grammar, &self.analysis, &self.automaton, &self.table)
     }
 
     pub(crate) fn diagnostic(&self, explanation: &Explanation, severity: Severity) -> Diagnostic {

@@ -134,7 +134,7 @@ pub struct Alternative {
     pub rule: String,
     /// Its symbols, without bindings or action, such as `"(" Expr* ")"`.
     pub text: String,
-    /// Its line in the source, from 1.
+    /// Its line in the source, from 1; 0 if that is not known.
     pub line: usize,
 }
 
@@ -152,6 +152,8 @@ pub struct Start {
 pub(crate) struct TerminalInfo {
     pub(crate) name: String,
     pub(crate) precedence: Option<Precedence>,
+    /// The text that it always has, if its name does not show that.
+    pub(crate) text: Option<String>,
     mistake: Option<String>,
 }
 
@@ -320,6 +322,7 @@ impl GrammarBuilder {
         self.grammar.terminals.push(TerminalInfo {
             name: name.into(),
             precedence: None,
+            text: None,
             mistake: None,
         });
         Terminal::new(self.grammar.terminals.len() - 1)
@@ -335,6 +338,11 @@ impl GrammarBuilder {
     /// Gives `terminal` a precedence.
     pub fn set_precedence(&mut self, terminal: Terminal, precedence: Precedence) {
         self.grammar.terminals[terminal.index()].precedence = Some(precedence);
+    }
+
+    /// Notes the text that `terminal` always has, such as `+` for `PLUS`. A fix ranks it by that.
+    pub fn set_text(&mut self, terminal: Terminal, text: impl Into<String>) {
+        self.grammar.terminals[terminal.index()].text = Some(text.into());
     }
 
     /// Gives `nonterminal` a label.

@@ -78,7 +78,9 @@ pub use analysis::Analysis;
 pub use automaton::{Algorithm, Automaton, MAX_STATES, Reduction, Row, State, TooManyStates};
 pub use bitset::TerminalSet;
 pub use conflict::{Conflict, ConflictCounts, ConflictKind};
-pub use explain::{Case, Edit, Example, Explanation, Notation, Piece, Position, explain};
+pub use explain::{
+    Case, Edit, Example, Explanation, Notation, Piece, Position, Repetition, explain, explain_forks,
+};
 pub use grammar::{
     Alternative, Associativity, Fork, Grammar, GrammarBuilder, Origin, Precedence, Prefer,
     Production, Remark, Start,
@@ -94,5 +96,6 @@ pub use table::{Action, EndlessReduction, ForkedCell, PackedTable, Table, Tuning
 #[doc(hidden)]
 pub mod __private {
     pub use crate::digraph::{flood, reachable};
+    pub use crate::explain::explain_with;
     pub use crate::prose::{words, wrap};
 }

@@ -46,7 +46,6 @@ impl Choices for Table {
 pub(crate) struct Reading {
     pub(crate) moves: Vec<Action>,
     /// False if a reading that piles up empty phrases was cut short, and so might have got further.
-    #[expect(dead_code)]
     pub(crate) is_certain: bool,
 }
 

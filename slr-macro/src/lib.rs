@@ -93,6 +93,7 @@ fn expand(slr: &TokenStream, syntax: Syntax, is_for_editor: bool) -> TokenStream
     let construction = definition.is_intact.then(|| definition.construct());
     let construction = construction
         .and_then(|built| built.map_err(|errors| definition.diagnostics.extend(errors)).ok());
+    definition.diagnostics.extend(construction.iter().flat_map(|built| built.warnings.clone()));
     // After an error there are no tables. The API and the actions are still there, so that callers
     // get no second error and an editor goes on checking and completing.
     let construction = construction.filter(|_| !definition.has_errors() && !is_for_editor);

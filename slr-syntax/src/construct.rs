@@ -1,12 +1,13 @@
 //! Runs the LR construction on a definition, and turns what goes wrong into diagnostics.
 
-use std::collections::BTreeSet;
+use std::rc::Rc;
 
 use proc_macro2::Span;
-use slr_core::{Analysis, Automaton, ConflictCounts, Notation, ProductionId, Table, explain};
+use slr_core::__private::explain_with;
+use slr_core::{Analysis, Automaton, ConflictCounts, Explanation, Notation, ProductionId, Table};
 
 use crate::diagnostic::laid_out;
-use crate::{Definition, Diagnostic, Place, Severity};
+use crate::{ChoiceId, Definition, Diagnostic, Kind, Node, Place, Sequence, Severity};
 
 /// The result of the LR construction.
 #[non_exhaustive]
@@ -41,13 +42,13 @@ impl Definition {
         let found = ConflictCounts::of(table.conflicts());
         let declared = self.options.conflicts.map(|declared| declared.0).unwrap_or_default();
         if found != declared {
-            let explanations =
-                || explain(grammar, &analysis, &automaton, &table, Notation::Slr).into_iter();
             let Some((_, span)) = self.options.conflicts else {
-                let report = |found: slr_core::Explanation| {
-                    Diagnostic::error(self.place_of(found.host), found.to_string())
-                };
-                return Err(explanations().map(report).collect());
+                let variant = &|productions: &[ProductionId]| self.variant(productions);
+                let all =
+                    explain_with(grammar, &analysis, &automaton, &table, Notation::Slr, variant);
+                let report =
+                    |it: Explanation| Diagnostic::error(self.place_of(it.host), it.to_string());
+                return Err(all.into_iter().map(report).collect());
             };
             let spell = |counts: ConflictCounts| {
                 format!(
@@ -94,12 +95,21 @@ impl Definition {
         Ok(Construction { analysis, table, warnings })
     }
 
+    /// The alternative that a production and its tails match, with `_` for what they leave out.
+    fn variant(&self, productions: &[ProductionId]) -> Option<String> {
+        let work = productions
+            .iter()
+            .map(|id| self.work[id.index()].as_ref().or(self.idle[id.index()].as_ref()));
+        let work: Vec<_> = work.collect::<Option<_>>()?;
+        let choices: Vec<_> = work.iter().flat_map(|it| it.choices.iter().copied()).collect();
+        Some(spell(&self.recipes[work.first()?.recipe].root, &choices))
+    }
+
     fn needless_forks(&self, automaton: &Automaton, table: &Table) -> Vec<Diagnostic> {
         if self.forks.is_empty() {
             return Vec::new();
         }
-        let needed: BTreeSet<_> =
-            table.needed_forks(&self.grammar, automaton).into_iter().collect();
+        let needed = table.needed_forks(&self.grammar, automaton);
         let needless =
             self.forks.iter().filter(|(_, all)| !all.iter().any(|id| needed.contains(id)));
         let message =
@@ -116,4 +126,27 @@ impl Definition {
         let alternative = self.grammar.production(production).alternative;
         alternative.map_or(Span::call_site().into(), |alternative| self.places[alternative.index()])
     }
+}
+
+/// `sequence`, with `_` for each branch that `choices` do not take.
+fn spell(sequence: &Sequence, choices: &[(ChoiceId, usize)]) -> String {
+    let part = |node: &Rc<Node>| match &node.kind {
+        Kind::Capture(_) | Kind::Position(..) => None,
+        Kind::Symbol(_) => Some(node.text.clone()),
+        Kind::Sequence(inner) => Some(spell(inner, choices)),
+        Kind::Choice(choice, branches) => {
+            let taken = choices.iter().find(|it| it.0 == *choice).map_or(branches.len(), |it| it.1);
+            let text = spell(&branches[taken - 1], choices);
+            let is_optional = matches!(&branches[..], [_, absent] if absent.parts.is_empty());
+            let all =
+                (1..=branches.len()).map(|branch| if branch == taken { &text[..] } else { "_" });
+            Some(match (is_optional, taken) {
+                (true, 1) => text,
+                (true, _) => "_".to_owned(),
+                (false, _) => format!("({})", all.collect::<Vec<_>>().join(" | ")),
+            })
+        }
+    };
+    let words: Vec<_> = sequence.parts.iter().filter_map(part).collect();
+    if words.is_empty() { "()".to_owned() } else { words.join(" ") }
 }

@@ -113,7 +113,7 @@ fn define(mut file: ast::File, diagnostics: &mut Diagnostics) -> Definition {
         }
     }
 
-    let Lowered { grammar, places, categories, work, recipes, forks, .. } = lowered;
+    let Lowered { grammar, places, categories, work, idle, recipes, forks, .. } = lowered;
     let mut parsers: Vec<Parser> = Vec::new();
     for (&at, start) in names.starts.iter().zip(grammar.starts()) {
         let parser = parser(&file.rules[at], categories[start.symbol.index()].ty);
@@ -148,6 +148,7 @@ fn define(mut file: ast::File, diagnostics: &mut Diagnostics) -> Definition {
         tokens: vocabulary.tokens,
         categories,
         work,
+        idle,
         recipes,
         forks,
         actions: actions.all,

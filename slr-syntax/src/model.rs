@@ -26,6 +26,8 @@ pub struct Definition {
     pub categories: Vec<Category>,
     /// By production; `None` where there is nothing to do.
     pub work: Vec<Option<Work>>,
+    /// By production: the same for the idle ones, whose choices only messages need.
+    pub(crate) idle: Vec<Option<Work>>,
     /// What that work refers to.
     pub recipes: Vec<Recipe>,
     /// Each `#[fork]` that is in some production, and the productions that it may be in.

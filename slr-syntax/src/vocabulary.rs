@@ -100,6 +100,11 @@ impl Vocabulary {
         found.map_or(&[], Vec::as_slice)
     }
 
+    /// Each terminal that is a literal, with its text.
+    pub(crate) fn literals(&self) -> impl Iterator<Item = (Terminal, &[u8])> {
+        self.by_literal.iter().flat_map(|(text, all)| all.iter().map(|&one| (one, &text[..])))
+    }
+
     /// The terminal that `name` means, if it means just one.
     pub(crate) fn find(&self, name: &TokenName) -> Option<Terminal> {
         match name.literal.as_ref().map(|text| self.literal(text)) {

@@ -38,6 +38,7 @@ pub(crate) fn page(
         ("Grammar", productions(construction)),
         ("Sets", first_and_follow(construction, &mut lists)),
         ("Conflicts", conflicts(construction, &explanations, source)),
+        ("Forks", forks(construction, source)),
         ("Table", table(construction, &explanation_of)),
         ("Automaton", automaton(construction, &item_sets)),
         ("States", states::cards(construction, &item_sets, &explanation_of, &mut lists)),
@@ -129,22 +130,39 @@ fn conflicts(
     source: &Source,
 ) -> String {
     let show = |(number, explanation): (usize, &Explanation)| {
-        let conflicts = explanation.conflicts.iter().map(|&at| &construction.table.conflicts()[at]);
-        let mut states: Vec<StateId> = conflicts.map(|conflict| conflict.state).collect();
-        states.dedup();
-        let noun = if states.len() == 1 { "state" } else { "states" };
-        let states = listed(states.into_iter().map(|state| state_link(state, "")), "and");
-        let production = production_link(explanation.production, "production ");
-        let line = line_of(construction.document.written(explanation.host).span.as_ref(), source);
-        let message = escaped(&explanation.to_string());
-        let (headline, body) = message.split_once('\n').unwrap_or((&message, ""));
-        format!(
-            "<article id=\"c{number}\" class=\"conflict\"><h3>{headline} \
-             <small>{production}{line}, in {noun} {states}</small></h3>\
-             <pre>{body}</pre></article>\n"
-        )
+        let states =
+            explanation.conflicts.iter().map(|&at| construction.table.conflicts()[at].state);
+        let content = explained(construction, explanation, states.collect(), source);
+        format!("<article id=\"c{number}\" class=\"conflict\">{content}</article>\n")
     };
     explanations.iter().enumerate().map(show).collect()
+}
+
+fn forks(construction: &Construction<'_>, source: &Source) -> String {
+    let show = |fork: &Explanation| {
+        let states = fork.conflicts.iter().map(|&at| construction.table.forks()[at].state);
+        let content = explained(construction, fork, states.collect(), source);
+        format!("<article class=\"fork\">{content}</article>\n")
+    };
+    construction.fork_explanations().iter().map(show).collect()
+}
+
+fn explained(
+    construction: &Construction<'_>,
+    explanation: &Explanation,
+    mut states: Vec<StateId>,
+    source: &Source,
+) -> String {
+    states.dedup();
+    let noun = if states.len() == 1 { "state" } else { "states" };
+    let states = listed(states.into_iter().map(|state| state_link(state, "")), "and");
+    let production = production_link(explanation.production, "production ");
+    let line = line_of(construction.document.written(explanation.host).span.as_ref(), source);
+    let message = escaped(&explanation.to_string());
+    let (headline, body) = message.split_once('\n').unwrap_or((&message, ""));
+    format!(
+        "<h3>{headline} <small>{production}{line}, in {noun} {states}</small></h3><pre>{body}</pre>"
+    )
 }
 
 fn table(construction: &Construction<'_>, explanation_of: &[usize]) -> String {

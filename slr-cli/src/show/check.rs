@@ -1,15 +1,15 @@
-//! `slr check`: the conflicts and a summary.
+//! `slr check`: the conflicts, the forks and a summary.
 
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
-use slr_core::{Conflict, Explanation, Notation};
+use slr_core::{Case, Conflict, Explanation, Notation};
 
 use crate::classify::Class;
-use crate::construction::{Construction, describe};
+use crate::construction::{Construction, abbreviation, describe};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::source::Source;
-use crate::terminal::{Stream, Style, listed};
+use crate::terminal::{Stream, Style, counted, listed};
 
 pub(crate) fn text(
     construction: &Construction<'_>,
@@ -25,8 +25,16 @@ pub(crate) fn text(
     for explanation in construction.explanations() {
         construction.diagnostic(&explanation, severity).write(source, out)?;
     }
+    let forks = construction.fork_explanations();
+    for fork in &forks {
+        construction.diagnostic(fork, Severity::Note).write(source, out)?;
+    }
     let summary = out.paint(style, &construction.summary());
     writeln!(out, "{summary}")?;
+    if !forks.is_empty() {
+        let ambiguous = forks.iter().filter(|fork| fork.case == Case::Ambiguous).count();
+        writeln!(out, "{}, {ambiguous} proved ambiguous", counted(forks.len(), "fork"))?;
+    }
     remarks(construction).iter().try_for_each(|remark| writeln!(out, "{remark}"))?;
     if classes.is_empty() {
         return Ok(());
@@ -74,8 +82,12 @@ pub(crate) fn loops(construction: &Construction<'_>) -> Vec<Diagnostic> {
     if cycles.is_empty()
         && let Some(endless) = table.endless_reduction(grammar, analysis)
     {
+        let cause = match table.fork(endless.state, endless.lookahead) {
+            Some(_) => "in one reading of a fork",
+            None => "as its conflicts are settled",
+        };
         let message = format!(
-            "as its conflicts are settled, the parser would reduce this for ever before {}",
+            "{cause}, the parser would reduce this for ever before {}",
             grammar.name(endless.lookahead)
         );
         return vec![warning(endless.production, message)];
@@ -121,6 +133,16 @@ pub(crate) fn json(
         let (line, column) = span.map(|span| source.position(span.start)).unzip();
         json!({ "line": line, "column": column, "message": explanation.to_string() })
     };
+    let fork = |fork: &Explanation| {
+        let cells = fork.conflicts.iter().map(|&at| &construction.table.forks()[at]).map(|cell| {
+            let moves: Value = cell.moves.iter().copied().map(abbreviation).collect();
+            json!({ "state": cell.state.index(), "token": grammar.name(cell.lookahead), "moves": moves })
+        });
+        let mut object = explanation(fork);
+        object["ambiguous"] = (fork.case == Case::Ambiguous).into();
+        object["cells"] = cells.collect();
+        object
+    };
     let counts = construction.counts();
     let mut object = json!({
         "algorithm": automaton.algorithm().keyword(),
@@ -130,6 +152,9 @@ pub(crate) fn json(
         "conflicts": conflicts.iter().zip(explained_by).map(conflict).collect::<Value>(),
         "explanations": explanations.iter().map(explanation).collect::<Value>(),
     });
+    if !construction.table.forks().is_empty() {
+        object["forks"] = construction.fork_explanations().iter().map(fork).collect();
+    }
     if !classes.is_empty() {
         object["classes"] = classes.iter().map(|it| (it.key, it.obstacle.is_none())).collect();
     }

@@ -81,3 +81,25 @@ fn a_trace_stops_at_a_mistake_and_never_expects_one() {
     assert_mentions(&mistakes.run(&["trace", "~ a"]).errors, &["no tabs", "input:1:1"]);
     assert_mentions(&mistakes.run(&["trace", "a b"]).errors, &["expected \"==\"\n"]);
 }
+
+#[test]
+fn check_says_which_forks_it_can_prove_ambiguous() {
+    let generics = |line: &str| {
+        grammar(&format!(
+            r#"{line} "<" ">"; pub E = E ("<" | ">") E | N "<" N ">" "(" E ")" | "(" E ")" | #[fork] N;"#
+        ))
+    };
+    let checked = generics("left").run(&["check"]);
+    assert_eq!(checked.status, 0);
+    assert_mentions(
+        &checked.out,
+        &["fork on \"<\"", "takes `shift`", "1 fork, 1 proved ambiguous"],
+    );
+    assert_mentions(&generics("left").run(&["report"]).out, &["<section id=\"forks\">"]);
+    // `a < b > (c)` is then no chain of comparisons.
+    assert_eq!(generics("nonassoc").json(&["check"])["forks"][0]["ambiguous"], false);
+
+    let fork = &grammar(LAMBDAS).json(&["check"])["forks"][0];
+    assert_eq!(fork["ambiguous"], false);
+    assert_eq!(fork["cells"][0]["moves"], serde_json::json!(["r3", "r4"]));
+}

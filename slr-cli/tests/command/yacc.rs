@@ -83,12 +83,8 @@ fn only_fixes_that_yacc_can_write_are_offered() {
         &["move the mid-rule code"],
     );
     // No `%prec` reaches a mid-rule action, and here no level reaches an alternative without one.
-    for text in ["%%\ns: 'a' { f(); } 'b' | 'a' 'b';", "%no-default-prec\n%%\ne: e '+' e | 'n';"] {
-        assert!(
-            !check(text).contains("%left") && !check(text).contains("%precedence 'b'"),
-            "{text}"
-        );
-    }
+    assert!(!check("%%\ns: 'a' { f(); } 'b' | 'a' 'b';").contains("%precedence 'b'"));
+    assert_mentions(&check("%no-default-prec\n%%\ne: e '+' e | 'n';"), &["%left '+'", "%prec '+'"]);
     let out = check("%no-default-prec\n%left '+'\n%%\ne: e '+' e | 'n';");
     assert_mentions(&out, &["%prec '+'"]);
 }

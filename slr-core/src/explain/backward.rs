@@ -81,6 +81,10 @@ impl<'a> Backward<'a> {
         }))
     }
 
+    pub(super) fn members(&self, states: States) -> &[StateId] {
+        &self.sets[states.0 as usize].members
+    }
+
     /// The cost of the cheapest prefix that leads to one of `states`.
     pub(super) fn distance(&self, states: States) -> u32 {
         self.distances[self.sets[states.0 as usize].nearest.index()]

@@ -4,8 +4,8 @@
 use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Context;
 use super::backward::items_before;
+use super::context::Context;
 use crate::{
     Algorithm, Automaton, Conflict, ConflictKind, Grammar, Item, Origin, ProductionId, StateId,
     Terminal,
@@ -14,7 +14,7 @@ use crate::{
 /// A reduction, and one other move in the same cell.
 #[derive(Clone, Copy)]
 pub(super) struct Dispute {
-    /// The cell's index in [`Table::conflicts`](crate::Table::conflicts).
+    /// The cell's index in [`Context::conflicts`].
     pub(super) conflict: usize,
     pub(super) state: StateId,
     pub(super) token: Terminal,
@@ -118,7 +118,7 @@ pub(super) fn groups(context: &Context) -> Vec<Group> {
         hosts.first().copied().unwrap_or(dispute.production)
     };
     let mut by_source: BTreeMap<_, Vec<Dispute>> = BTreeMap::new();
-    for (at, conflict) in context.table.conflicts().iter().enumerate() {
+    for (at, conflict) in context.conflicts.iter().enumerate() {
         for dispute in disputes(context, &trials, at, conflict) {
             let rival = dispute.rival.map(|rival| source(grammar, rival));
             let key = (source(grammar, dispute.production), source(grammar, host(&dispute)), rival);
@@ -149,7 +149,7 @@ pub(super) fn groups(context: &Context) -> Vec<Group> {
 /// Each reduction against the shift or, without one, each but the first against an earlier one.
 fn disputes(
     context: &Context,
-    trials: &[(Algorithm, OnceCell<Option<Trial>>)],
+    trials: &[(Algorithm, OnceCell<Option<Stronger>>)],
     at: usize,
     conflict: &Conflict,
 ) -> Vec<Dispute> {
@@ -173,7 +173,7 @@ fn disputes(
         if pointless || disputes.iter().all(|dispute| dispute.cure.is_some()) {
             break;
         }
-        let Some(trial) = trial.get_or_init(|| Trial::new(context, *algorithm)) else { break };
+        let Some(trial) = trial.get_or_init(|| Stronger::new(context, *algorithm)) else { break };
         let (mut reduced, mut persists) =
             (vec![false; at_fault.len()], vec![false; at_fault.len()]);
         for &copy in &trial.copies[state.index()] {
@@ -198,13 +198,13 @@ fn disputes(
 
 /// The automaton of a stronger algorithm. IELR(1) is the last to be tried, since it has a conflict
 /// only where canonical LR(1) has.
-struct Trial {
+struct Stronger {
     automaton: Automaton,
     /// For each LR(0) state, the states here that have its items.
     copies: Vec<Vec<StateId>>,
 }
 
-impl Trial {
+impl Stronger {
     fn new(context: &Context, algorithm: Algorithm) -> Option<Self> {
         let automaton = Automaton::new(context.grammar, context.analysis, algorithm).ok()?;
         let core = |kernel: &[Item]| kernel.iter().copied().collect::<BTreeSet<_>>();

@@ -4,12 +4,12 @@
 //! They take a shortest lookahead-sensitive path for one item and fit the other to it, which can
 //! fail for two reductions. Here the prefix is searched for both items at once.
 
-use super::Context;
 use super::backward::{Backward, States, items_before};
+use super::context::Context;
 use super::example::{Choice, Example};
 use super::search::{Budget, Search};
 use super::shortest::{NEVER, Openings, Shortest};
-use crate::{Automaton, Item, Origin, StateId, Symbol, Terminal};
+use crate::{Automaton, Item, Nonterminal, Origin, StateId, Symbol, Terminal};
 
 /// For each of `items`, which all of `states` hold, a complete input that makes its move there with
 /// `token` next. The inputs agree up to and including that token.
@@ -21,24 +21,105 @@ pub(super) fn diverge<'a, const N: usize>(
     items: [Item; N],
     budget: &mut Budget,
 ) -> Option<[Example; N]> {
-    let Context { shortest, automaton, .. } = *context;
-    if !items.iter().all(|item| shortest.is_useful(item.production)) {
+    if !items.iter().all(|item| context.shortest.is_useful(item.production)) {
         return None;
     }
-    let finder = Finder { shortest, automaton, lookahead: shortest.openings([token.into()]) };
+    let finder = Finder::new(context, token);
     let states = backward.set(states)?;
-    let path = finder.path(backward, states, items, budget)?;
-    let examples = items.iter().map(|&item| finder.complete(&path, item, budget));
-    examples.collect::<Option<Vec<_>>>()?.try_into().ok()
+    let needy = items.map(|item| finder.needs_lookahead(item).then_some(item));
+    let path = finder.path(backward, states, needy, budget)?;
+    let example = |&item: &Item| {
+        let spine = finder.complete(&path, item, finder.needs_lookahead(item), budget)?;
+        finder.example(&spine)
+    };
+    items.iter().map(example).collect::<Option<Vec<_>>>()?.try_into().ok()
 }
 
-struct Finder<'a> {
+/// An item at the point, and then those around it, going outwards. One may have the index, among
+/// what follows its child, of the symbol that supplies the lookahead.
+type Spine = Vec<(Item, Option<usize>)>;
+
+/// A complete input as the symbols on either side of the point. The first after it can begin with
+/// the lookahead.
+pub(super) struct Form {
+    /// The index of its start symbol.
+    pub(super) start: usize,
+    pub(super) before: Vec<Symbol>,
+    pub(super) after: Vec<Symbol>,
+}
+
+/// Finds inputs for one lookahead.
+pub(super) struct Finder<'a> {
     shortest: &'a Shortest<'a>,
     automaton: &'a Automaton,
     lookahead: Openings,
 }
 
-impl Finder<'_> {
+impl<'a> Finder<'a> {
+    pub(super) fn new(context: &Context<'a>, token: Terminal) -> Self {
+        let Context { shortest, automaton, .. } = *context;
+        Self { shortest, automaton, lookahead: shortest.openings([token.into()]) }
+    }
+
+    /// An input that makes the move of `item` in `state`. Each of `climbs` picks the next item
+    /// around it, and from there the input is a shortest.
+    pub(super) fn wander(
+        &self,
+        backward: &mut Backward,
+        state: StateId,
+        mut item: Item,
+        climbs: &[usize],
+        budget: &mut Budget,
+    ) -> Option<Form> {
+        let shortest = self.shortest;
+        shortest.is_useful(item.production).then_some(())?;
+        let (mut states, mut needy) = (backward.set(vec![state])?, self.needs_lookahead(item));
+        let mut spine = vec![(item, None)];
+        for pick in climbs {
+            let below = backward.back(states, item.dot, budget)?;
+            let mut ways = Vec::new();
+            for &(parent, states) in backward.parents(below, shortest.lhs(item), budget).iter() {
+                let rest = shortest.after_child(parent);
+                ways.extend(
+                    (!needy || shortest.all_nullable(rest)).then_some((parent, states, None)),
+                );
+                let supplier = needy.then(|| self.supplier(rest)).flatten();
+                ways.extend(supplier.map(|(_, at)| (parent, states, Some(at))));
+            }
+            budget.spend(ways.len() / 4);
+            let Some(&way) = ways.get(pick % ways.len().max(1)) else { break };
+            (item, states, needy) = (way.0, way.1, needy && way.2.is_none());
+            spine.push((item, way.2));
+        }
+        let path = self.path(backward, states, [needy.then_some(item)], budget)?;
+        spine.extend(&self.complete(&path, item, needy, budget)?[1..]);
+
+        let before = spine.iter().rev().flat_map(|step| shortest.before(step.0)).copied().collect();
+        let mut after = spine[0].0.rest(shortest.grammar).to_vec();
+        for &(parent, supplier) in &spine[1..] {
+            if supplier.is_some() || !after.is_empty() {
+                after.extend(&shortest.after_child(parent)[supplier.unwrap_or(0)..]);
+            }
+        }
+        after.pop_if(|last| *last == Terminal::END.into());
+        Some(Form { start: path[0].index(), before, after })
+    }
+
+    /// An item of `rule` whose next symbol can begin with the lookahead, and whose earlier symbols
+    /// can be empty: the one that `pick` picks, or else the cheapest.
+    pub(super) fn opening(&self, rule: Nonterminal, pick: Option<usize>) -> Option<Item> {
+        let Some(pick) = pick else { return self.lookahead.get(&rule.into())?.through };
+        let grammar = self.shortest.grammar;
+        let useful = grammar.productions_of(rule).iter().filter(|&&id| self.shortest.is_useful(id));
+        let items = Vec::from_iter(useful.filter_map(|&production| {
+            Some(Item {
+                production,
+                dot: self.supplier(&grammar.production(production).rhs)?.1 as u32,
+            })
+        }));
+        items.get(pick % items.len().max(1)).copied()
+    }
+
     /// Whether `item` relies on the items around it for the lookahead.
     fn needs_lookahead(&self, item: Item) -> bool {
         let grammar = self.shortest.grammar;
@@ -57,18 +138,17 @@ impl Finder<'_> {
         priced.min()
     }
 
-    /// The states of a stack on which the lookahead is valid for all of `items`.
+    /// The states of a stack on which the lookahead is valid for each `needy` item.
     fn path<const N: usize>(
         &self,
         backward: &mut Backward,
         states: States,
-        items: [Item; N],
+        needy: [Option<Item>; N],
         budget: &mut Budget,
     ) -> Option<Vec<StateId>> {
         let shortest = self.shortest;
         // A node has the items that are still without the lookahead; a step, the symbols it passes.
         let mut search = Search::<_, &[Symbol]>::new();
-        let needy = items.map(|item| self.needs_lookahead(item).then_some(item));
         search.offer((states, needy), backward.distance(states), None, &[]);
         let (route, states) = loop {
             let visit = search.visit().filter(|visit| visit.cost < NEVER && !budget.is_spent())?;
@@ -107,14 +187,19 @@ impl Finder<'_> {
         Some(path)
     }
 
-    /// The shortest input whose parse has `item` on top of the stack `path`.
-    fn complete(&self, path: &[StateId], item: Item, budget: &mut Budget) -> Option<Example> {
+    /// The spine of the shortest input whose parse has `item` on top of the stack `path`.
+    fn complete(
+        &self,
+        path: &[StateId],
+        item: Item,
+        needy: bool,
+        budget: &mut Budget,
+    ) -> Option<Spine> {
         let shortest = self.shortest;
         // A node is a phrase: where it begins, what it is, and whether it lacks the lookahead.
         let phrase =
             |top: usize, item: Item, needy| (top - item.dot as usize, shortest.lhs(item), needy);
         let mut search = Search::new();
-        let needy = self.needs_lookahead(item);
         search.offer(phrase(path.len() - 1, item, needy), 0, None, (item, None));
         let route = loop {
             let visit = search.visit().filter(|visit| visit.cost < NEVER && !budget.is_spent())?;
@@ -136,14 +221,18 @@ impl Finder<'_> {
                 }
             }
         };
-        let mut steps: Vec<_> = search.steps_back(route).collect();
-        steps.reverse();
+        let mut spine: Spine = search.steps_back(route).collect();
+        spine.reverse();
+        Some(spine)
+    }
+
+    fn example(&self, spine: &Spine) -> Option<Example> {
         let mut choices = Vec::new();
-        for &(parent, supplier) in steps[1..].iter().filter(|_| needy) {
+        for &(parent, supplier) in spine[1..].iter().filter(|_| self.needs_lookahead(spine[0].0)) {
             let choice = |at| if supplier == Some(at) { Choice::Lookahead } else { Choice::Brief };
-            choices.extend((0..shortest.after_child(parent).len()).map(choice));
+            choices.extend((0..self.shortest.after_child(parent).len()).map(choice));
         }
-        let spine: Vec<_> = steps.iter().map(|step| step.0).collect();
-        Example::new(shortest, &self.lookahead, &spine, &choices)
+        let items: Vec<_> = spine.iter().map(|step| step.0).collect();
+        Example::new(self.shortest, &self.lookahead, &items, &choices)
     }
 }

@@ -1,27 +1,44 @@
 //! Decides which case a group of conflicts is, and gathers what proves it.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::backward::Backward;
+use super::context::Context;
 use super::dispute::{Dispute, Group};
 use super::diverge::diverge;
 use super::example::{Example, Piece};
 use super::search::{Budget, Search};
 use super::unify::{Ambiguity, unify};
-use super::{Case, Context};
-use crate::{Algorithm, Item, Nonterminal, Origin, ProductionId, Symbol, Terminal};
+use crate::{Algorithm, Item, Nonterminal, Origin, ProductionId, StateId, Symbol, Terminal};
 
 /// The steps for one search for complete inputs. These need few, so they have no common budget.
 const STEPS_TO_DIVERGE: usize = 20_000;
 /// How many pairs of items may be tried for complete inputs.
 const PAIRS_TO_DIVERGE: usize = 6;
 
+/// Why a conflict arises.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Case {
+    /// A stronger algorithm does not have it. The fix names the weakest.
+    WeakAlgorithm,
+    /// The examples are two parses of one input.
+    Ambiguous,
+    /// The examples are complete inputs that agree up to and including the lookahead. No input with
+    /// two parses was found, although there may be one.
+    Lookahead,
+    /// No example was found or, past the first ten explanations, none may have been sought.
+    Unknown,
+}
+
 /// A group, and what is known of it.
-pub(super) struct Finding {
-    pub(super) group: Group,
+pub(super) struct Finding<'g> {
+    pub(super) group: &'g Group,
     /// The items that the proof is about: the one at fault, and its rival.
     pub(super) items: [Item; 2],
     pub(super) proof: Proof,
+    /// False if the declared precedence rules out an example, and none better was found.
+    pub(super) heeds_precedence: bool,
 }
 
 pub(super) enum Proof {
@@ -35,47 +52,59 @@ pub(super) enum Proof {
     },
     /// Each reduction is right after a prefix of its own, and LALR(1) does not keep them apart.
     Merged([Example; 2]),
-    /// Two parses of one input, and the shifted tokens that are known to have such an input.
-    TwoParses([Example; 2], BTreeSet<Terminal>),
+    /// Two parses of one input.
+    TwoParses([Example; 2]),
     /// Inputs that differ only after the lookahead.
     TwoInputs([Example; 2]),
     None,
 }
 
-impl Finding {
+impl<'g> Finding<'g> {
     /// Only looks for an ambiguity, within `budget`.
     pub(super) fn quick<'a>(
         context: &Context<'a>,
         backward: &mut Backward<'a>,
-        group: Group,
+        group: &'g Group,
         budget: &mut Budget,
     ) -> Self {
         let first = group.first();
         if first.cure.is_none()
             && !budget.is_spent()
-            && let Some(Ambiguity { items, parses, tokens }) =
-                unify(context, backward, &group, budget)
+            && let Some(Ambiguity { items, parses, heeds_precedence }) =
+                unify(context, backward, group, budget)
         {
-            return Self { group, items, proof: Proof::TwoParses(parses, tokens) };
+            return Self { group, items, proof: Proof::TwoParses(parses), heeds_precedence };
         }
         let items = [first.item(context.grammar), first.rival_items(context)[0]];
-        Self { group, items, proof: Proof::None }
+        Self { group, items, proof: Proof::None, heeds_precedence: true }
     }
 
     /// Finds the proof for the other cases.
     pub(super) fn complete<'a>(&mut self, context: &Context<'a>, backward: &mut Backward<'a>) {
-        let first = *self.group.first();
-        let found = match first.cure {
-            _ if matches!(self.proof, Proof::TwoParses(..)) => None,
-            Some(Algorithm::Ielr) => merged(context, backward, &first, self.items),
-            Some(_) => Some(spurious(context, backward, &first, self.items)),
-            None => two_inputs(context, backward, &self.group).map(|(items, proof)| {
-                self.items = items;
-                proof
-            }),
-        };
-        if let Some(proof) = found {
-            self.proof = proof;
+        let (first, is_ambiguous) = (self.group.first(), matches!(self.proof, Proof::TwoParses(_)));
+        match first.cure {
+            Some(Algorithm::Ielr) => {
+                self.proof = merged(context, backward, first, self.items).unwrap_or(Proof::None);
+            }
+            Some(_) => self.proof = spurious(context, backward, first, self.items),
+            None if is_ambiguous && self.heeds_precedence => {}
+            None => match two_inputs(context, backward, self.group) {
+                Some(found) if found.heeds_precedence || !is_ambiguous => *self = found,
+                _ => {}
+            },
+        }
+    }
+
+    pub(super) fn drop_what_precedence_rules_out(&mut self) {
+        if !self.heeds_precedence {
+            (self.proof, self.heeds_precedence) = (Proof::None, true);
+        }
+    }
+
+    pub(super) fn examples(&self) -> Option<&[Example; 2]> {
+        match &self.proof {
+            Proof::Merged(both) | Proof::TwoParses(both) | Proof::TwoInputs(both) => Some(both),
+            Proof::Spurious { .. } | Proof::None => None,
         }
     }
 
@@ -95,12 +124,8 @@ impl Finding {
         if grammar.origin(context.shortest.lhs(item)) != Origin::Repetition {
             return item.production;
         }
-        let is_shown = |id| match &self.proof {
-            Proof::Merged(both) | Proof::TwoParses(both, _) | Proof::TwoInputs(both) => {
-                both[side].pieces.contains(&Piece::Open(id))
-            }
-            Proof::Spurious { .. } | Proof::None => false,
-        };
+        let is_shown =
+            |id| self.examples().is_some_and(|it| it[side].pieces.contains(&Piece::Open(id)));
         let hosts = self.group.hosts(context, item).into_iter();
         let best = hosts.min_by_key(|&id| (grammar.production(id).prefer.is_some(), !is_shown(id)));
         best.unwrap_or(item.production)
@@ -109,21 +134,13 @@ impl Finding {
     /// The lookahead that the proof is about.
     pub(super) fn token(&self, context: &Context) -> Terminal {
         let shown = match &self.proof {
-            Proof::TwoParses([example, _], _) | Proof::TwoInputs([example, _]) => {
-                example.lookahead()
-            }
+            Proof::TwoParses([example, _]) | Proof::TwoInputs([example, _]) => example.lookahead(),
             _ => None,
         };
         match shown.or(self.items[1].next_symbol(context.grammar)) {
             Some(Symbol::Terminal(token)) => token,
             _ => self.group.first().token,
         }
-    }
-
-    /// Whether an input with two parses is known for `dispute`, or for one just like it.
-    pub(super) fn covers(&self, dispute: &Dispute) -> bool {
-        matches!(&self.proof, Proof::TwoParses(_, tokens) if tokens.contains(&dispute.token))
-            && dispute.cure.is_none()
     }
 }
 
@@ -181,24 +198,27 @@ fn merged<'a>(
 }
 
 /// The shortest pair of inputs among the group's first few pairs of items.
-fn two_inputs<'a>(
+fn two_inputs<'a, 'g>(
     context: &Context<'a>,
     backward: &mut Backward<'a>,
-    group: &Group,
-) -> Option<([Item; 2], Proof)> {
+    group: &'g Group,
+) -> Option<Finding<'g>> {
+    let Context { grammar, analysis, open, .. } = *context;
+    let is_admitted = |input: &Example| {
+        let mut starts = (0..grammar.starts.len()).map(StateId::new);
+        starts.any(|start| open.admits((grammar, analysis), input, start, Some(Terminal::END)))
+    };
     let pairs = group.pairs(context).into_iter().take(PAIRS_TO_DIVERGE);
     let found = pairs.filter_map(|((token, items), states)| {
         let budget = &mut Budget(STEPS_TO_DIVERGE);
-        Some((token, items, diverge(context, backward, states, token, items, budget)?))
+        let inputs = diverge(context, backward, states, token, items, budget)?;
+        Some((inputs.iter().all(is_admitted), items, inputs))
     });
     let differ = |[first, second]: &[Example; 2]| first.input().ne(second.input());
     let length = |inputs: &[Example; 2]| inputs.iter().flat_map(Example::input).count();
-    let (token, items, inputs) =
-        found.min_by_key(|(.., inputs)| (differ(inputs), length(inputs)))?;
+    let (heeds_precedence, items, inputs) =
+        found.min_by_key(|(heeds, _, inputs)| (!heeds, differ(inputs), length(inputs)))?;
     // If the inputs turn out equal, as they must at the end of the input, that proves more.
-    let proof = match differ(&inputs) {
-        true => Proof::TwoInputs(inputs),
-        false => Proof::TwoParses(inputs, BTreeSet::from([token])),
-    };
-    Some((items, proof))
+    let proof = if differ(&inputs) { Proof::TwoInputs(inputs) } else { Proof::TwoParses(inputs) };
+    Some(Finding { group, items, proof, heeds_precedence })
 }

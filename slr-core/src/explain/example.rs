@@ -1,8 +1,5 @@
-//! Examples: parse trees with the conflict marked, and how they are built and written.
+//! Examples: parse trees with the conflict marked, and how they are built.
 
-use std::ops::Range;
-
-use super::page::Page;
 use super::shortest::{Openings, Shortest};
 use crate::{Grammar, Item, Nonterminal, Origin, ProductionId, Symbol};
 
@@ -157,105 +154,30 @@ impl Example {
         }
     }
 
+    /// The production that the point is in, and those that it is a tail of, outermost first.
+    pub(super) fn phrase_at_point(&self, grammar: &Grammar) -> Vec<ProductionId> {
+        let mut open = Vec::new();
+        for piece in self.pieces.iter().take_while(|&&piece| piece != Piece::Point) {
+            match *piece {
+                Piece::Open(id) => open.push(id),
+                Piece::Close => _ = open.pop(),
+                _ => {}
+            }
+        }
+        let is_whole =
+            |&id: &ProductionId| grammar.origin(grammar.production(id).lhs) != Origin::Tail;
+        open.split_off(open.iter().rposition(is_whole).unwrap_or(0))
+    }
+
+    /// The names of the leaves, and `•` for the point.
+    pub(super) fn words<'a>(&self, grammar: &'a Grammar) -> impl Iterator<Item = &'a str> {
+        self.input().map(|piece| if let Piece::Leaf(it) = piece { grammar.name(it) } else { "•" })
+    }
+
     /// The input on one line: `E "+" E • "+" E`.
     pub fn text(&self, grammar: &Grammar) -> String {
-        let word =
-            |piece| if let Piece::Leaf(symbol) = piece { grammar.name(symbol) } else { "•" };
-        self.input().map(word).collect::<Vec<_>>().join(" ")
+        Vec::from_iter(self.words(grammar)).join(" ")
     }
-
-    /// The parse on one line: `[E: [E: E "+" E •] "+" E]`.
-    ///
-    /// Brackets that would only hide the difference from `other` are left out: those of subtrees
-    /// that it shares, and nameless ones. If `terse`, so are those that are empty or fill their
-    /// parent. The phrase that the point is in keeps its own in any case.
-    pub(super) fn bracketed(&self, page: &Page, other: &Self, terse: bool) -> String {
-        let grammar = page.grammar;
-        let clashes = grammar.terminals().any(|each| matches!(grammar.name(each), "[" | "]"));
-        let (open, close) = if clashes { ('⟨', '⟩') } else { ('[', ']') };
-        let (ours, theirs) = (self.nodes(grammar), other.nodes(grammar));
-        let opener = |node: &Node| {
-            let is_same = |their: &Node| their.leaves == node.leaves && their.pieces == node.pieces;
-            let is_shared = node.parent.is_some() && theirs.iter().any(is_same);
-            let parent = node.parent.map(|at| &ours[at]).filter(|up| page.label(up.rule).is_some());
-            let is_minor =
-                node.leaves.is_empty() || parent.is_some_and(|up| up.leaves == node.leaves);
-            match page.label(node.rule) {
-                Some(label) if node.has_point || !(is_shared || terse && is_minor) => {
-                    Some(format!("{open}{label}:"))
-                }
-                None if node.has_point && grammar.origin(node.rule) != Origin::Tail => {
-                    Some(open.to_string())
-                }
-                _ => None,
-            }
-        };
-
-        let mut openers = ours.iter().map(opener);
-        let mut closers = Vec::new();
-        let mut text = String::new();
-        for &piece in &self.pieces {
-            let word = match piece {
-                Piece::Leaf(symbol) => Some(grammar.name(symbol).to_owned()),
-                Piece::Point => Some("•".to_owned()),
-                Piece::Empty(_) => openers.next().flatten().map(|word| format!("{word}{close}")),
-                Piece::Open(_) => {
-                    let word = openers.next().flatten();
-                    closers.push(word.as_ref().map(|_| close));
-                    word
-                }
-                Piece::Close => {
-                    text.extend(closers.pop().flatten());
-                    None
-                }
-            };
-            if let Some(word) = word {
-                text += if text.is_empty() || text.ends_with(open) { "" } else { " " };
-                text += &word;
-            }
-        }
-        text
-    }
-
-    /// The nodes, in the order that they begin.
-    fn nodes(&self, grammar: &Grammar) -> Vec<Node<'_>> {
-        let mut nodes: Vec<Node> = Vec::new();
-        // For each open node, its index and that of its first piece.
-        let mut open: Vec<(usize, usize)> = Vec::new();
-        let mut leaves = 0;
-        for (at, piece) in self.pieces.iter().enumerate() {
-            let parent = open.last().map(|&(node, _)| node);
-            let (pieces, empty) = (&self.pieces[at..=at], leaves..leaves);
-            let node = |rule| Node { rule, pieces, leaves: empty, parent, has_point: false };
-            match *piece {
-                Piece::Leaf(_) => leaves += 1,
-                Piece::Point => parent.into_iter().for_each(|node| nodes[node].has_point = true),
-                Piece::Empty(rule) => nodes.push(node(rule)),
-                Piece::Open(id) => {
-                    open.push((nodes.len(), at));
-                    nodes.push(node(grammar.production(id).lhs));
-                }
-                Piece::Close => {
-                    if let Some((node, from)) = open.pop() {
-                        nodes[node].pieces = &self.pieces[from..=at];
-                        nodes[node].leaves.end = leaves;
-                    }
-                }
-            }
-        }
-        nodes
-    }
-}
-
-/// A nonterminal in a parse tree.
-struct Node<'a> {
-    rule: Nonterminal,
-    pieces: &'a [Piece],
-    /// The part of the input that it covers.
-    leaves: Range<usize>,
-    parent: Option<usize>,
-    /// Whether the point is one of its children.
-    has_point: bool,
 }
 
 fn brief(symbol: &Symbol) -> Task {

@@ -1,259 +1,360 @@
-//! Fixes: which to try, and whether they work.
+//! Fixes: which to try, in what order, and what they must pass.
+//!
+//! A fix removes the conflicts and adds none. It overturns no precedence that the author declared,
+//! and loses no input that could be found. `#[fork]` does all that, and so comes last. Only
+//! where it cannot do the job is a fix offered that loses input, together with that input.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::dispute::{Dispute, source};
-use super::evidence::{Finding, Proof};
+use super::backward::Backward;
+use super::context::{Context, Notation};
+use super::dispute::{Dispute, Group, source};
+use super::edit::{Edit, Position};
+use super::evidence::{Case, Finding};
+use super::loss::{Loss, Sampler};
+use super::operators::Operators;
+use super::rewrite::Rewritten;
 use super::search::Budget;
-use super::{Context, Notation, inline, operators};
-use crate::conflict::{Contender, Verdict, settle, verdict};
+use super::trial::{Baseline, Trial};
+use super::{levels, lists};
+use crate::conflict::Verdict;
 use crate::{
-    Algorithm, Associativity, Grammar, Nonterminal, Origin, Precedence, Prefer, ProductionId,
-    Terminal,
+    Algorithm, Associativity, Fork, Item, Nonterminal, Origin, Prefer, ProductionId, Terminal,
 };
 
-/// One change to a grammar. An attribute goes on the alternative that the production came from.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Edit {
-    /// Use this construction.
-    Algorithm(Algorithm),
-    /// Add a precedence line. Several for one position go there in their order.
-    Level {
-        /// Its place among the lines that there were.
-        position: Position,
-        /// The line's keyword.
-        associativity: Associativity,
-        /// Tokens that had no level.
-        tokens: Vec<Terminal>,
-        /// Productions that take the level by `#[prec]`, through a new name on the line.
-        productions: Vec<ProductionId>,
-    },
-    /// Add a precedence line before all others, and give a production that level by `#[prec]`.
-    Loosest(ProductionId),
-    /// Add tokens that had no level to the line that has the first.
-    Join(Terminal, Vec<Terminal>),
-    /// Turn the `precedence` line that has this token into a `left` line.
-    MakeLeft(Terminal),
-    /// Give a production the level of a token, by `#[prec]`.
-    Prec(ProductionId, Terminal),
-    /// Add `#[prefer]` to each of these.
-    Prefer(Vec<ProductionId>, Prefer),
-    /// Add `#[inline]` to a rule or, for an instance, to the rule that it is made from.
-    Inline(Nonterminal),
-}
+/// The transitions that may be built for trials. A construction that has begun finishes.
+const CONSTRUCTION_STEPS: usize = 600_000;
+/// How often the set of rules to inline may be widened and tried again.
+const ROUNDS: usize = 4;
 
-/// Where a new precedence line goes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Position {
-    /// Before all others.
-    First,
-    /// Right after the line that has this token.
-    After(Terminal),
-    /// After all others.
-    Last,
-}
-
-/// Edits that have been checked to remove a group's conflicts.
+/// Edits that have been checked, and what to say of them.
 #[derive(Default)]
 pub(super) struct Fix {
     pub(super) edits: Vec<Edit>,
+    /// The indices of all the groups that they resolve.
+    pub(super) resolved: Vec<usize>,
     /// The move that then wins in the example, where the edits choose one.
     pub(super) winner: Option<Verdict>,
-    /// Tokens on which they choose a move although no input with two parses is known.
-    pub(super) unproven: BTreeSet<Terminal>,
+    /// Whether they rank operators, by a guess.
+    pub(super) ranks_operators: bool,
+    /// A valid input that forcing one move rejects. Unless the edits fork, they do reject it.
+    pub(super) lost: Option<Vec<Terminal>>,
+    /// Whether all that they lose are chains of operators that were declared `nonassoc`.
+    pub(super) is_lost_to_nonassoc: bool,
 }
 
-/// The first fix that works for `finding`, which is one of `all`.
-pub(super) fn find(
-    context: &Context,
-    finding: &Finding,
-    all: &[Finding],
-    budget: &mut Budget,
-) -> Fix {
-    let first = finding.group.first();
-    // A reduction that competes with accepting goes round a cycle, which no declaration mends.
-    let can_be_settled = context.notation != Notation::Bnf
-        && finding.group.disputes.iter().all(|d| d.rival.is_none() && d.token != Terminal::END);
-    let edits = match (&finding.proof, first.cure) {
-        (_, Some(algorithm)) => vec![Edit::Algorithm(algorithm)],
-        (Proof::TwoInputs(_), _) => inline::search(context, &finding.group, budget),
-        (Proof::TwoParses(..), _) if can_be_settled => {
-            let mut candidates = candidates(context, finding, all).into_iter();
-            let fix = candidates.find_map(|edits| check(context, finding, all, edits, budget));
-            return fix.unwrap_or_default();
-        }
-        _ => Vec::new(),
-    };
-    Fix { edits, ..Fix::default() }
+pub(super) struct Fixer<'a> {
+    context: &'a Context<'a>,
+    baseline: &'a Baseline<'a>,
+    groups: &'a [Group],
+    operators: Operators<'a>,
+    sampler: Sampler<'a>,
+    budget: Budget,
+    /// For the current finding, the first fix that was passed over for losing an input.
+    lossy: Option<Fix>,
 }
 
-/// Ways to choose between the two parses of a shift/reduce conflict, the most idiomatic first.
-fn candidates(context: &Context, finding: &Finding, all: &[Finding]) -> Vec<Vec<Edit>> {
-    let grammar = context.grammar;
-    let id = finding.items[0].production;
-    let production = grammar.production(id);
-    let tokens = finding.group.tokens();
-    let mut candidates = Vec::new();
-    if operators::is_operator(context, finding) {
-        candidates = operators::candidates(context, finding, all);
+impl<'a> Fixer<'a> {
+    pub(super) fn new(baseline: &'a Baseline<'a>, groups: &'a [Group]) -> Self {
+        let context = baseline.context;
+        let (operators, sampler) = (Operators::new(context), Sampler::new(context));
+        let budget = Budget(CONSTRUCTION_STEPS);
+        Self { context, baseline, groups, operators, sampler, budget, lossy: None }
     }
-    // Anything else reads on as far as it can, like the dangling else. `#[prefer]` is the plain way
-    // to say so, but it would override the precedence that an alternative already has.
-    let is_free = |&token: &Terminal| grammar.precedence(token).is_none();
-    let line = |tokens: Vec<Terminal>| {
-        let associativity = Associativity::Unspecified;
-        (!tokens.is_empty()).then_some(Edit::Level {
-            position: Position::Last,
-            associativity,
-            tokens,
-            productions: Vec::new(),
+
+    /// The plainest fix for `finding`, which no algorithm cures.
+    pub(super) fn find(&mut self, backward: &mut Backward<'a>, finding: &Finding) -> Fix {
+        let fix = match finding.case() {
+            Case::Ambiguous => self.choose(backward, finding),
+            _ => self.put_off(backward, finding),
+        };
+        match (fix, self.lossy.take()) {
+            (Some(fix), _) => fix,
+            // Forks would keep the input, but give all operators one level.
+            (None, Some(lossy)) if self.ranks_familiar_operators(&lossy) => lossy,
+            (None, lossy) => match self.fork(finding) {
+                Some(fork) => Fix { lost: lossy.and_then(|it| it.lost), ..fork },
+                None => lossy.unwrap_or_default(),
+            },
+        }
+    }
+
+    /// Whether `fix` puts operators on several levels that any reader would expect of them.
+    fn ranks_familiar_operators(&self, fix: &Fix) -> bool {
+        let is_familiar = |edit: &&Edit| match edit {
+            Edit::Level { tokens, .. } | Edit::Join(_, tokens) => {
+                tokens.iter().any(|&token| self.operators.customs.infix(token).is_some())
+            }
+            _ => false,
+        };
+        fix.ranks_operators && fix.edits.iter().filter(is_familiar).count() > 1
+    }
+
+    /// Leaves one of two parses.
+    fn choose(&mut self, backward: &mut Backward<'a>, finding: &Finding) -> Option<Fix> {
+        let (grammar, group) = (self.context.grammar, finding.group);
+        let rules = finding.items.map(|item| grammar.production(item.production).lhs);
+        let as_list = |rule| Some(vec![Edit::Repeat(rule, lists::as_repetition(grammar, rule)?)]);
+        let mut candidates = Vec::new();
+        if self.is_operator(finding) {
+            let all = self.groups.iter().flat_map(Group::incurable);
+            for disputes in [all.collect(), Vec::from_iter(group.incurable())] {
+                let disputes =
+                    Vec::from_iter(disputes.into_iter().filter(|it| self.operators.includes(it)));
+                candidates.push(levels::draft(&self.operators, &disputes));
+            }
+            candidates.dedup();
+        } else {
+            candidates.extend(rules.into_iter().filter_map(as_list));
+            if group.first().rival.is_none() {
+                candidates.extend(self.ways_to_shift(finding));
+            }
+        }
+        if let Some(fix) =
+            candidates.into_iter().find_map(|edits| self.check(backward, finding, edits))
+        {
+            return Some(fix);
+        }
+
+        // With one of two rules inlined, its reduction waits, and a shift takes its place.
+        group.first().rival?;
+        rules.into_iter().find_map(|rule| {
+            let edits = self.then_mark(group, vec![Edit::Inline(rule)], None)?;
+            self.check(backward, finding, edits)
         })
-    };
-    let tighter = line(tokens.iter().copied().filter(is_free).collect());
-    if production.precedence.is_some() {
-        candidates.push(tighter.into_iter().collect());
-    } else if context.notation == Notation::Yacc {
-        let last = production.last_token().filter(|last| is_free(last) && !tokens.contains(last));
-        let looser = last.filter(|_| tokens.iter().all(is_free)).and_then(|last| line(vec![last]));
-        candidates.push([looser.unwrap_or(Edit::Loosest(id))].into_iter().chain(tighter).collect());
-    }
-    candidates.push(preferring(context, finding, Prefer::Shift));
-
-    let takes_prec = |id| {
-        let origin = grammar.origin(grammar.production(id).lhs);
-        !matches!(origin, Origin::Repetition | Origin::MidRuleAction)
-    };
-    let can_be_written = |edit: &Edit| match edit {
-        Edit::Prefer(..) => context.notation == Notation::Slr,
-        Edit::Prec(id, _) | Edit::Loosest(id) => takes_prec(*id),
-        Edit::Level { productions, .. } => productions.iter().copied().all(takes_prec),
-        _ => true,
-    };
-    candidates.retain(|edits| !edits.is_empty() && edits.iter().all(can_be_written));
-    candidates
-}
-
-/// `#[prefer]` on the alternative at fault or, for a repetition, on each that reads it there.
-pub(super) fn preferring(context: &Context, finding: &Finding, prefer: Prefer) -> Vec<Edit> {
-    let grammar = context.grammar;
-    let hosts =
-        finding.group.disputes.iter().flat_map(|d| context.hosts.of(d.state, d.item(grammar)));
-    let open = hosts.filter(|&host| grammar.production(host).prefer.is_none());
-    let by_source: BTreeMap<_, _> = open.map(|host| (source(grammar, host), host)).collect();
-    vec![Edit::Prefer(by_source.into_values().collect(), prefer)]
-}
-
-/// Settles the group's cells again, in the grammar that `edits` make.
-fn check(
-    context: &Context,
-    finding: &Finding,
-    all: &[Finding],
-    edits: Vec<Edit>,
-    budget: &mut Budget,
-) -> Option<Fix> {
-    let edited = declare(context.grammar, &edits);
-    let contender = |state, production| Contender {
-        production,
-        standing: context.hosts.standing(&edited, state, production),
-    };
-    let is_settled = |dispute: &Dispute| {
-        let before = context.automaton.state(dispute.state).row.reductions_on(dispute.token);
-        let reductions = before.map(|one| contender(dispute.state, one.production));
-        let cell = settle(&edited, dispute.token, true, reductions);
-        !cell.is_conflict() || cell.unmarked().all(|id| id != dispute.production)
-    };
-    let inlined = edits.iter().find_map(|edit| match edit {
-        Edit::Inline(rule) => Some(*rule),
-        _ => None,
-    });
-    let works = match inlined {
-        Some(rule) => inline::settles(context, &finding.group, &edited, rule, budget),
-        None => finding.group.disputes.iter().all(is_settled),
-    };
-    if !works {
-        return None;
     }
 
-    // Precedence lines reach beyond the group, so look at every dispute that is now decided.
-    let mut unproven = BTreeSet::new();
-    for other in all.iter().filter(|other| other.group.first().rival.is_none()) {
-        let decided_by_inlining = inlined.is_some() && std::ptr::eq(other, finding);
-        for dispute in other.group.disputes.iter().filter(|dispute| !other.covers(dispute)) {
-            let reduction = contender(dispute.state, dispute.production);
-            let loses_input = match verdict(&edited, reduction, dispute.token) {
-                None => decided_by_inlining,
-                Some(Verdict::Shift) => dispute.cure.is_none(),
-                Some(_) => true,
-            };
-            unproven.extend(loses_input.then_some(dispute.token));
+    fn is_operator(&self, finding: &Finding) -> bool {
+        let [reduced, shifted] = finding.items;
+        let is_shown = |dispute: &&Dispute| dispute.production == reduced.production;
+        finding.case() == Case::Ambiguous
+            && shifted.dot <= 1
+            && finding.group.incurable().filter(is_shown).any(|it| self.operators.includes(it))
+    }
+
+    /// Ways to read on as far as possible, like the dangling else, the most idiomatic first.
+    fn ways_to_shift(&self, finding: &Finding) -> Vec<Vec<Edit>> {
+        let Context { grammar, notation, .. } = *self.context;
+        let (id, tokens) = (finding.items[0].production, finding.group.tokens());
+        let production = grammar.production(id);
+        let is_free = |&token: &Terminal| grammar.precedence(token).is_none();
+        let line = |tokens: Vec<Terminal>| {
+            let (position, associativity) = (Position::Last, Associativity::Unspecified);
+            let productions = Vec::new();
+            (!tokens.is_empty()).then_some(Edit::Level {
+                position,
+                associativity,
+                tokens,
+                productions,
+            })
+        };
+        let tighter = line(tokens.iter().copied().filter(is_free).collect());
+        let mut ways = Vec::new();
+        // `#[prefer]` is the plain way, but would override the precedence that an alternative has.
+        if production.precedence.is_some() {
+            ways.push(tighter.into_iter().collect());
+        } else if notation == Notation::Yacc {
+            let last =
+                production.last_token().filter(|last| is_free(last) && !tokens.contains(last));
+            let looser =
+                last.filter(|_| tokens.iter().all(is_free)).and_then(|last| line(vec![last]));
+            ways.push([looser.unwrap_or(Edit::Loosest(id))].into_iter().chain(tighter).collect());
+        }
+        let mut hosts = self.hosts(finding.group, |dispute| Some(dispute.production));
+        hosts.retain(|&host| grammar.production(host).prefer.is_none());
+        ways.push(vec![Edit::Prefer(hosts, Prefer::Shift)]);
+        // A reduction that competes with accepting goes round a cycle, which no declaration mends.
+        ways.retain(|_| !tokens.contains(&Terminal::END));
+        ways
+    }
+
+    /// Rewrites the rules so that nothing is reduced until the input decides.
+    fn put_off(&mut self, backward: &mut Backward<'a>, finding: &Finding) -> Option<Fix> {
+        let Context { grammar, automaton, .. } = *self.context;
+        let trailing = lists::with_trailing(grammar, finding.token(self.context)).into_iter();
+        let mut trailing = trailing.map(|(rule, list)| vec![Edit::Repeat(rule, list)]);
+        trailing.find_map(|edits| self.check(backward, finding, edits)).or_else(|| {
+            let lalr = (automaton.algorithm() < Algorithm::Lalr)
+                .then_some(Edit::Algorithm(Algorithm::Lalr));
+            let group = finding.group;
+            let edits = self.widen(group, Vec::new()).or_else(|| self.widen(group, vec![lalr?]))?;
+            self.check(backward, finding, edits)
+        })
+    }
+
+    /// Inlines the rules at fault. That may only move the conflict to their users, which are then
+    /// inlined too.
+    fn widen(&mut self, group: &Group, mut edits: Vec<Edit>) -> Option<Vec<Edit>> {
+        let grammar = self.context.grammar;
+        let both = group.disputes.iter().flat_map(|it| [Some(it.production), it.rival]);
+        let mut offenders: Vec<_> = both.flatten().collect();
+        let mut rules = BTreeSet::new();
+        for _ in 0..ROUNDS {
+            for rule in BTreeSet::from_iter(offenders.iter().map(|&id| grammar.production(id).lhs))
+            {
+                rules.insert(rule).then_some(())?;
+                self.unfold(rule, &mut edits)?;
+            }
+            let trial = Trial::new(self.baseline, &edits, &mut self.budget)?;
+            let conflicts =
+                trial.offenders(&group.disputes).into_iter().flat_map(|it| &it.reductions);
+            // Precedence must not be what removes the conflict, as that would reject valid input.
+            offenders =
+                conflicts.map(|reduction| reduction.0).chain(trial.newly_decided()).collect();
+            if offenders.is_empty() {
+                return Some(edits);
+            }
+        }
+        None
+    }
+
+    /// Adds the edit that writes `rule` into its users: `#[inline]` or, as a list cannot be inlined,
+    /// the repetition that it stands for.
+    fn unfold(&self, rule: Nonterminal, edits: &mut Vec<Edit>) -> Option<()> {
+        let grammar = self.context.grammar;
+        edits.push(Edit::Inline(rule));
+        if Rewritten::new(grammar, edits).is_none() {
+            *edits.last_mut()? = Edit::Repeat(rule, lists::as_repetition(grammar, rule)?);
+        }
+        Some(())
+    }
+
+    /// Lets the parser try both moves.
+    fn fork(&mut self, finding: &Finding) -> Option<Fix> {
+        let (Context { grammar, analysis, .. }, group) = (*self.context, finding.group);
+        if self.context.notation != Notation::Slr || !analysis.cycles(grammar).is_empty() {
+            return None;
+        }
+        // Most operators group to the left.
+        let order = if self.is_operator(finding) { Fork::ReduceFirst } else { Fork::AsWritten };
+        // Either of two reductions will do, and one of them may be in further conflicts.
+        let sides = [self.hosts(group, |it| it.rival), self.hosts(group, |it| Some(it.production))];
+        let fixes =
+            sides.map(|hosts| Some(self.try_out(finding, vec![Edit::Fork(hosts, order)])?.0));
+        fixes.into_iter().flatten().max_by_key(|fix| fix.resolved.len()).or_else(|| {
+            // A fork would reduce an empty rule for ever, where a recursion hides behind it.
+            let both =
+                group.disputes.iter().flat_map(|it| [Some(it.production), it.rival]).flatten();
+            let rules: BTreeSet<_> = both.map(|id| grammar.production(id).lhs).collect();
+            let mut edits = Vec::new();
+            let mut empty = rules.into_iter().filter(|&rule| analysis.is_nullable(rule.into()));
+            empty.try_for_each(|rule| self.unfold(rule, &mut edits))?;
+            let edits = self.then_mark(group, edits, Some(order))?;
+            Some(self.try_out(finding, edits)?.0)
+        })
+    }
+
+    /// `edits`, and then an attribute for the conflicts that they leave of `group`, or add: `fork`,
+    /// or else `#[prefer(shift)]`.
+    fn then_mark(
+        &mut self,
+        group: &Group,
+        mut edits: Vec<Edit>,
+        fork: Option<Fork>,
+    ) -> Option<Vec<Edit>> {
+        let trial = Trial::new(self.baseline, &edits, &mut self.budget)?;
+        let offenders = trial.offenders(&group.disputes);
+        let at_fault = offenders.iter().flat_map(|it| &it.reductions[usize::from(!it.shifts)..]);
+        let hosts = self.one_for_each_alternative(at_fault.flat_map(|it| it.1.iter().copied()));
+        edits.extend((!hosts.is_empty()).then_some(match fork {
+            Some(order) => Edit::Fork(hosts, order),
+            None => Edit::Prefer(hosts, Prefer::Shift),
+        }));
+        Some(edits)
+    }
+
+    /// Where to put an attribute so that it reaches one side of each dispute.
+    fn hosts(
+        &self,
+        group: &Group,
+        side: impl Fn(&Dispute) -> Option<ProductionId>,
+    ) -> Vec<ProductionId> {
+        let Context { grammar, hosts, .. } = *self.context;
+        let of = |it: &Dispute| Some(hosts.of(it.state, Item::complete(grammar, side(it)?)));
+        self.one_for_each_alternative(group.disputes.iter().filter_map(of).flatten())
+    }
+
+    fn one_for_each_alternative(
+        &self,
+        ids: impl Iterator<Item = ProductionId>,
+    ) -> Vec<ProductionId> {
+        BTreeMap::from_iter(ids.map(|id| (source(self.context.grammar, id), id)))
+            .into_values()
+            .collect()
+    }
+
+    /// The fix made of `edits`, if they work and lose nothing. A stronger algorithm is added if
+    /// they lose input only by deciding conflicts that it would not have.
+    fn check(
+        &mut self,
+        backward: &mut Backward<'a>,
+        finding: &Finding,
+        mut edits: Vec<Edit>,
+    ) -> Option<Fix> {
+        let (fix, mut trial) = self.try_out(finding, edits.clone())?;
+        let all = self.groups.iter().flat_map(|group| &group.disputes);
+        let decided: Vec<_> = all.filter(|dispute| trial.resolves(dispute)).collect();
+        let lost = match self.sampler.loss(backward, &trial, &decided) {
+            Loss::None => return Some(fix),
+            Loss::Input(input) => Some(input),
+            Loss::Possible => None,
+        };
+        let cure = decided.iter().filter_map(|dispute| dispute.cure).max();
+        if let Some(cure) = cure.filter(|_| !matches!(edits[0], Edit::Algorithm(_))) {
+            edits.insert(0, Edit::Algorithm(cure));
+            return self.check(backward, finding, edits);
+        }
+        // `a < b + c < d` is valid only until `+` has its level, as the author's `nonassoc` intends.
+        if fix.ranks_operators
+            && trial.open.lift_bans()
+            && matches!(self.sampler.loss(backward, &trial, &decided), Loss::None)
+        {
+            return Some(Fix { lost, is_lost_to_nonassoc: true, ..fix });
+        }
+        if self.lossy.is_none() && lost.is_some() {
+            self.lossy = Some(Fix { lost, ..fix });
+        }
+        None
+    }
+
+    /// The fix made of `edits`, if they can be written, and remove the conflicts of `finding`.
+    fn try_out(&mut self, finding: &Finding, edits: Vec<Edit>) -> Option<(Fix, Trial<'a>)> {
+        (!edits.is_empty() && edits.iter().all(|edit| self.can_be_written(edit))).then_some(())?;
+        let trial = Trial::new(self.baseline, &edits, &mut self.budget)?;
+        if trial.is_endless
+            || trial.regroups()
+            || !trial.offenders(&finding.group.disputes).is_empty()
+        {
+            return None;
+        }
+        // What an algorithm cures is left to it, unless this fix asks for one.
+        let has_algorithm = matches!(edits[0], Edit::Algorithm(_));
+        let is_resolved = |group: &Group| {
+            (has_algorithm || group.first().cure.is_none())
+                && group.disputes.iter().all(|it| trial.resolves(it))
+        };
+        let resolved = (0..self.groups.len()).filter(|&at| is_resolved(&self.groups[at])).collect();
+        let winner = trial.winner(finding.items[0].production, finding.token(self.context));
+        let forks = matches!(edits.last(), Some(Edit::Fork(..)));
+        let ranks_operators = !forks && self.is_operator(finding);
+        Some((Fix { edits, resolved, winner, ranks_operators, ..Fix::default() }, trial))
+    }
+
+    fn can_be_written(&self, edit: &Edit) -> bool {
+        let Context { grammar, notation, .. } = *self.context;
+        let origin = |id: ProductionId| grammar.origin(grammar.production(id).lhs);
+        let takes_prec =
+            |&id: &ProductionId| !matches!(origin(id), Origin::Repetition | Origin::MidRuleAction);
+        match edit {
+            Edit::Algorithm(_) | Edit::Inline(_) => true,
+            _ if notation == Notation::Bnf => false,
+            Edit::Repeat(..) => notation == Notation::Slr,
+            Edit::Prefer(ids, _) | Edit::Fork(ids, _) => {
+                notation == Notation::Slr && !ids.is_empty() && ids.iter().all(takes_prec)
+            }
+            Edit::Prec(id, _) | Edit::Loosest(id) => takes_prec(id),
+            Edit::Level { productions, .. } => productions.iter().all(takes_prec),
+            Edit::Join(..) | Edit::MakeLeft(_) => true,
         }
     }
-    let shown =
-        finding.group.disputes.iter().find(|d| d.production == finding.items[0].production)?;
-    let winner = verdict(&edited, contender(shown.state, shown.production), finding.token(context));
-    Some(Fix { edits, winner, unproven })
-}
-
-/// The grammar with the declarations among `edits` added.
-fn declare(original: &Grammar, edits: &[Edit]) -> Grammar {
-    let mut grammar = original.clone();
-    let Grammar { terminals, productions, .. } = &mut grammar;
-    // Levels are spread out, to leave room for every new line before and after each.
-    let gap = edits.len() as u32 + 1;
-    let spread = |old: Precedence| Precedence { level: (old.level + 1) * gap, ..old };
-    let level_of = |token| original.precedence(token).map(spread);
-    let all = terminals.iter_mut().map(|terminal| &mut terminal.precedence);
-    let mut top = 0;
-    for each in all.chain(productions.iter_mut().map(|rule| &mut rule.precedence)).flatten() {
-        *each = spread(*each);
-        top = top.max(each.level);
-    }
-    let siblings = |id| {
-        let all = original.productions().map(|(other, _)| other);
-        all.filter(move |&other| source(original, other) == source(original, id))
-    };
-    for (nth, edit) in (1..).zip(edits) {
-        match *edit {
-            Edit::Level { position, associativity, ref tokens, productions: ref marked } => {
-                let below = match position {
-                    Position::First => 0,
-                    Position::After(token) => level_of(token).map_or(0, |line| line.level),
-                    Position::Last => top,
-                };
-                let new = Some(Precedence { level: below + nth, associativity });
-                tokens.iter().for_each(|token| terminals[token.index()].precedence = new);
-                let marked = marked.iter().flat_map(|&id| siblings(id));
-                marked.for_each(|id| productions[id.index()].precedence = new);
-            }
-            Edit::Loosest(id) => {
-                let new = Some(Precedence { level: 0, associativity: Associativity::Unspecified });
-                siblings(id).for_each(|id| productions[id.index()].precedence = new);
-            }
-            Edit::Join(peer, ref tokens) => {
-                let new = terminals[peer.index()].precedence;
-                tokens.iter().for_each(|token| terminals[token.index()].precedence = new);
-            }
-            Edit::MakeLeft(token) => {
-                let old = level_of(token);
-                let new = old.map(|old| Precedence { associativity: Associativity::Left, ..old });
-                let all = terminals.iter_mut().map(|terminal| &mut terminal.precedence);
-                let all = all.chain(productions.iter_mut().map(|rule| &mut rule.precedence));
-                all.filter(|each| **each == old).for_each(|each| *each = new);
-            }
-            Edit::Prec(id, token) => {
-                let new = terminals[token.index()].precedence;
-                siblings(id).for_each(|id| productions[id.index()].precedence = new);
-            }
-            Edit::Prefer(ref marked, prefer) => {
-                marked
-                    .iter()
-                    .flat_map(|&id| siblings(id))
-                    .for_each(|id| productions[id.index()].prefer = Some(prefer));
-            }
-            Edit::Algorithm(_) | Edit::Inline(_) => {}
-        }
-    }
-    grammar.fill_in_precedence();
-    grammar
 }

@@ -2,40 +2,36 @@
 
 use std::collections::BTreeSet;
 
+use super::context::{Context, Notation};
 use super::dispute::source;
-use super::evidence::Finding;
-use super::fix::{Edit, Fix, Position};
+use super::edit::{Edit, Position, Repetition};
+use super::evidence::{Case, Finding};
+use super::fix::Fix;
 use super::page::{Page, list};
-use super::{Case, Context, Notation, operators};
 use crate::conflict::Verdict;
-use crate::prose::WIDTH;
-use crate::{Algorithm, Associativity, Nonterminal, Origin, Prefer, ProductionId, Terminal};
+use crate::{
+    Algorithm, Associativity, Fork, Nonterminal, Origin, Prefer, ProductionId, Symbol, Terminal,
+};
 
 pub(super) fn write(page: &mut Page, context: &Context, finding: &Finding, fix: &Fix) {
-    if fix.edits.is_empty() {
-        return;
-    }
-    let at_fault = finding.host(context, 0);
-    let goal = match (finding.case(), fix.winner) {
-        (Case::WeakAlgorithm, _) => "to remove the conflict",
-        (Case::Lookahead, _) => "to put off the choice",
-        _ if fix.edits.len() > 1 && operators::is_operator(context, finding) => {
-            "to let precedence choose"
-        }
-        (_, Some(Verdict::Shift)) => "to take the parse that shifts",
-        (_, Some(Verdict::Reduce)) => "to take the parse that reduces",
+    let Some(last) = fix.edits.last() else { return };
+    let goal = match (last, finding.case(), fix.winner) {
+        (_, Case::WeakAlgorithm, _) => "to remove the conflict",
+        (Edit::Fork(..), ..) => "to let the parser try both moves",
+        (_, Case::Lookahead | Case::Unknown, _) => "to put off the choice",
+        (Edit::Repeat(..), ..) => "to leave one parse",
+        (Edit::Inline(_), ..) => "to let precedence choose",
+        _ if fix.ranks_operators && fix.edits.len() > 1 => "to let precedence choose",
+        (_, _, Some(Verdict::Shift)) => "to take the parse that shifts",
+        (_, _, Some(Verdict::Reduce)) => "to take the parse that reduces",
+        (Edit::Prefer(..), ..) => "to take the parse that reads on",
         _ => "to let precedence choose",
     };
-    if !fix.unproven.is_empty() {
-        let tokens = page.tokens(fix.unproven.iter().copied(), WIDTH / 2);
-        page.prose(&format!(
-            "The fix below also decides conflicts on {tokens} for which no such input was found, \
-             so it may reject valid input."
-        ));
-    } else if finding.case() == Case::Ambiguous && !is_classic(context, finding) {
-        page.prose("The fix below rejects any input that only the other move can parse.");
+    if let Some(caveat) = caveat(page, finding, fix) {
+        page.prose(&caveat);
     }
-    for (at, (instruction, lines)) in steps(page, at_fault, &fix.edits).into_iter().enumerate() {
+    let steps = steps(page, finding.host(context, 0), &fix.edits);
+    for (at, (instruction, lines)) in steps.into_iter().enumerate() {
         page.prose(&match at {
             0 => format!("help: {goal}, {instruction}:"),
             _ => format!("and {instruction}:"),
@@ -44,13 +40,37 @@ pub(super) fn write(page: &mut Page, context: &Context, finding: &Finding, fix: 
     }
 }
 
-/// Whether it is an operator or a dangling else, where choosing a move is the usual thing to do.
-fn is_classic(context: &Context, finding: &Finding) -> bool {
-    let [reduced, shifted] = finding.items.map(|item| context.shortest.before(item));
-    reduced.len() > 1 && reduced == shifted || operators::is_operator(context, finding)
+/// What the fix decides that the author may want otherwise.
+fn caveat(page: &Page, finding: &Finding, fix: &Fix) -> Option<String> {
+    let adds_level = |edit: &&Edit| matches!(edit, Edit::Level { .. } | Edit::Join(..));
+    let new_lines = fix.edits.iter().filter(adds_level).count();
+    if fix.ranks_operators && new_lines > usize::from(!has_lines(page)) {
+        return Some(
+            "The order of its levels is a guess from other languages, so check it.".to_owned(),
+        );
+    }
+    let winner = match (fix.edits.last()?, finding.group.first().rival) {
+        (Edit::Repeat(_, Repetition { separator, may_be_empty: true, may_trail: true, .. }), _) => {
+            return Some(format!(
+                "With `%%`, an empty list cannot have a {}.",
+                page.token((*separator)?)
+            ));
+        }
+        _ if finding.case() != Case::Ambiguous => return None,
+        (Edit::Fork(..), Some(_)) => "the one written first wins",
+        (Edit::Fork(_, Fork::ReduceFirst), None) => "the reduction wins",
+        (Edit::Fork(..), None) => "the shift wins, unless it is `#[fork(reduce)]`",
+        _ => return None,
+    };
+    Some(format!("If both moves of a fork lead to a parse, {winner}."))
 }
 
-pub(super) fn algorithm(notation: Notation, algorithm: Algorithm) -> String {
+fn has_lines(Page { grammar, .. }: &Page) -> bool {
+    grammar.productions().any(|(_, it)| it.precedence.is_some())
+        || grammar.terminals().any(|token| grammar.precedence(token).is_some())
+}
+
+fn algorithm(notation: Notation, algorithm: Algorithm) -> String {
     match notation {
         Notation::Slr => format!("#![algorithm({})]", algorithm.keyword()),
         Notation::Yacc | Notation::Bnf => format!("--algorithm {}", algorithm.keyword()),
@@ -81,6 +101,7 @@ fn steps(page: &Page, at_fault: ProductionId, edits: &[Edit]) -> Vec<Step> {
     };
 
     let (mut steps, mut lines, mut inlined) = (Vec::new(), Vec::new(), Vec::new());
+    let mut wishes = Vec::new();
     for edit in edits {
         match edit {
             Edit::Algorithm(stronger) => {
@@ -92,7 +113,14 @@ fn steps(page: &Page, at_fault: ProductionId, edits: &[Edit]) -> Vec<Step> {
             }
             Edit::Level { position, associativity, tokens, productions } => {
                 let mut names: Vec<_> = tokens.iter().map(|&token| grammar.name(token)).collect();
-                let name = productions.first().map(|_| unused_name(page, "UNARY"));
+                let wish = if *associativity == Associativity::Left { "APPLY" } else { "UNARY" };
+                let name = productions.first().map(|_| {
+                    wishes.push(wish);
+                    match wishes.iter().filter(|&&other| other == wish).count() {
+                        1 => unused_name(page, wish),
+                        nth => unused_name(page, &format!("{wish}_{nth}")),
+                    }
+                });
                 if let Some(name) = &name {
                     names.push(name);
                     steps.push(attribute(productions, prec(name)));
@@ -132,23 +160,30 @@ fn steps(page: &Page, at_fault: ProductionId, edits: &[Edit]) -> Vec<Step> {
             Edit::Prefer(ids, Prefer::Reduce) => {
                 steps.push(attribute(ids, "#[prefer(reduce)]".to_owned()))
             }
+            Edit::Fork(ids, Fork::AsWritten) => steps.push(attribute(ids, "#[fork]".to_owned())),
+            Edit::Fork(ids, Fork::ReduceFirst) => {
+                steps.push(attribute(ids, "#[fork(reduce)]".to_owned()))
+            }
             Edit::Inline(rule) => inlined.push(*rule),
+            Edit::Repeat(rule, repetition) => steps.push(repeating(page, *rule, repetition)),
         }
     }
     let mut all = new_lines(page, &lines);
-    all.extend(steps);
+    let levels = all.len();
     let (actions, rules): (Vec<_>, Vec<_>) =
         inlined.into_iter().partition(|&rule| grammar.origin(rule) == Origin::MidRuleAction);
     all.extend((!actions.is_empty()).then(|| moving(page, &actions)));
     all.extend((!rules.is_empty()).then(|| inlining(page, &rules)));
+    // An attribute that settles what inlining leaves makes sense only after that.
+    let is_afterthought = matches!(edits.last(), Some(Edit::Prefer(..) | Edit::Fork(..)));
+    let at = if is_afterthought { all.len() } else { levels };
+    all.splice(at..at, steps);
     all
 }
 
 /// A step for each place where precedence lines go.
 fn new_lines(page: &Page, lines: &[(Position, String)]) -> Vec<Step> {
-    let grammar = page.grammar;
-    let has_lines = grammar.productions().any(|(_, it)| it.precedence.is_some())
-        || grammar.terminals().any(|token| grammar.precedence(token).is_some());
+    let has_lines = has_lines(page);
     let step = |together: &[(Position, String)]| {
         let instruction = match together[0].0 {
             _ if !has_lines && together.len() == 1 => "declare".to_owned(),
@@ -182,6 +217,29 @@ fn inlining(page: &Page, rules: &[Nonterminal]) -> Step {
     let bodies = rules.iter().flat_map(|&rule| page.grammar.productions_of(rule));
     let instruction = format!("replace each use of {names} by what it stands for");
     (instruction, bodies.map(|&id| page.alternative(id)).collect())
+}
+
+fn repeating(page: &Page, rule: Nonterminal, list: &Repetition) -> Step {
+    let grammar = page.grammar;
+    let spell =
+        |item: &Vec<Symbol>| Vec::from_iter(item.iter().map(|&it| grammar.name(it))).join(" ");
+    let mut text = Vec::from_iter(list.items.iter().map(spell)).join(" | ");
+    let is_bare = |symbol| !matches!(symbol, Symbol::Nonterminal(it) if grammar.origin(it) == Origin::Repetition);
+    if !matches!(&list.items[..], [item] if item.len() == 1 && is_bare(item[0])) {
+        text = format!("({text})");
+    }
+    text += if list.may_be_empty { "*" } else { "+" };
+    let mut instruction = format!("replace each use of `{}` by", grammar.name(rule));
+    if let Some(separator) = list.separator.map(|token| grammar.name(token)) {
+        text += &format!(" {} {separator}", if list.may_trail { "%%" } else { "%" });
+        if list.may_trail {
+            instruction = format!(
+                "replace `{}` and the optional {separator} after it by",
+                grammar.name(rule)
+            );
+        }
+    }
+    (instruction, vec![text])
 }
 
 fn quoted_names(page: &Page, rules: &[Nonterminal]) -> String {

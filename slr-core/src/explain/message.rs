@@ -1,46 +1,84 @@
 //! Words a finding: the headline, the moves in conflict, and the proof.
 
-use super::dispute::source;
-use super::evidence::{Finding, Proof};
-use super::example::Example;
-use super::fix::{Edit, Fix};
-use super::page::Page;
-use super::{Case, Context, Notation, help};
+use std::collections::BTreeSet;
+
+use super::context::{Context, Notation};
+use super::dispute::{Group, source};
+use super::edit::Edit;
+use super::evidence::{Case, Finding, Proof};
+use super::example::{Example, Piece};
+use super::fix::Fix;
+use super::page::{Page, list};
+use super::{drawing, help};
 use crate::prose::{WIDTH, width};
-use crate::{Algorithm, Item, Nonterminal, Origin, ProductionId, Symbol, Terminal};
+use crate::{
+    Action, Algorithm, ForkedCell, Item, Nonterminal, Origin, ProductionId, Symbol, Terminal,
+};
 
 /// The most items listed for the shift.
 const MAX_SHIFT_ITEMS: usize = 3;
 
-/// The whole message.
-pub(super) fn full(context: &Context, finding: &Finding, fix: &Fix) -> String {
-    let mut writer = Writer::new(context, finding);
+/// The whole message. `covered` are all the groups that it stands for.
+pub(super) fn full(context: &Context, finding: &Finding, fix: &Fix, covered: &[&Group]) -> String {
+    let mut writer = Writer::new(context, finding, "conflict", verdict(context, finding));
     writer.moves();
-    writer.proof(fix);
-    help::write(&mut writer.page, context, finding, fix);
-    writer.page.lines.join("\n")
+    writer.proof();
+    writer.obstacle(fix);
+    writer.help(fix, covered)
 }
 
-/// The headline and little more.
-pub(super) fn short(context: &Context, finding: &Finding, fix: &Fix) -> String {
-    let Writer { mut page, .. } = Writer::new(context, finding);
+/// The headline, the fix and little more.
+pub(super) fn short(context: &Context, finding: &Finding, fix: &Fix, covered: &[&Group]) -> String {
+    let mut writer = Writer::new(context, finding, "conflict", verdict(context, finding));
     let mut text = "Only the first ten conflicts are explained in full.".to_owned();
-    let rival = finding.host(context, 1);
+    let (page, rival) = (&mut writer.page, finding.host(context, 1));
     if context.grammar.origin(context.grammar.production(rival).lhs) != Origin::Augmented {
         text +=
             &format!(" This one is with `{}`{}.", page.alternative(rival), page.line_note(rival));
     }
-    if let [Edit::Algorithm(algorithm)] = fix.edits[..] {
-        text += &format!(" `{}` removes it.", help::algorithm(context.notation, algorithm));
-    }
     page.prose(&text);
-    page.lines.join("\n")
+    writer.help(fix, covered)
+}
+
+/// What is known of a fork, of which `cell` is one.
+pub(super) fn fork(context: &Context, finding: &Finding, cell: &ForkedCell) -> String {
+    let verdict = match (finding.case(), finding.group.first().cure) {
+        (_, Some(cure)) => format!(": {cure} would not need it"),
+        (Case::Ambiguous, _) => ": the grammar is ambiguous".to_owned(),
+        _ => ": no input with two parses was found".to_owned(),
+    };
+    let mut writer = Writer::new(context, finding, "fork", verdict);
+    writer.moves();
+    if !matches!(finding.proof, Proof::None) {
+        writer.proof();
+    }
+    if finding.case() == Case::Ambiguous {
+        let first = finding.group.first();
+        let is_rival = |action| match action {
+            Action::Reduce(id) => first.rival == Some(id),
+            _ => true,
+        };
+        let mut earlier =
+            cell.moves.iter().take_while(|&&it| it != Action::Reduce(first.production));
+        let winner = writer.labels()[usize::from(earlier.any(|&it| is_rival(it)))];
+        writer.page.prose(&format!("The parser takes `{}`.", winner.trim_end_matches([':', ' '])));
+    }
+    writer.page.lines.join("\n")
+}
+
+fn verdict(context: &Context, finding: &Finding) -> String {
+    match finding.case() {
+        Case::WeakAlgorithm => format!(": {} is too weak here", context.automaton.algorithm()),
+        Case::Ambiguous => ": the grammar is ambiguous".to_owned(),
+        Case::Lookahead => ": more lookahead may be needed".to_owned(),
+        Case::Unknown => String::new(),
+    }
 }
 
 struct Writer<'a> {
     page: Page<'a>,
     context: &'a Context<'a>,
-    finding: &'a Finding,
+    finding: &'a Finding<'a>,
     /// The lookahead that the message is about, and its name.
     token: Terminal,
     token_name: String,
@@ -48,16 +86,9 @@ struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     /// Begins with the headline.
-    fn new(context: &'a Context<'a>, finding: &'a Finding) -> Self {
-        let mut page =
-            Page { grammar: context.grammar, notation: context.notation, lines: Vec::new() };
-        let verdict = match finding.case() {
-            Case::WeakAlgorithm => format!(": {} is too weak here", context.automaton.algorithm()),
-            Case::Ambiguous => ": the grammar is ambiguous".to_owned(),
-            Case::Lookahead => ": more lookahead may be needed".to_owned(),
-            Case::Unknown => String::new(),
-        };
-        let kind = format!("{} conflict on ", finding.group.kind());
+    fn new(context: &'a Context<'a>, finding: &'a Finding, noun: &str, verdict: String) -> Self {
+        let mut page = Page::new(context.grammar, context.notation);
+        let kind = format!("{} {noun} on ", finding.group.kind());
         let token = finding.token(context);
         let others = finding.group.tokens().into_iter().filter(|&other| other != token);
         let room = WIDTH - width(&kind) - width(&verdict);
@@ -116,9 +147,11 @@ impl<'a> Writer<'a> {
         let same = item != at_fault
             && source(grammar, id) == source(grammar, at_fault.production)
             && source(grammar, host) == source(grammar, self.finding.host(self.context, 0));
-        let note = match as_written || same {
-            true => format!("(line {})", written.line),
-            false => format!("(line {}, in `{}`)", written.line, page.alternative(host)),
+        let note = match (page.line_of(host), as_written || same) {
+            (Some(line), true) => format!("(line {line})"),
+            (Some(line), false) => format!("(line {line}, in `{}`)", page.alternative(host)),
+            (None, true) => return page.code(&text),
+            (None, false) => format!("(in `{}`)", page.alternative(host)),
         };
         if 4 + width(&text) + 2 + width(&note) <= WIDTH {
             page.code(&format!("{text}  {note}"));
@@ -128,9 +161,9 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn proof(&mut self, fix: &Fix) {
+    fn proof(&mut self) {
         let grammar = self.context.grammar;
-        let token = self.token_name.clone();
+        let (token, labels) = (self.token_name.clone(), self.labels());
         if self.context.automaton.algorithm() == Algorithm::Lr0
             && self.finding.case() == Case::WeakAlgorithm
         {
@@ -148,59 +181,127 @@ impl<'a> Writer<'a> {
                 self.page.prose(&format!(
                     "{lead} and so forgets the earlier input that decides the move:"
                 ));
-                self.pair(inputs.each_ref().map(|input| input.text(grammar)));
+                drawing::inputs(&mut self.page, labels, inputs);
             }
-            Proof::TwoParses([first, second], _) => {
+            Proof::TwoParses(parses) => {
                 self.page.prose("This input has two parses:");
-                self.page.code(&first.text(grammar));
-                self.parses(first, second);
-                if fix.edits.is_empty() {
-                    self.page.prose(
-                        "No algorithm can choose. Rewrite the rules to leave only one parse.",
-                    );
+                self.page.code(&parses[0].text(grammar));
+                if !drawing::parses(&mut self.page, labels, parses) {
+                    self.hidden_difference(parses);
                 }
             }
             Proof::TwoInputs(inputs) => {
                 self.page.prose(&format!(
                     "These inputs agree up to and including {token}, but need different moves:"
                 ));
-                self.pair(inputs.each_ref().map(|input| input.text(grammar)));
-                let mut advice = "Every algorithm here sees only one token ahead.".to_owned();
-                if self.finding.group.first().rival.is_none()
-                    && self.context.notation != Notation::Bnf
-                {
-                    advice +=
-                        " Forcing one move would hide the conflict, but may reject valid input.";
-                }
-                if fix.edits.is_empty() {
-                    advice +=
-                        " Change the rules so that nothing is reduced until the inputs differ.";
-                }
-                self.page.prose(&advice);
+                drawing::inputs(&mut self.page, labels, inputs);
             }
             Proof::None if self.finding.case() == Case::WeakAlgorithm => {}
             Proof::None => self.no_example(),
         }
+        if !self.finding.heeds_precedence {
+            self.page
+                .prose("The declared precedence rules out one of these, but not the conflict.");
+        }
     }
 
-    fn parses(&mut self, first: &Example, second: &Example) {
+    /// Names the alternatives in which two parses differ, if their phrases look alike.
+    fn hidden_difference(&mut self, [first, second]: &[Example; 2]) {
+        let (Context { grammar, variant, .. }, labels) = (*self.context, self.labels());
+        let phrases = [first, second].map(|parse| parse.phrase_at_point(grammar));
+        let [ours, theirs] =
+            phrases.each_ref().map(|it| Some(grammar.production(*it.first()?).alternative));
+        if let [Some(one), Some(other)] = phrases.each_ref().map(|it| variant(it))
+            && ours == theirs
+            && one != other
+        {
+            self.page
+                .prose("They match different parts of the alternative, and leave out each `_`:");
+            let words = [&one, &other].map(|text| text.split(' ').collect());
+            return drawing::compare(&mut self.page, labels, words);
+        }
         let page = &self.page;
-        let [full, terse] = [false, true].map(|terse| {
-            [first.bracketed(page, second, terse), second.bracketed(page, first, terse)]
-        });
-        let room = WIDTH - 5 - width(self.labels()[0]);
-        let fits = full.iter().all(|parse| width(parse) <= room);
-        let look_alike = full[0] == full[1];
-        self.pair(if fits || terse[0] == terse[1] { full } else { terse });
-        if look_alike {
-            self.page.prose("They differ only in which alternative or optional part matches.");
+        let name = |id| format!("`{}`{}", page.alternative(id), page.line_note(id));
+        let text = match first.pieces.iter().zip(&second.pieces).find(|(a, b)| a != b) {
+            Some((&Piece::Open(ours), &Piece::Open(theirs))) => {
+                let [alternative, other] =
+                    [ours, theirs].map(|id| grammar.production(id).alternative);
+                if alternative == other && alternative.is_some() {
+                    format!(
+                        "They differ in which optional or inlined part of {} matches.",
+                        name(ours)
+                    )
+                } else {
+                    format!("One matches {}, and the other {}.", name(ours), name(theirs))
+                }
+            }
+            _ => "They differ only in which alternative or optional part matches.".to_owned(),
+        };
+        self.page.prose(&text);
+    }
+
+    /// Says why the usual way out is closed.
+    fn obstacle(&mut self, fix: &Fix) {
+        if let Some(lost) = &fix.lost {
+            let words = Vec::from_iter(lost.iter().map(|&token| self.context.grammar.name(token)));
+            self.page.prose(match (fix.edits.last(), self.context.notation) {
+                (Some(Edit::Fork(..)), _) => "Forcing one move would reject this valid input:",
+                _ if fix.is_lost_to_nonassoc => {
+                    "With the fix below, `nonassoc` rejects inputs such as:"
+                }
+                (_, Notation::Slr) if fix.ranks_operators => {
+                    "`#[fork]` would keep every input, but not rank the operators. The fix below \
+                     does, and rejects inputs such as:"
+                }
+                _ => "The fix below rejects valid input, such as:",
+            });
+            self.page.code(&if words.is_empty() {
+                "(nothing)".to_owned()
+            } else {
+                words.join(" ")
+            });
+        }
+        match self.finding.case() {
+            _ if !fix.edits.is_empty() => {}
+            Case::Ambiguous => {
+                self.page
+                    .prose("No algorithm can choose. Rewrite the rules to leave only one parse.");
+            }
+            Case::Lookahead => self.page.prose(
+                "Every algorithm here sees only one token ahead. \
+                 Change the rules so that nothing is reduced until the inputs differ.",
+            ),
+            Case::WeakAlgorithm | Case::Unknown => {}
         }
     }
 
-    fn pair(&mut self, texts: [String; 2]) {
-        for (label, text) in self.labels().into_iter().zip(texts) {
-            self.page.code(&format!("{label} {text}"));
+    /// Ends the message with `fix`, and says where else that is needed.
+    fn help(mut self, fix: &Fix, covered: &[&Group]) -> String {
+        const MOST_LINES: usize = 12;
+        let Self { context, finding, .. } = self;
+        let hosts = covered
+            .iter()
+            .flat_map(|it| it.hosts(context, it.first().item(context.grammar)).pop_first());
+        let own = source(context.grammar, finding.host(context, 0));
+        let others = Vec::from_iter(hosts.filter(|&id| source(context.grammar, id) != own));
+        let lines = BTreeSet::from_iter(others.iter().filter_map(|&id| self.page.line_of(id)));
+        let lines = Vec::from_iter(lines.iter().map(usize::to_string));
+        let own_line = self.page.line_of(finding.host(context, 0)).map(|line| line.to_string());
+        let place = match lines.len() {
+            1 if lines.first() == own_line.as_ref() => String::new(),
+            1 => format!(", on line {}", lines[0]),
+            2..=MOST_LINES => format!(", on lines {}", list(&lines)),
+            _ => String::new(),
+        };
+        match BTreeSet::from_iter(others.iter().map(|&id| source(context.grammar, id))).len() {
+            0 => {}
+            1 => self.page.prose(&format!("The fix below also mends 1 other alternative{place}.")),
+            count => self
+                .page
+                .prose(&format!("The fix below also mends {count} other alternatives{place}.")),
         }
+        help::write(&mut self.page, context, finding, fix);
+        self.page.lines.join("\n")
     }
 
     fn spurious(&mut self, rule: Nonterminal, place: Option<&Example>, elsewhere: Option<Item>) {

@@ -4,73 +4,67 @@
 //! |---|---|
 //! | Group the conflicts by cause, and see whether a stronger algorithm has them | `dispute` |
 //! | Find each group's proof | `evidence`, through `unify` and `diverge` |
-//! | Find a fix, and check it | `fix`, through `operators` and `inline` |
-//! | Word the result | `message` and `help` |
+//! | Draft a fix | `fix`, through `levels` and `lists` |
+//! | Check it | `trial`, through `rewrite`; `loss` |
+//! | Word the result | `message`, through `drawing` and `help` |
 
 mod backward;
+mod context;
+mod customs;
 mod dispute;
 mod diverge;
+mod drawing;
+mod edit;
 mod evidence;
 mod example;
 mod fix;
 mod help;
-mod inline;
+mod levels;
+mod lists;
+mod loss;
 mod message;
+mod open;
 mod operators;
 mod page;
+mod rewrite;
 mod search;
 mod shortest;
+mod trial;
 mod unify;
 
+use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::fmt;
 
 use self::backward::Backward;
-use self::evidence::{Finding, Proof};
+pub use self::context::Notation;
+use self::context::{Context, Variant};
+use self::dispute::Group;
+pub use self::edit::{Edit, Position, Repetition};
+pub use self::evidence::Case;
+use self::evidence::Finding;
 pub use self::example::{Example, Piece};
-use self::fix::Fix;
-pub use self::fix::{Edit, Position};
+use self::fix::{Fix, Fixer};
+use self::open::OpenTable;
 use self::search::Budget;
 use self::shortest::Shortest;
+use self::trial::Baseline;
 use crate::automaton::Hosts;
-use crate::{Analysis, Automaton, ConflictKind, Grammar, ProductionId, Table};
+use crate::{
+    Action, Analysis, Automaton, Conflict, ConflictKind, ForkedCell, Grammar, ProductionId, Table,
+    Terminal,
+};
 
 /// How many explanations are given in full.
 const DETAILED: usize = 10;
-/// The steps for all their searches for an ambiguity, and the most that one may take.
+/// For how many causes a fix is sought.
+const FIXED: usize = 30;
+/// The steps for the searches for an ambiguity in the first, and the most that one may take.
 const SEARCH_STEPS: (usize, usize) = (400_000, 150_000);
-/// The same for the others, whose operators belong in the precedence lines that the first offer.
+/// The same for the others.
 const QUICK_SEARCH_STEPS: (usize, usize) = (100_000, 10_000);
-/// The transitions that may be built to try `#[inline]`. A construction that has begun finishes.
-const CONSTRUCTION_STEPS: usize = 300_000;
 
-/// The language that the grammar was written in, which decides how a fix is spelled.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Notation {
-    /// `slr_grammar!`: `left "+";`
-    Slr,
-    /// yacc or Bison: `%left '+'`
-    Yacc,
-    /// Textbook BNF, which has no declarations: `--algorithm lalr`
-    Bnf,
-}
-
-/// Why a conflict arises.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Case {
-    /// A stronger algorithm does not have it. The fix names the weakest.
-    WeakAlgorithm,
-    /// The examples are two parses of one input.
-    Ambiguous,
-    /// The examples are complete inputs that agree up to and including the lookahead. No input with
-    /// two parses was found, although there may be one.
-    Lookahead,
-    /// No example was found or, past the first ten explanations, none may have been sought.
-    Unknown,
-}
-
-/// Conflicts with one cause. `Display` gives a headline and then the body of the message.
+/// Conflicts with one cause, or with one fix. `Display` gives a headline and then the body of the message.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Explanation {
@@ -81,16 +75,20 @@ pub struct Explanation {
     pub host: ProductionId,
     /// The kind of the conflicts.
     pub kind: ConflictKind,
-    /// Their indices in [`Table::conflicts`]. A cell with several reductions may be in several
-    /// explanations.
+    /// Their indices in [`Table::conflicts`], or for [`explain_forks`] in [`Table::forks`]. A cell
+    /// with several reductions may be in several explanations.
     pub conflicts: Vec<usize>,
-    /// Why they arise.
+    /// Why they arise. Where several causes share the fix, this and the rest are about one of them.
     pub case: Case,
     /// An input that reduces by `production`, and one that makes the other move. A weak algorithm
     /// has them only where LALR(1) merges their states.
     pub examples: Option<[Example; 2]>,
-    /// Changes that together were checked to remove the conflicts. There may be none.
+    /// Changes that together were checked to remove the conflicts, to keep the declared precedence,
+    /// and to reject none of some hundreds of valid inputs, but see `lost`. There may be none.
     pub fix: Vec<Edit>,
+    /// A valid input that is rejected if one move is forced. The fix then forks. Where a fork cannot
+    /// do the job, it forces the move all the same, and the message says so.
+    pub lost: Option<Vec<Terminal>>,
     message: String,
 }
 
@@ -100,20 +98,31 @@ impl fmt::Display for Explanation {
     }
 }
 
-/// What every step reads.
-#[derive(Clone, Copy)]
-struct Context<'a> {
-    grammar: &'a Grammar,
-    analysis: &'a Analysis,
-    automaton: &'a Automaton,
-    table: &'a Table,
-    shortest: &'a Shortest<'a>,
-    hosts: &'a Hosts<'a>,
-    notation: Notation,
+impl Explanation {
+    fn new<'g>(
+        context: &Context,
+        finding: &Finding,
+        groups: impl IntoIterator<Item = &'g Group>,
+        fix: Fix,
+        message: String,
+    ) -> Self {
+        let disputes = groups.into_iter().flat_map(|group| &group.disputes);
+        Self {
+            production: finding.items[0].production,
+            host: finding.host(context, 0),
+            kind: finding.group.kind(),
+            conflicts: Vec::from_iter(BTreeSet::from_iter(disputes.map(|it| it.conflict))),
+            case: finding.case(),
+            examples: finding.examples().cloned(),
+            fix: fix.edits,
+            lost: fix.lost,
+            message,
+        }
+    }
 }
 
-/// Explains every conflict of `table`, in the order of the alternatives at fault. Explanations
-/// after the tenth are short.
+/// Explains every conflict of `table`, in the order of the alternatives at fault. Conflicts that one
+/// fix removes share an explanation. Explanations after the tenth are short.
 pub fn explain(
     grammar: &Grammar,
     analysis: &Analysis,
@@ -121,63 +130,181 @@ pub fn explain(
     table: &Table,
     notation: Notation,
 ) -> Vec<Explanation> {
-    if table.conflicts().is_empty() {
-        return Vec::new();
-    }
-    let shortest = &Shortest::new(grammar, analysis);
-    let hosts = &Hosts::new(grammar, automaton.states());
-    let context = &Context { grammar, analysis, automaton, table, shortest, hosts, notation };
-    let findings = investigate(context);
-    let mut budget = Budget(CONSTRUCTION_STEPS);
-    let describe = |(at, finding): (usize, &Finding)| {
-        let is_detailed = at < DETAILED;
-        let fix = match is_detailed || finding.case() == Case::WeakAlgorithm {
-            true => fix::find(context, finding, &findings, &mut budget),
-            false => Fix::default(),
-        };
-        let word = if is_detailed { message::full } else { message::short };
-        let mut conflicts: Vec<_> = finding.group.disputes.iter().map(|d| d.conflict).collect();
-        conflicts.sort_unstable();
-        conflicts.dedup();
-        Explanation {
-            production: finding.items[0].production,
-            host: finding.host(context, 0),
-            kind: finding.group.kind(),
-            conflicts,
-            case: finding.case(),
-            examples: match &finding.proof {
-                Proof::Merged(both) | Proof::TwoParses(both, _) | Proof::TwoInputs(both) => {
-                    Some(both.clone())
-                }
-                Proof::Spurious { .. } | Proof::None => None,
-            },
-            message: word(context, finding, &fix),
-            fix: fix.edits,
-        }
-    };
-    findings.iter().enumerate().map(describe).collect()
+    explain_with(grammar, analysis, automaton, table, notation, &|_| None)
 }
 
-fn investigate(context: &Context) -> Vec<Finding> {
-    let backward = &mut Backward::new(context.shortest, context.automaton);
+/// [`explain()`], for a caller that knows how alternatives were expanded.
+pub fn explain_with(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    automaton: &Automaton,
+    table: &Table,
+    notation: Notation,
+    variant: Variant,
+) -> Vec<Explanation> {
+    let conflicts = table.conflicts();
+    if conflicts.is_empty() {
+        return Vec::new();
+    }
+    let open = &OpenTable::new(grammar, Cow::Borrowed(automaton));
+    let shortest = &Shortest::new(grammar, analysis);
+    let hosts = &Hosts::new(grammar, automaton.states());
+    let context = &Context {
+        grammar,
+        analysis,
+        automaton,
+        conflicts,
+        open,
+        shortest,
+        hosts,
+        notation,
+        variant,
+    };
     let groups = dispute::groups(context);
-    let mut searches = groups.iter().take(DETAILED).filter(|g| g.first().cure.is_none()).count();
-    let (mut thorough, mut quick) = (Budget(SEARCH_STEPS.0), Budget(QUICK_SEARCH_STEPS.0));
-    let mut findings = Vec::new();
-    for (at, group) in groups.into_iter().enumerate() {
-        let (budget, limit) = if at < DETAILED {
+    let baseline = Baseline::new(context, table);
+    let describe = |(nth, (finding, fix)): (usize, (Finding, Fix))| {
+        let covered = Vec::from_iter(fix.resolved.iter().map(|&at| &groups[at]));
+        let word = if nth < DETAILED { message::full } else { message::short };
+        let message = word(context, &finding, &fix, &covered);
+        Explanation::new(context, &finding, covered, fix, message)
+    };
+    diagnose(&baseline, &groups).into_iter().enumerate().map(describe).collect()
+}
+
+/// A finding for each fix, in order. Each group is among the resolved of exactly one.
+fn diagnose<'a>(baseline: &'a Baseline<'a>, groups: &'a [Group]) -> Vec<(Finding<'a>, Fix)> {
+    let context = baseline.context;
+    let backward = &mut Backward::new(context.shortest, context.automaton);
+    let mut fixer = Fixer::new(baseline, groups);
+    let mut searches = Searches::new(groups);
+    // By group: the one under which it is reported.
+    let mut leaders: Vec<Option<usize>> = vec![None; groups.len()];
+    let mut found = Vec::new();
+    for (at, group) in groups.iter().enumerate() {
+        if leaders[at].is_some() || group.first().cure.is_some() {
+            continue;
+        }
+        let finding = searches.investigate(context, backward, group);
+        let fix = if found.len() < FIXED { fixer.find(backward, &finding) } else { Fix::default() };
+        // A later fix takes over an earlier only if it does all that the earlier did.
+        let resolves = |other: usize| fix.resolved.binary_search(&other).is_ok();
+        let partly =
+            (0..groups.len()).filter(|&other| !fix.resolved.is_empty() && !resolves(other));
+        let partly: BTreeSet<_> = partly.filter_map(|other| leaders[other]).collect();
+        for &other in fix.resolved.iter().chain([&at]) {
+            if leaders[other].is_none_or(|leader| !partly.contains(&leader)) {
+                leaders[other] = Some(at);
+            }
+        }
+        found.push((at, finding, fix));
+    }
+
+    // The strongest of the algorithms that are needed cures all the rest.
+    let weak = (0..groups.len()).rev().filter(|&at| leaders[at].is_none());
+    if let Some((at, cure)) =
+        weak.filter_map(|at| Some((at, groups[at].first().cure?))).max_by_key(|it| it.1)
+    {
+        let mut finding = Finding::quick(context, backward, &groups[at], &mut Budget(0));
+        finding.complete(context, backward);
+        leaders.iter_mut().for_each(|leader| _ = leader.get_or_insert(at));
+        found.push((at, finding, Fix { edits: vec![Edit::Algorithm(cure)], ..Fix::default() }));
+    }
+
+    found.retain(|&(at, ..)| leaders[at] == Some(at));
+    found.sort_by_key(|&(at, ..)| at);
+    let with_followers = |(at, finding, fix)| {
+        let resolved = (0..groups.len()).filter(|&other| leaders[other] == Some(at)).collect();
+        (finding, Fix { resolved, ..fix })
+    };
+    found.into_iter().map(with_followers).collect()
+}
+
+/// Says of each fork of `table` why it is needed, and whether some input is known to have two
+/// parses through it. Only one that a stronger algorithm would not need has a fix.
+pub fn explain_forks(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    automaton: &Automaton,
+    table: &Table,
+) -> Vec<Explanation> {
+    if table.forks().is_empty() {
+        return Vec::new();
+    }
+    let open = &OpenTable::new(grammar, Cow::Borrowed(automaton));
+    let as_conflict = |&ForkedCell { state, lookahead, ref moves }: &ForkedCell| {
+        let cell = &open.cells[&(state, lookahead)].settled;
+        let mut reductions = cell.reductions.clone();
+        reductions.retain(|one| moves.contains(&Action::Reduce(one.production)));
+        // The marked ones come last, as if they were at fault.
+        reductions.sort_by_key(|one| one.standing.fork.is_some());
+        let reductions = reductions.iter().map(|one| one.production).collect();
+        Conflict { state, lookahead, shifts: cell.shifts, reductions }
+    };
+    let conflicts = &Vec::from_iter(table.forks().iter().map(as_conflict));
+    let shortest = &Shortest::new(grammar, analysis);
+    let hosts = &Hosts::new(grammar, automaton.states());
+    let (notation, variant) = (Notation::Slr, &|_: &_| None);
+    let context = &Context {
+        grammar,
+        analysis,
+        automaton,
+        conflicts,
+        open,
+        shortest,
+        hosts,
+        notation,
+        variant,
+    };
+    let backward = &mut Backward::new(shortest, automaton);
+    let groups = dispute::groups(context);
+    let describe = |(nth, group): (usize, &Group)| {
+        // A fork is no mistake that will soon be mended, so each gets a search of its own.
+        let steps = if nth < FIXED { SEARCH_STEPS.1 / 2 } else { QUICK_SEARCH_STEPS.1 };
+        let mut finding = Finding::quick(context, backward, group, &mut Budget(steps));
+        finding.complete(context, backward);
+        finding.drop_what_precedence_rules_out();
+        let edits = Vec::from_iter(group.first().cure.map(Edit::Algorithm));
+        let fix = Fix { edits, ..Fix::default() };
+        let message = message::fork(context, &finding, &table.forks()[group.first().conflict]);
+        Explanation::new(context, &finding, [group], fix, message)
+    };
+    groups.iter().enumerate().map(describe).collect()
+}
+
+/// Shares the steps among the searches for proofs.
+struct Searches {
+    thorough: Budget,
+    quick: Budget,
+    /// The thorough ones that may yet be needed.
+    remaining: usize,
+}
+
+impl Searches {
+    fn new(groups: &[Group]) -> Self {
+        let remaining = groups.iter().filter(|it| it.first().cure.is_none()).count().min(DETAILED);
+        Self { thorough: Budget(SEARCH_STEPS.0), quick: Budget(QUICK_SEARCH_STEPS.0), remaining }
+    }
+
+    fn investigate<'a>(
+        &mut self,
+        context: &Context<'a>,
+        backward: &mut Backward<'a>,
+        group: &'a Group,
+    ) -> Finding<'a> {
+        let is_thorough = self.remaining > 0;
+        let (budget, limit) = match is_thorough {
             // Most searches end early, so each may take twice its share of what is left.
-            let share = 2 * thorough.0 / (searches + 1);
-            searches -= usize::from(group.first().cure.is_none());
-            (&mut thorough, share.min(SEARCH_STEPS.1))
-        } else {
-            (&mut quick, QUICK_SEARCH_STEPS.1)
+            true => {
+                let share = 2 * self.thorough.0 / (self.remaining + 1);
+                (&mut self.thorough, share.min(SEARCH_STEPS.1))
+            }
+            false => (&mut self.quick, QUICK_SEARCH_STEPS.1),
         };
+        self.remaining -= usize::from(is_thorough);
         let mut finding = budget.lend(limit, |part| Finding::quick(context, backward, group, part));
-        if at < DETAILED {
+        if is_thorough || !self.quick.is_spent() {
             finding.complete(context, backward);
         }
-        findings.push(finding);
+        finding
     }
-    findings
 }

@@ -1,210 +1,194 @@
-//! Drafts precedence lines for ambiguous operators, all of a grammar's at once.
+//! Tells which productions are operators, and what role each token plays among them.
 
+use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Context;
-use super::evidence::{Finding, Proof};
-use super::fix::{Edit, Position, preferring};
-use crate::Associativity::{self, Left, Right, Unspecified};
-use crate::{Grammar, Precedence, Prefer, Production, ProductionId, Symbol, Terminal};
+use super::context::Context;
+use super::customs::{Customs, Rank};
+use super::dispute::Dispute;
+use crate::digraph::reachable;
+use crate::{Nonterminal, Origin, Production, Symbol, Terminal};
 
-/// How most languages rank their operators, loosest first. Any order removes the conflicts,
-/// but the lines will be pasted, so they should be the likely ones.
-const CUSTOMARY: &[(Associativity, &str)] = &[
-    (Left, ","),
-    (Right, LOOSE_PREFIXES),
-    (Right, "= := += -= *= /="),
-    (Right, "? : if else"),
-    (Right, "-> =>"),
-    (Left, "|| or"),
-    (Left, "&& and"),
-    (Left, "== != ~= <> < <= > >= in is instanceof"),
-    (Left, ".. ..="),
-    (Left, "|"),
-    (Left, "&"),
-    (Left, "<< >>"),
-    (Left, "+ -"),
-    (Left, "* / // % div mod"),
-    (Right, "^ **"),
-];
+/// How many rules deep an operator may be hidden.
+const MAX_HIDING: usize = 4;
 
-const LOOSE_PREFIXES: &str = "return throw yield";
-
-/// Where a new line goes, loosest first.
-#[derive(Clone, Copy, PartialOrd, Ord, PartialEq, Eq)]
-enum Rank {
-    Customary(usize),
-    OtherInfix(Terminal),
-    Prefix,
-    Postfix,
+/// How a production that ends in an operand is built.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Fixity {
+    /// `E "+" E`, or `E Op E`.
+    Infix,
+    /// `"-" E`.
+    Prefix(Terminal),
+    /// `UnOp E`, or a cast: no one token is the operator.
+    Prefixes,
+    /// `E E`.
+    Application,
 }
 
-/// Whether `finding` is about an operator's last operand, which may be another's first.
-pub(super) fn is_operator(context: &Context, finding: &Finding) -> bool {
-    let [reduced, shifted] = finding.items;
-    let production = context.grammar.production(reduced.production);
-    let operand = match production.rhs[..] {
-        [Symbol::Nonterminal(_), .., operand] | [_, operand] => operand,
-        [.., operand] if is_cast(context.grammar, production) => operand,
-        _ => return false,
-    };
-    matches!(finding.proof, Proof::TwoParses(..))
-        && finding.group.first().rival.is_none()
-        && shifted.dot <= 1
-        && !finding.group.tokens().contains(&Terminal::END)
-        && context.shortest.openings([production.lhs.into()]).contains_key(&operand)
-}
-
-/// `"(" Type ")" Expr`. Other forms that begin with a token, such as `let` and `if`, reach as far
-/// to the right as they can.
-fn is_cast(grammar: &Grammar, production: &Production) -> bool {
-    let [open, _, .., close, _] = production.rhs[..] else { return false };
-    bare(grammar, open) == "(" && bare(grammar, close) == ")"
-}
-
-/// Ways to settle an operator's conflicts, the most idiomatic first.
-pub(super) fn candidates(context: &Context, finding: &Finding, all: &[Finding]) -> Vec<Vec<Edit>> {
-    let grammar = context.grammar;
-    let id = finding.items[0].production;
-    let has_token = |finding: &Finding| {
-        let production = grammar.production(finding.items[0].production);
-        production.precedence.is_some() || production.last_token().is_some()
-    };
-    let included = |other: &&Finding| {
-        std::ptr::eq(*other, finding) || has_token(other) && is_operator(context, other)
-    };
-    let lines = lines(grammar, all.iter().filter(included));
-    let mut candidates = Vec::new();
-    if has_token(finding) {
-        candidates.push(lines);
-    } else if let [_, Symbol::Nonterminal(operator), .., _] = grammar.production(id).rhs[..] {
-        // `E Op E` has no precedence until its operator is written into it.
-        candidates.push([lines, vec![Edit::Inline(operator)]].concat());
-    }
-    if grammar.production(id).precedence.is_none() {
-        let own = grammar.production(id).last_token();
-        let tightest = finding.group.tokens().into_iter().max_by_key(|&t| grammar.precedence(t));
-        candidates.extend(own.into_iter().chain(tightest).map(|token| vec![Edit::Prec(id, token)]));
-        candidates.push(preferring(context, finding, Prefer::Reduce));
-    }
-    candidates
-}
-
-/// Lines for the tokens of `findings` that have no level, and for levels that leave a tie open.
-fn lines<'a>(grammar: &Grammar, findings: impl Iterator<Item = &'a Finding>) -> Vec<Edit> {
-    let mut ranks: BTreeMap<Terminal, Rank> = BTreeMap::new();
-    let mut prefixes: Vec<(Terminal, ProductionId)> = Vec::new();
-    let mut casts = Vec::new();
-    let mut ties = BTreeMap::new();
-    for dispute in findings.flat_map(|finding| &finding.group.disputes) {
-        let production = grammar.production(dispute.production);
-        let (token, last) = (dispute.token, production.last_token());
-        let infix = |token| customary(grammar, token).unwrap_or(Rank::OtherInfix(token));
-        match grammar.precedence(token) {
-            None if last.is_none() => _ = ranks.insert(token, infix(token)),
-            None => _ = ranks.entry(token).or_insert_with(|| after_operand(grammar, token)),
-            tie if tie == production.precedence => _ = ties.insert(tie, Edit::MakeLeft(token)),
-            Some(_) => {}
-        }
-        if production.precedence.is_none() && is_cast(grammar, production) {
-            casts.push(dispute.production);
-            continue;
-        }
-        match last.filter(|&last| production.precedence.or(grammar.precedence(last)).is_none()) {
-            Some(last) if production.rhs[0] == last.into() && !is_loose_prefix(grammar, last) => {
-                prefixes.push((last, dispute.production))
-            }
-            Some(last) => _ = ranks.insert(last, infix(last)),
-            None => {}
-        }
-    }
-
-    let mut lines: BTreeMap<Rank, (BTreeSet<Terminal>, BTreeSet<ProductionId>)> = BTreeMap::new();
-    for (&token, &rank) in &ranks {
-        lines.entry(rank).or_default().0.insert(token);
-    }
-    casts.into_iter().for_each(|id| _ = lines.entry(Rank::Prefix).or_default().1.insert(id));
-    for (token, id) in prefixes {
-        // A token has one level, so a prefix operator that is also infix needs `#[prec]`.
-        let (tokens, productions) = lines.entry(Rank::Prefix).or_default();
-        _ = if ranks.contains_key(&token) { productions.insert(id) } else { tokens.insert(token) };
-    }
-    let existing = existing_lines(grammar);
-    let line = |(rank, (tokens, productions)): (_, (BTreeSet<_>, BTreeSet<_>))| {
-        let tokens = tokens.into_iter().collect::<Vec<_>>();
-        let is_peer = |line: &&Line| line.rank == Some(rank) && rank != Rank::Prefix;
-        if let Some(peer) = existing.iter().rfind(is_peer).and_then(|line| line.token) {
-            return Edit::Join(peer, tokens);
-        }
-        let associativity = match rank {
-            Rank::Customary(at) => CUSTOMARY[at].0,
-            Rank::OtherInfix(_) | Rank::Postfix => Left,
-            Rank::Prefix => Unspecified,
-        };
-        let (position, productions) =
-            (position(&existing, rank), productions.into_iter().collect::<Vec<_>>());
-        Edit::Level { position, associativity, tokens, productions }
-    };
-    ties.into_values().chain(lines.into_iter().map(line)).collect()
-}
-
-/// A precedence line that the grammar has.
+/// A rule that only lists operators.
 #[derive(Default)]
-struct Line {
-    /// One to know it by. It may have only names for `#[prec]`.
-    token: Option<Terminal>,
-    /// What it seems to be for.
-    rank: Option<Rank>,
+pub(super) struct Hidden {
+    /// It and the rules that it is made of, outermost first.
+    pub(super) rules: Vec<Nonterminal>,
+    /// The first and the last token of each operator.
+    pub(super) operators: BTreeSet<(Terminal, Terminal)>,
 }
 
-/// Loosest first.
-fn existing_lines(grammar: &Grammar) -> Vec<Line> {
-    let mut lines: BTreeMap<Option<Precedence>, Line> = BTreeMap::new();
-    for token in grammar.terminals() {
-        let (line, rank) =
-            (lines.entry(grammar.precedence(token)).or_default(), customary(grammar, token));
-        if line.token.is_none() || line.rank.is_none() && rank.is_some() {
-            *line = Line { token: Some(token), rank };
-        }
+pub(super) struct Operators<'a> {
+    pub(super) context: &'a Context<'a>,
+    pub(super) customs: Customs,
+    /// For each nonterminal asked about, those that can begin it.
+    beginnings: RefCell<BTreeMap<Nonterminal, Vec<bool>>>,
+}
+
+impl<'a> Operators<'a> {
+    pub(super) fn new(context: &'a Context<'a>) -> Self {
+        Self { context, customs: Customs::new(context.grammar), beginnings: RefCell::default() }
     }
-    for (_, production) in grammar.productions() {
-        let line = lines.entry(production.precedence).or_default();
-        if let [Symbol::Terminal(_), Symbol::Nonterminal(_)] = production.rhs[..] {
-            line.rank = line.rank.or(Some(Rank::Prefix));
-        }
+
+    /// Whether `dispute` is about an operator's last operand, which may be another's first.
+    pub(super) fn includes(&self, dispute: &Dispute) -> bool {
+        dispute.rival.is_none()
+            && dispute.token != Terminal::END
+            && self.fixity(self.context.grammar.production(dispute.production)).is_some()
+            && dispute.rival_items(self.context).iter().any(|shifted| shifted.dot <= 1)
     }
-    lines.into_iter().filter_map(|(level, line)| level.map(|_| line)).collect()
-}
 
-/// After every line that should bind more loosely than `rank`, and before the next that should not.
-fn position(existing: &[Line], rank: Rank) -> Position {
-    let looser = existing.iter().rposition(|line| line.rank.is_some_and(|known| known <= rank));
-    let from = looser.map_or(0, |at| at + 1);
-    let Some(tighter) = (from..existing.len()).find(|&at| existing[at].rank.is_some()) else {
-        return Position::Last;
-    };
-    let previous = existing[..tighter].iter().rev().find_map(|line| line.token);
-    previous.map_or(Position::First, Position::After)
-}
+    /// `None` for the forms, such as `let` and `if`, that reach as far to the right as they can.
+    pub(super) fn fixity(&self, production: &Production) -> Option<Fixity> {
+        use Symbol::{Nonterminal as Rule, Terminal as Token};
+        let (&last, before) = production.rhs.split_last()?;
+        let is_literal =
+            |token: Terminal| self.context.grammar.name(token).starts_with(['"', '\'']);
+        let text = |token| self.customs.text(token);
+        Some(match *before {
+            _ if !self.begins(production.lhs, last) => return None,
+            [Token(token)] => Fixity::Prefix(token),
+            [first] if self.begins(production.lhs, first) => Fixity::Application,
+            [Rule(first)] if !self.is_heading(first) => Fixity::Prefixes,
+            [Rule(_), ..] if production.last_token().is_some() => Fixity::Infix,
+            [Rule(_), ref middle @ ..] if middle.iter().any(|&it| self.hidden(it).is_some()) => {
+                Fixity::Infix
+            }
+            [Token(open), _, .., Token(close)] if text(open) == "(" && text(close) == ")" => {
+                Fixity::Prefixes
+            }
+            // `"&" "mut" E`.
+            [Token(sign), Token(word)]
+                if is_literal(word) && !self.is_word(sign) && self.is_word(word) =>
+            {
+                Fixity::Prefixes
+            }
+            _ => return None,
+        })
+    }
 
-fn customary(grammar: &Grammar, token: Terminal) -> Option<Rank> {
-    let text = bare(grammar, token.into());
-    let has_it = |(_, line): &(_, &str)| line.split(' ').any(|operator| operator == text);
-    CUSTOMARY.iter().position(has_it).map(Rank::Customary)
-}
+    fn is_heading(&self, rule: Nonterminal) -> bool {
+        let grammar = self.context.grammar;
+        grammar.productions_of(rule).iter().any(|&id| match grammar.production(id).rhs[..] {
+            [_, .., Symbol::Terminal(last)] => self.customs.ends_heading(last),
+            _ => false,
+        })
+    }
 
-/// The rank of a token that follows an operand, where nothing has shown it to be infix.
-fn after_operand(grammar: &Grammar, token: Terminal) -> Rank {
-    let is_postfix = |(_, production): (_, &Production)| matches!(production.rhs[..], [Symbol::Nonterminal(_), last] if last == token.into());
-    let infix = customary(grammar, token).filter(|_| !grammar.productions().any(is_postfix));
-    infix.unwrap_or(Rank::Postfix)
-}
+    fn is_word(&self, token: Terminal) -> bool {
+        self.customs.text(token).starts_with(char::is_alphabetic)
+    }
 
-fn is_loose_prefix(grammar: &Grammar, token: Terminal) -> bool {
-    LOOSE_PREFIXES.split(' ').any(|word| word == bare(grammar, token.into()))
-}
+    /// Whether a phrase of `outer` can begin with a whole phrase of `inner`.
+    fn begins(&self, inner: Nonterminal, outer: Symbol) -> bool {
+        let (Context { grammar, analysis, .. }, Symbol::Nonterminal(outer)) =
+            (*self.context, outer)
+        else {
+            return false;
+        };
+        let leaders = |rule: usize| {
+            let mut leaders = Vec::new();
+            for &id in grammar.productions_of(Nonterminal::new(rule)) {
+                for &symbol in &grammar.production(id).rhs {
+                    if let Symbol::Nonterminal(leader) = symbol {
+                        leaders.push(leader.index());
+                    }
+                    if !analysis.is_nullable(symbol) {
+                        break;
+                    }
+                }
+            }
+            leaders
+        };
+        let find = || reachable(grammar.nonterminals.len(), [outer.index()], leaders);
+        self.beginnings.borrow_mut().entry(outer).or_insert_with(find)[inner.index()]
+    }
 
-/// A symbol's name without its quotes.
-fn bare(grammar: &Grammar, symbol: Symbol) -> &str {
-    grammar.name(symbol).trim_matches(['"', '\''])
+    /// The operators that `symbol` stands for, if it is a rule that does nothing else.
+    pub(super) fn hidden(&self, symbol: Symbol) -> Option<Hidden> {
+        let (grammar, Symbol::Nonterminal(rule)) = (self.context.grammar, symbol) else {
+            return None;
+        };
+        let (mut hidden, mut pending) = (Hidden::default(), vec![(rule, MAX_HIDING)]);
+        while let Some((rule, depth)) = pending.pop() {
+            matches!(grammar.origin(rule), Origin::Rule | Origin::Instance).then_some(())?;
+            if hidden.rules.contains(&rule) {
+                continue;
+            }
+            hidden.rules.push(rule);
+            for &id in grammar.productions_of(rule).iter().rev() {
+                let production = grammar.production(id);
+                match production.rhs[..] {
+                    [Symbol::Nonterminal(inner)] => pending.push((inner, depth.checked_sub(1)?)),
+                    [Symbol::Terminal(first), ..]
+                        if production
+                            .nonterminals()
+                            .all(|it| self.context.analysis.is_nullable(it.into())) =>
+                    {
+                        hidden.operators.insert((first, production.last_token()?));
+                    }
+                    _ => return None,
+                }
+            }
+        }
+        Some(hidden)
+    }
+
+    /// The rank of each token that can follow a first operand, in the phrases that `operands` can
+    /// begin with. A token has one level, so its loosest role counts.
+    pub(super) fn roles(&self, operands: &BTreeSet<Symbol>) -> BTreeMap<Terminal, Rank> {
+        let mut roles = BTreeMap::new();
+        for (_, production) in self.context.grammar.productions() {
+            let [first, second, ref rest @ ..] = production.rhs[..] else { continue };
+            if !operands.iter().any(|&operand| self.begins(production.lhs, operand))
+                || !self.begins(production.lhs, first)
+            {
+                continue;
+            }
+            let operators = match second {
+                Symbol::Terminal(token) => {
+                    BTreeSet::from([(token, production.last_token().unwrap_or(token))])
+                }
+                Symbol::Nonterminal(_) => self.hidden(second).unwrap_or_default().operators,
+            };
+            let is_infix = rest.last().is_some_and(|&last| self.begins(production.lhs, last));
+            for (first, last) in operators {
+                // `E "not" "in" "(" E ")"` goes by its second word.
+                let third = rest.first().and_then(|&it| match it {
+                    Symbol::Terminal(word) if self.is_word(first) && self.is_word(word) => {
+                        Some(word)
+                    }
+                    _ => None,
+                });
+                let mut words = [first].into_iter().chain(third).chain(is_infix.then_some(last));
+                let customary = words.find_map(|word| self.customs.infix(word));
+                let is_access = matches!(self.customs.text(first), "->" | "::" | "(" | "[" | "{");
+                let rank = match customary {
+                    _ if is_infix => customary.unwrap_or(Rank::Unknown(first)),
+                    // `E "as" Type` and `E "is" "null"` stand among the infix operators.
+                    Some(rank) if !rest.is_empty() && !is_access => rank,
+                    _ => Rank::Postfix,
+                };
+                let known = roles.entry(first).or_insert(rank);
+                *known = rank.min(*known);
+            }
+        }
+        roles
+    }
 }

@@ -1,6 +1,6 @@
 //! Lays out a message, and spells the parts of a grammar for it.
 
-use super::Notation;
+use super::context::Notation;
 use crate::prose::{width, words, wrap};
 use crate::{Grammar, Item, Nonterminal, Origin, ProductionId, Symbol, Terminal};
 
@@ -11,7 +11,11 @@ pub(super) struct Page<'a> {
     pub(super) lines: Vec<String>,
 }
 
-impl Page<'_> {
+impl<'a> Page<'a> {
+    pub(super) fn new(grammar: &'a Grammar, notation: Notation) -> Self {
+        Self { grammar, notation, lines: Vec::new() }
+    }
+
     /// Adds a paragraph. It is broken at spaces, but never inside backquotes.
     pub(super) fn prose(&mut self, text: &str) {
         self.lines.extend(wrap(words(text)));
@@ -86,7 +90,8 @@ impl Page<'_> {
     }
 
     pub(super) fn line_of(&self, id: ProductionId) -> Option<usize> {
-        Some(self.grammar.alternative(self.grammar.production(id).alternative?).line)
+        let written = self.grammar.alternative(self.grammar.production(id).alternative?);
+        Some(written.line).filter(|&line| line > 0)
     }
 
     /// ` (line 3)`, if the line is known.

@@ -33,6 +33,19 @@ pub(super) struct Shortest<'a> {
 
 impl<'a> Shortest<'a> {
     pub(super) fn new(grammar: &'a Grammar, analysis: &'a Analysis) -> Self {
+        Self::with_words(grammar, analysis, |rule| grammar.origin(rule) == Origin::Rule)
+    }
+
+    /// For sentences, in which every rule is spelled out.
+    pub(super) fn in_tokens(grammar: &'a Grammar, analysis: &'a Analysis) -> Self {
+        Self::with_words(grammar, analysis, |_| false)
+    }
+
+    fn with_words(
+        grammar: &'a Grammar,
+        analysis: &'a Analysis,
+        is_word: impl Fn(Nonterminal) -> bool,
+    ) -> Self {
         let mut shortest = Self {
             grammar,
             analysis,
@@ -41,7 +54,7 @@ impl<'a> Shortest<'a> {
             useful: useful_productions(grammar, analysis),
             left_corners: BTreeMap::new(),
         };
-        shortest.find_costs();
+        shortest.find_costs(is_word);
         for (production, rule) in
             grammar.productions().filter(|(id, _)| shortest.useful[id.index()])
         {
@@ -56,13 +69,13 @@ impl<'a> Shortest<'a> {
     }
 
     /// Knuth's "A generalization of Dijkstra's algorithm" (1977), over the made-up nonterminals.
-    fn find_costs(&mut self) {
+    fn find_costs(&mut self, is_word: impl Fn(Nonterminal) -> bool) {
         let (grammar, analysis) = (self.grammar, self.analysis);
         let mut made_up = Vec::new();
         for nonterminal in grammar.nonterminals().filter(|&each| analysis.is_productive(each)) {
             if analysis.is_nullable(nonterminal.into()) {
                 self.costs[nonterminal.index()] = EMPTY;
-            } else if grammar.origin(nonterminal) == Origin::Rule {
+            } else if is_word(nonterminal) {
                 self.costs[nonterminal.index()] = WORD;
             } else {
                 made_up.extend(grammar.productions_of(nonterminal));

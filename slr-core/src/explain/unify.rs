@@ -9,18 +9,15 @@
 //! - A derivation is just its outermost item and its unmatched symbols, so that different routes
 //!   to the same position are searched once.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use super::Context;
 use super::backward::{Backward, States};
+use super::context::Context;
 use super::dispute::Group;
 use super::example::{Choice, Example};
 use super::search::{Budget, Route, Search, Visit};
 use super::shortest::{NEVER, Openings, Shortest};
 use crate::{Item, Nonterminal, Origin, ProductionId, StateId, Symbol, Terminal, TerminalSet};
-
-/// The steps that each further token gets, once there is an example for one.
-const STEPS_PER_TOKEN: usize = 3_000;
 
 /// Proof that a group's conflicts come from an ambiguity.
 pub(super) struct Ambiguity {
@@ -28,8 +25,8 @@ pub(super) struct Ambiguity {
     pub(super) items: [Item; 2],
     /// The parse that each of them leads to.
     pub(super) parses: [Example; 2],
-    /// The tokens, of a shift/reduce conflict, for which there is such an input.
-    pub(super) tokens: BTreeSet<Terminal>,
+    /// Whether the declared precedence allows both. If not, no pair that it allows was found.
+    pub(super) heeds_precedence: bool,
 }
 
 /// One of the two derivations.
@@ -45,8 +42,6 @@ struct Side {
 struct Position {
     states: States,
     sides: [Side; 2],
-    /// The token that the second side shifts, if that is its move.
-    shifted: Option<Terminal>,
     /// Whether the lookahead has been matched.
     begun: bool,
     /// The second side is rewriting its next symbol, so the first must keep its own. Without this
@@ -100,25 +95,31 @@ pub(super) fn unify<'a>(
     budget.spend(2 * lookahead.len());
     let (search, openings) = (Search::new(), BTreeMap::new());
     let mut unifier = Unifier { shortest, backward, search, tokens, lookahead, openings };
-    for ((shifted, items), states) in seeds {
-        unifier.begin(shifted, items, states);
+    for ((_, items), states) in seeds {
+        unifier.begin(items, states);
     }
 
-    let (route, shifted) = unifier.find(budget, &BTreeSet::new())?;
-    let mut ambiguity = unifier.ambiguity(route)?;
-    // A fix that settles every token is harmless only if each of them has such an input.
-    ambiguity.tokens.extend(plain.iter().filter_map(|seed| seed.0).chain(shifted));
-    while shifted.is_some() && ambiguity.tokens.len() < unifier.tokens.len() {
-        let missing = unifier.tokens.len() - ambiguity.tokens.len();
-        let next = |budget: &mut Budget| unifier.find(budget, &ambiguity.tokens);
-        let Some((_, token)) = budget.lend(missing * STEPS_PER_TOKEN, next) else { break };
-        ambiguity.tokens.extend(token);
+    let mut ruled_out = None;
+    while let Some((route, states)) = unifier.find(budget)
+        && let Some((items, parses)) = unifier.parses(route)
+    {
+        let Context { grammar, analysis, open, .. } = *context;
+        let mut states = unifier.backward.members(states).iter();
+        let heeds_precedence = states.any(|&state| {
+            budget.spend(parses[0].pieces.len());
+            parses.iter().all(|parse| open.admits((grammar, analysis), parse, state, None))
+        });
+        let ambiguity = Ambiguity { items, parses, heeds_precedence };
+        if heeds_precedence {
+            return Some(ambiguity);
+        }
+        ruled_out.get_or_insert(ambiguity);
     }
-    Some(ambiguity)
+    ruled_out
 }
 
 /// Whether the items are `A → α A •` and `A → A • β`, which always give `α A β` two parses.
-fn is_plain(shortest: &Shortest, [reduced, shifted]: [Item; 2]) -> bool {
+pub(super) fn is_plain(shortest: &Shortest, [reduced, shifted]: [Item; 2]) -> bool {
     let rule = shortest.lhs(reduced);
     shortest.lhs(shifted) == rule
         && shortest.before(shifted) == [rule.into()]
@@ -128,7 +129,7 @@ fn is_plain(shortest: &Shortest, [reduced, shifted]: [Item; 2]) -> bool {
 }
 
 impl Unifier<'_, '_> {
-    fn begin(&mut self, shifted: Option<Terminal>, items: [Item; 2], states: Vec<StateId>) {
+    fn begin(&mut self, items: [Item; 2], states: Vec<StateId>) {
         let shortest = self.shortest;
         let sides = items.map(|item| match shortest.grammar.origin(shortest.lhs(item)) {
             Origin::Augmented => Side { item, unmatched: vec![Terminal::END.into()] },
@@ -137,31 +138,24 @@ impl Unifier<'_, '_> {
         if items.iter().all(|item| shortest.is_useful(item.production))
             && let Some(states) = self.backward.set(states)
         {
-            let position = Position { states, sides, shifted, begun: false, frozen: false };
+            let position = Position { states, sides, begun: false, frozen: false };
             let cost = self.estimate(&position);
             self.search.offer(position, cost, None, Step::Begin(items));
         }
     }
 
-    /// Goes on to the next ambiguity on a token that is not `done`.
-    fn find(
-        &mut self,
-        budget: &mut Budget,
-        done: &BTreeSet<Terminal>,
-    ) -> Option<(Route, Option<Terminal>)> {
+    /// Goes on to the next ambiguity, and the states in which it can begin.
+    fn find(&mut self, budget: &mut Budget) -> Option<(Route, States)> {
         while !budget.is_spent() {
             let mut visit = self.search.visit().filter(|visit| visit.cost < NEVER)?;
-            let Position { sides, shifted, .. } = &visit.node;
-            if shifted.is_some_and(|token| done.contains(&token)) {
-                continue;
-            }
+            let Position { sides, states, .. } = &visit.node;
             let root = self.shortest.lhs(sides[0].item);
             if sides.iter().all(|side| side.item.dot == 0 && side.unmatched.is_empty())
                 && root == self.shortest.lhs(sides[1].item)
                 // A tail is only part of what the author wrote as one phrase.
                 && self.shortest.grammar.origin(root) != Origin::Tail
             {
-                return Some((visit.route, *shifted));
+                return Some((visit.route, *states));
             }
             budget.spend(4 + (sides[0].unmatched.len() + sides[1].unmatched.len()) / 4);
             visit.cost -= self.estimate(&visit.node);
@@ -322,7 +316,7 @@ impl Unifier<'_, '_> {
         openings.contains_key(&symbol)
     }
 
-    fn ambiguity(&self, route: Route) -> Option<Ambiguity> {
+    fn parses(&self, route: Route) -> Option<([Item; 2], [Example; 2])> {
         let (mut spines, mut choices) = ([Vec::new(), Vec::new()], [Vec::new(), Vec::new()]);
         let steps: Vec<_> = self.search.steps_back(route).collect();
         for step in steps.into_iter().rev() {
@@ -336,7 +330,6 @@ impl Unifier<'_, '_> {
         }
         let parse =
             |at: usize| Example::new(self.shortest, &self.lookahead, &spines[at], &choices[at]);
-        let items = [spines[0][0], spines[1][0]];
-        Some(Ambiguity { items, parses: [parse(0)?, parse(1)?], tokens: BTreeSet::new() })
+        Some(([spines[0][0], spines[1][0]], [parse(0)?, parse(1)?]))
     }
 }

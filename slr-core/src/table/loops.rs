@@ -44,7 +44,7 @@ impl Table {
     }
 
     /// For each state, whether gotos on nullable nonterminals can go on from it without end.
-    pub(super) fn can_pile_up_empty_phrases(&self, analysis: &Analysis) -> Vec<bool> {
+    pub(crate) fn can_pile_up_empty_phrases(&self, analysis: &Analysis) -> Vec<bool> {
         let on_empty = self.rows.iter().map(|row| {
             let empty = row.gotos.iter().filter(|goto| analysis.is_nullable(goto.0.into()));
             empty.map(|goto| goto.1.0).collect()

@@ -8,5 +8,4 @@ mod plain;
 
 pub use loops::EndlessReduction;
 pub use packed::{PackedTable, Tuning};
-pub(crate) use plain::contested;
 pub use plain::{Action, ForkedCell, Table};

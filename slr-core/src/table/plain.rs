@@ -3,8 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::automaton::Hosts;
-pub(crate) use crate::conflict::contested;
-use crate::conflict::{Settled, settle};
+use crate::conflict::{Settled, contested, settle};
 use crate::digraph::reachable;
 use crate::{
     Automaton, Conflict, Fork, Grammar, Item, Nonterminal, ProductionId, Row, StateId, Terminal,

@@ -119,7 +119,8 @@ fn persists(before: &Built, after: &Built, explanation: &Explanation) -> bool {
 fn check_fix(draft: &Draft, built: &Built, explanation: &Explanation) {
     let edited = draft.edited(&explanation.fix);
     let after = edited.build();
-    if explanation.fix.iter().any(|edit| matches!(edit, Edit::Inline(_))) {
+    let rewrites = |edit: &Edit| matches!(edit, Edit::Inline(_) | Edit::Repeat(..));
+    if explanation.fix.iter().any(rewrites) {
         // States are no longer comparable, so compare which productions conflict on which tokens.
         let cells =
             |draft: &Draft, built: &Built| -> Vec<(Terminal, bool, BTreeSet<ProductionId>)> {
@@ -131,14 +132,19 @@ fn check_fix(draft: &Draft, built: &Built, explanation: &Explanation) {
             };
         let old = cells(draft, built);
         for cell in cells(&edited, &after) {
-            assert!(old.contains(&cell), "a new conflict");
-            assert!(explanation.conflicts.iter().all(|&at| old[at] != cell));
+            let includes = |(token, shifts, reductions): &(_, bool, BTreeSet<_>)| {
+                *token == cell.0 && *shifts >= cell.1 && reductions.is_superset(&cell.2)
+            };
+            assert!(old.iter().any(includes), "a new conflict");
+            let is_ours = explanation.conflicts.iter().any(|&at| old[at] == cell);
+            assert!(!(is_ours && cell.2.contains(&explanation.production)));
         }
     } else {
         assert!(!persists(built, &after, explanation));
     }
-    let chooses = |edit: &Edit| !matches!(edit, Edit::Algorithm(_) | Edit::Inline(_));
-    assert!(explanation.case == Case::Ambiguous || !explanation.fix.iter().any(chooses));
+    let keeps_all =
+        |edit: &Edit| rewrites(edit) || matches!(edit, Edit::Algorithm(_) | Edit::Fork(..));
+    assert!(explanation.case == Case::Ambiguous || explanation.fix.iter().all(keeps_all));
 }
 
 /// Without precedence to muddy it, the algorithm offered must be the weakest that works.
@@ -160,14 +166,9 @@ pub(crate) fn check(draft: &Draft, notation: Notation) -> Vec<Explanation> {
     let explanations = built.explain(notation);
     let covered: BTreeSet<_> = explanations.iter().flat_map(|e| e.conflicts.clone()).collect();
     assert!(covered.into_iter().eq(0..table.conflicts().len()));
-    for conflict in table.conflicts() {
-        for &id in &conflict.reductions[usize::from(!conflict.shifts)..] {
-            let lhs = grammar.production(id).lhs;
-            let is_repetition = grammar.origin(lhs) == Origin::Repetition;
-            let blames =
-                |other| other == id || is_repetition && grammar.production(other).lhs == lhs;
-            assert!(explanations.iter().any(|each| blames(each.production)));
-        }
+    for (at, explanation) in explanations.iter().enumerate() {
+        let shares = |other: &Explanation| other.fix == explanation.fix;
+        assert!(explanation.fix.is_empty() || !explanations[..at].iter().any(shares));
     }
     for (at, explanation) in explanations.iter().enumerate() {
         let text = explanation.to_string();
@@ -222,8 +223,17 @@ fn random_grammars_get_true_explanations() {
             }
         }
     }
-    for seen in ["Ambiguous", "Lookahead", "WeakAlgorithm", "Inline", "Level", "Prefer", "Loosest"]
-    {
+    for seen in [
+        "Ambiguous",
+        "Lookahead",
+        "WeakAlgorithm",
+        "Inline",
+        "Level",
+        "Prefer",
+        "Loosest",
+        "Fork",
+        "Repeat",
+    ] {
         assert!(tally.contains_key(seen), "no {seen} in {tally:?}");
     }
 }

@@ -1,9 +1,11 @@
 //! A grammar as its author would edit it, so that a fix can be applied without the code under test.
 
+use std::collections::BTreeSet;
+
 use slr_core::{
-    Algorithm, Analysis, Associativity, Automaton, Edit, Explanation, Grammar, GrammarBuilder,
-    Nonterminal, Notation, Origin, Position, Precedence, Prefer, ProductionId, Symbol, Table,
-    Terminal, explain,
+    Algorithm, Analysis, Associativity, Automaton, Edit, Explanation, Fork, Grammar,
+    GrammarBuilder, Nonterminal, Notation, Origin, Position, Precedence, Prefer, ProductionId,
+    Repetition, Symbol, Table, Terminal, explain,
 };
 
 use crate::common::{bnf, construct};
@@ -14,6 +16,7 @@ pub(crate) struct Rule {
     pub(crate) rhs: Vec<Symbol>,
     prec: Option<Precedence>,
     prefer: Option<Prefer>,
+    fork: Option<Fork>,
     /// The production of the first draft that it came from.
     pub(crate) source: ProductionId,
 }
@@ -23,6 +26,7 @@ pub(crate) struct Rule {
 pub(crate) struct Draft {
     base: Grammar,
     levels: Vec<Option<Precedence>>,
+    names: Vec<String>,
     pub(crate) origins: Vec<Origin>,
     pub(crate) rules: Vec<Rule>,
     pub(crate) starts: Vec<Nonterminal>,
@@ -60,13 +64,15 @@ impl Draft {
             _ => Origin::Rule,
         };
         let named = base.nonterminals().filter(|&each| base.origin(each) == Origin::Rule);
+        let names: Vec<_> = named.map(|each| base.name(each).to_owned()).collect();
         let rules = base.productions().skip(1).map(|(source, production)| {
             let (lhs, rhs) = (production.lhs, production.rhs.clone());
-            Rule { lhs, rhs, prec: None, prefer: None, source }
+            Rule { lhs, rhs, prec: None, prefer: None, fork: None, source }
         });
         Self {
             levels: base.terminals().map(|terminal| base.precedence(terminal)).collect(),
-            origins: named.map(|each| origin(base.name(each))).collect(),
+            origins: names.iter().map(|name| origin(name)).collect(),
+            names,
             rules: rules.collect(),
             starts: vec![base.starts()[0].symbol],
             algorithm,
@@ -86,8 +92,8 @@ impl Draft {
                 builder.set_precedence(terminal, level);
             }
         }
-        for (nonterminal, &origin) in base.nonterminals().zip(&self.origins) {
-            builder.nonterminal(base.name(nonterminal), origin);
+        for (name, &origin) in self.names.iter().zip(&self.origins) {
+            builder.nonterminal(name, origin);
         }
         for rule in &self.rules {
             let written = base.alternative(base.production(rule.source).alternative.unwrap());
@@ -99,7 +105,7 @@ impl Draft {
             let id = builder.alternative(name, written.text.clone(), written.line);
             let production = builder.production(rule.lhs, rule.rhs.clone());
             (production.precedence, production.prefer) = (rule.prec, rule.prefer);
-            production.alternative = Some(id);
+            (production.fork, production.alternative) = (rule.fork, Some(id));
         }
         Built::new(builder.build(&self.starts), self.algorithm)
     }
@@ -108,6 +114,9 @@ impl Draft {
         let mut draft = self.clone();
         // Leave room for levels between the others.
         draft.levels.iter_mut().flatten().for_each(|each| each.level = 100 * (each.level + 1));
+        // Attributes go on first, while productions have their numbers.
+        let mut edits = Vec::from_iter(edits);
+        edits.sort_by_key(|edit| matches!(edit, Edit::Inline(_) | Edit::Repeat(..)));
         for (nth, edit) in (1..).zip(edits) {
             match *edit {
                 Edit::Algorithm(algorithm) => draft.algorithm = algorithm,
@@ -153,10 +162,20 @@ impl Draft {
                     let all = self.base.nonterminals().filter(|&each| stem(each) == stem(rule));
                     all.for_each(|each| draft.inline(each));
                 }
+                Edit::Fork(ref ids, fork) => {
+                    ids.iter().for_each(|&id| draft.annotate(id).fork = Some(fork));
+                }
+                Edit::Repeat(rule, ref list) => draft.repeat(rule, list),
                 _ => panic!("unknown edit {edit:?}"),
             }
         }
         draft
+    }
+
+    /// It takes every input that precedence leaves, whatever its conflicts.
+    pub(crate) fn with_forks_everywhere(mut self) -> Self {
+        self.rules.iter_mut().for_each(|rule| rule.fork = rule.fork.or(Some(Fork::AsWritten)));
+        self
     }
 
     fn annotate(&mut self, id: ProductionId) -> &mut Rule {
@@ -166,16 +185,51 @@ impl Draft {
     }
 
     fn inline(&mut self, name: Nonterminal) {
-        let is_written = matches!(self.origins[name.index()], Origin::Rule | Origin::Instance);
-        assert!(is_written && !self.starts.contains(&name));
-        let (bodies, mut pending): (Vec<_>, Vec<_>) =
-            self.rules.drain(..).rev().partition(|rule| rule.lhs == name);
-        assert!(bodies.iter().all(|body| !body.rhs.contains(&name.into())), "it is recursive");
+        assert!(matches!(self.origins[name.index()], Origin::Rule | Origin::Instance));
+        let bodies = self.rules.iter().filter(|rule| rule.lhs == name).map(|rule| rule.rhs.clone());
+        let bodies: Vec<_> = bodies.collect();
+        assert!(bodies.iter().all(|body| !body.contains(&name.into())), "it is recursive");
+        self.replace(name, &bodies);
+    }
+
+    /// Only for a repetition without `%%`, or whose every use may be followed by the separator.
+    fn repeat(&mut self, name: Nonterminal, repetition: &Repetition) {
+        let bodies = |list: Nonterminal| -> BTreeSet<Vec<Symbol>> {
+            let separator = repetition.separator.map(Symbol::from);
+            let longer = |item| [&[list.into()], separator.as_slice(), item].concat();
+            repetition.items.iter().flat_map(|item| [item.clone(), longer(item)]).collect()
+        };
+        let is_equal = |&list: &Nonterminal| {
+            let own = self.rules.iter().filter(|rule| rule.lhs == list);
+            self.origins[list.index()] == Origin::Repetition
+                && bodies(list) == own.map(|rule| rule.rhs.clone()).collect()
+        };
+        let list =
+            (0..self.origins.len()).map(Nonterminal::new).find(is_equal).unwrap_or_else(|| {
+                let list = Nonterminal::new(self.origins.len());
+                self.names.push("list+".to_owned());
+                self.origins.push(Origin::Repetition);
+                let model = self.rules.iter().find(|rule| rule.lhs == name).unwrap().clone();
+                self.rules.extend(bodies(list).into_iter().map(|rhs| Rule {
+                    lhs: list,
+                    rhs,
+                    ..model.clone()
+                }));
+                list
+            });
+        let mut uses = vec![vec![list.into()]];
+        uses.extend(repetition.may_be_empty.then(Vec::new));
+        self.replace(name, &uses);
+    }
+
+    /// Writes each of `bodies` for each use of `name` in another rule.
+    fn replace(&mut self, name: Nonterminal, bodies: &[Vec<Symbol>]) {
+        let mut pending: Vec<_> = self.rules.drain(..).rev().collect();
         while let Some(rule) = pending.pop() {
-            match rule.rhs.iter().position(|&symbol| symbol == name.into()) {
+            match rule.rhs.iter().position(|&symbol| symbol == name.into() && rule.lhs != name) {
                 None => self.rules.push(rule),
-                Some(at) => pending.extend(bodies.iter().map(|body| Rule {
-                    rhs: [&rule.rhs[..at], &body.rhs, &rule.rhs[at + 1..]].concat(),
+                Some(at) => pending.extend(bodies.iter().rev().map(|body| Rule {
+                    rhs: [&rule.rhs[..at], body, &rule.rhs[at + 1..]].concat(),
                     ..rule.clone()
                 })),
             }

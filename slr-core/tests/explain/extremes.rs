@@ -56,15 +56,24 @@ fn an_exponentially_long_example_is_not_written() {
 }
 
 #[test]
-fn forty_operators_get_an_error_each_and_one_fix_for_all() {
+fn forty_operators_get_one_error() {
     let operators: String = (0..40).map(|at| format!(" | E op{at} E")).collect();
     let draft = Draft::new(&format!("E -> n{operators}"), Algorithm::Slr);
-    let explanations = draft.build().explain(Notation::Slr);
-    let is_short = explanations.iter().map(|each| each.to_string().lines().count() <= 3);
-    assert!(is_short.eq((0..40).map(|at| at >= 10)));
-    assert!(explanations.iter().all(|each| each.case == Case::Ambiguous));
-    assert!(draft.edited(&explanations[0].fix).build().table.conflicts().is_empty());
-    assert!(!explanations[0].to_string().contains("reject"));
+    let [only] = &draft.build().explain(Notation::Slr)[..] else { panic!("one error") };
+    assert_eq!((only.case, only.conflicts.len()), (Case::Ambiguous, 1600));
+    assert!(draft.edited(&only.fix).build().table.conflicts().is_empty());
+    assert!(!only.to_string().contains("reject"));
+}
+
+#[test]
+fn errors_after_the_tenth_are_short_and_keep_their_fix() {
+    let uses: String = (0..12).map(|at| format!(" | A{at} x y | a{at} x z")).collect();
+    let rules: String = (0..12).map(|at| format!(" ; A{at} -> a{at}")).collect();
+    let explanations =
+        check(&Draft::new(&format!("S -> s{uses}{rules}"), Algorithm::Slr), Notation::Slr);
+    let is_short = explanations.iter().map(|each| each.to_string().lines().count() <= 5);
+    assert!(is_short.eq((0..12).map(|at| at >= 10)));
+    assert!(explanations.iter().all(|each| matches!(each.fix[..], [Edit::Inline(_)])));
 }
 
 #[test]

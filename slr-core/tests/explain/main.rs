@@ -6,5 +6,6 @@ mod common;
 mod claims;
 mod draft;
 mod extremes;
+mod languages;
 mod shortest;
 mod texts;

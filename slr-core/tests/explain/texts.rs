@@ -22,7 +22,9 @@ With "+" next, the parser has two moves:
 This input has two parses:
     E "+" E • "+" E
     reduce: [E: [E: E "+" E •] "+" E]
+                ^^^^^^^^^^^^^^
     shift:  [E: E "+" [E: E • "+" E]]
+                      ^^^^^^^^^^^^^^
 help: to take the parse that reduces, declare:
     left "+";"#;
     assert_first(grammar, Algorithm::Slr, Notation::Slr, expected);
@@ -39,12 +41,16 @@ With "*" next, the parser has two moves:
 This input has two parses:
     E "*" E • "*" E
     reduce: [E: [E: E "*" E •] "*" E]
+                ^^^^^^^^^^^^^^
     shift:  [E: E "*" [E: E • "*" E]]
+                      ^^^^^^^^^^^^^^
+The fix below also mends 4 other alternatives.
+The order of its levels is a guess from other languages, so check it.
 help: to let precedence choose, declare these (later lines bind tighter):
     left "+" "-";
     left "*";
-    right "^";
     precedence UNARY;
+    right "^";
 and begin `E = "-" E` (line 1) with:
     #[prec(UNARY)]"#;
     assert_first(grammar, Algorithm::Slr, Notation::Slr, expected);
@@ -61,7 +67,11 @@ With "*" next, the parser has two moves:
 This input has two parses:
     E "+" E • "*" E
     reduce: [E: [E: E "+" E •] "*" E]
+                ^^^^^^^^^^^^^^
     shift:  [E: E "+" [E: E • "*" E]]
+                      ^^^^^^^^^^^^^^
+The fix below also mends 1 other alternative.
+The order of its levels is a guess from other languages, so check it.
 help: to take the parse that shifts, add after the other precedence lines:
     left "*";"#;
     assert_first(grammar, Algorithm::Slr, Notation::Slr, expected);
@@ -93,7 +103,9 @@ With "+" next, the parser has two moves:
 This input has two parses:
     E "+" E • "+" E
     reduce: [E: [E: E "+" E •] "+" E]
+                ^^^^^^^^^^^^^^
     shift:  [E: E "+" [E: E • "+" E]]
+                      ^^^^^^^^^^^^^^
 help: to take the parse that reduces, give the line that declares "+" an associativity:
     left "+" "-";"#;
     assert_first(grammar, Algorithm::Slr, Notation::Slr, expected);
@@ -110,14 +122,16 @@ With "+" next, the parser has two moves:
 This input has two parses:
     E Op E • "+" E
     reduce: [E: [E: E Op E •] [Op: "+"] E]
+                ^^^^^^^^^^^^^
     shift:  [E: E Op [E: E [Op: • "+"] E]]
+                           ^^^^^^^^^^^
 help: to let precedence choose, put this before the rule `Op`:
     #[inline]"#;
     assert_first(grammar, Algorithm::Slr, Notation::Slr, expected);
 }
 
 #[test]
-fn juxtaposition_borrows_a_level() {
+fn juxtaposition_gets_a_level() {
     let grammar = r#"left "n" ; E -> E E | "n""#;
     let expected = r#"
 shift/reduce conflict on "n": the grammar is ambiguous
@@ -127,9 +141,14 @@ With "n" next, the parser has two moves:
 This input has two parses:
     E E • "n"
     reduce: [E: [E: E E •] [E: "n"]]
+                ^^^^^^^^^^
     shift:  [E: E [E: E [E: • "n"]]]
-help: to take the parse that reduces, begin this alternative with:
-    #[prec("n")]"#;
+                        ^^^^^^^^^^
+The order of its levels is a guess from other languages, so check it.
+help: to take the parse that reduces, add after the other precedence lines:
+    left APPLY;
+and begin this alternative with:
+    #[prec(APPLY)]"#;
     assert_first(grammar, Algorithm::Slr, Notation::Slr, expected);
 }
 
@@ -145,7 +164,9 @@ With "else" next, the parser has two moves:
 This input has two parses:
     "if" "cond" "then" "if" "cond" "then" Stmt • "else" Stmt
     reduce: [Stmt: "if" "cond" "then" [Stmt: "if" "cond" "then" Stmt •] "else" Stmt]
+                                      ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
     shift:  [Stmt: "if" "cond" "then" [Stmt: "if" "cond" "then" Stmt • "else" Stmt]]
+                                      ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
 help: to take the parse that shifts, begin this alternative with:
     #[prefer(shift)]"#;
     assert_first(grammar, Algorithm::Slr, Notation::Slr, expected);
@@ -162,7 +183,9 @@ With ELSE next, the parser has two moves:
 This input has two parses:
     IF THEN IF THEN stmt • ELSE stmt
     reduce: [stmt: IF THEN [stmt: IF THEN stmt •] ELSE stmt]
+                           ^^^^^^^^^^^^^^^^^^^^^^
     shift:  [stmt: IF THEN [stmt: IF THEN stmt • ELSE stmt]]
+                           ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
 help: to take the parse that shifts, declare these (later lines bind tighter):
     %precedence THEN
     %precedence ELSE";
@@ -222,7 +245,9 @@ With "d" next, the parser has two moves:
 LALR(1) merges the two places below into one state, and so forgets the earlier input that
 decides the move:
     reduce 1: "b" "c" • "d"
+              ^^^
     reduce 2: "a" "c" • "d"
+              ^^^
 help: to remove the conflict, ask for IELR(1) at the top of the grammar:
     #![algorithm(ielr)]"#;
     assert_first(grammar, Algorithm::Lalr, Notation::Slr, expected);
@@ -238,16 +263,16 @@ With ":" next, the parser has two moves:
     shift:  S → NAME • ":" "="  (line 1)
 These inputs agree up to and including ":", but need different moves:
     reduce: NAME • ":" "x"
+                       ^^^
     shift:  NAME • ":" "="
-Every algorithm here sees only one token ahead. Forcing one move would hide the conflict, but
-may reject valid input.
+                       ^^^
 help: to put off the choice, put this before the rule `Label`:
     #[inline]"#;
     assert_first(grammar, Algorithm::Slr, Notation::Slr, expected);
 }
 
 #[test]
-fn palindromes_have_no_fix() {
+fn palindromes_need_a_fork() {
     let grammar = r#"S -> "a" S "a" | "b" S "b" | ε"#;
     let expected = r#"
 shift/reduce conflict on "a" and "b": more lookahead may be needed
@@ -257,8 +282,9 @@ With "a" next, the parser has two moves:
 These inputs agree up to and including "a", but need different moves:
     reduce: "a" • "a"
     shift:  "a" • "a" "a" "a"
-Every algorithm here sees only one token ahead. Forcing one move would hide the conflict, but
-may reject valid input. Change the rules so that nothing is reduced until the inputs differ."#;
+                      ^^^^^^^
+help: to let the parser try both moves, begin this alternative with:
+    #[fork]"#;
     assert_first(grammar, Algorithm::Lalr, Notation::Slr, expected);
 }
 
@@ -273,8 +299,12 @@ With end of input next, the parser has two moves:
 This input has two parses:
     "c" •
     reduce 1: [S: [B: "c" •]]
+                  ^^^^^^^^^^
     reduce 2: [S: [A: "c" •]]
-No algorithm can choose. Rewrite the rules to leave only one parse."#;
+                  ^^^^^^^^^^
+If both moves of a fork lead to a parse, the one written first wins.
+help: to let the parser try both moves, begin this alternative with:
+    #[fork]"#;
     assert_first(grammar, Algorithm::Lr0, Notation::Slr, expected);
 }
 
@@ -290,8 +320,9 @@ With "a" next, the parser has two moves:
 This input has two parses:
     "a" • "a"
     reduce: [Line: "a" •] [Line: "a"]
+            ^^^^^^^^^^^^^
     shift:  [Line: ["a" • "a"]]
-The fix below rejects any input that only the other move can parse.
+                   ^^^^^^^^^^^
 help: to take the parse that shifts, begin this alternative with:
     #[prefer(shift)]"#;
     assert_first(grammar, Algorithm::Slr, Notation::Slr, expected);
@@ -309,7 +340,6 @@ This input has two parses:
     "if" "if" S • "else" S
     reduce: [S: "if" [S: "if" S •] "else" S]
     shift:  [S: "if" [S: "if" S • "else" S]]
-The fix below rejects any input that only the other move can parse.
 help: to take the parse that shifts, begin this alternative with:
     #[prefer(shift)]"#;
     assert_first(grammar, Algorithm::Slr, Notation::Slr, expected);
@@ -326,7 +356,9 @@ With "a" next, the parser has two moves:
 This input has two parses:
     A • "a"
     reduce: [S: [One: A •] [A: "a"]]
+                ^^^^^^^^^^
     shift:  [S: [Two: A [A: • "a"]]]
+                        ^^^^^^^^^^
 No algorithm can choose. Rewrite the rules to leave only one parse."#;
     assert_first(grammar, Algorithm::Slr, Notation::Bnf, expected);
 }

@@ -6,13 +6,14 @@ use slr_core::{Grammar, Nonterminal, Symbol};
 use crate::{Category, Combine, Kind, Node, Recipe, Sequence, Token, TypeId, Work};
 
 /// Sets the stacks of tokens, categories and recipes, and removes the reductions left with no work.
+/// Returns those, by production.
 pub(super) fn assign_stacks(
     grammar: &Grammar,
     tokens: &mut [Token],
     categories: &mut [Category],
     recipes: &mut [Recipe],
     work: &mut [Option<Work>],
-) {
+) -> Vec<Option<Work>> {
     let mut recipes_of = vec![Vec::new(); categories.len()];
     for ((_, production), work) in grammar.productions().zip(&*work) {
         let own: &mut Vec<usize> = &mut recipes_of[production.lhs.index()];
@@ -27,9 +28,7 @@ pub(super) fn assign_stacks(
         }
     }
     let idle: Vec<_> = recipes.iter().map(|recipe| stacks.is_idle(recipe)).collect();
-    for work in work {
-        work.take_if(|work| idle[work.recipe]);
-    }
+    work.iter_mut().map(|work| work.take_if(|work| idle[work.recipe])).collect()
 }
 
 struct Stacks<'a> {

@@ -47,6 +47,7 @@ pub(crate) struct Lowered {
     pub(crate) places: Vec<Place>,
     pub(crate) categories: Vec<Category>,
     pub(crate) work: Vec<Option<Work>>,
+    pub(crate) idle: Vec<Option<Work>>,
     pub(crate) recipes: Vec<Recipe>,
     pub(crate) forks: Vec<(Place, Vec<ProductionId>)>,
     pub(crate) repeated: Vec<Repeated>,
@@ -96,6 +97,9 @@ pub(crate) fn lower(
             builder.set_mistake(terminal, message);
         }
     }
+    for (terminal, text) in vocabulary.literals() {
+        builder.set_text(terminal, String::from_utf8_lossy(text));
+    }
     vocabulary.marks.keys().for_each(|name| builder.level_name(name));
     let (mut places, mut first_alternatives) = (Vec::new(), Vec::new());
     for rule in &file.rules {
@@ -138,7 +142,7 @@ pub(crate) fn lower(
         categories.push(Category { rule: None, ty, stack: None, place });
     }
     let forks = facts::forks(file, &grammar, &recipes, &work);
-    demand::assign_stacks(
+    let idle = demand::assign_stacks(
         &grammar,
         &mut vocabulary.tokens,
         &mut categories,
@@ -146,7 +150,7 @@ pub(crate) fn lower(
         &mut work,
     );
     facts::find_reads_of_next_start(&grammar, &recipes, &mut work);
-    Lowered { grammar, places, categories, work, recipes, forks, repeated }
+    Lowered { grammar, places, categories, work, idle, recipes, forks, repeated }
 }
 
 impl Lowerer<'_> {

@@ -1,6 +1,7 @@
 //! Reading grammars: what the sugar means, the limits, and input that is no grammar at all.
 
 mod advice;
+mod fixes;
 mod fuzz;
 mod limits;
 mod mistakes;

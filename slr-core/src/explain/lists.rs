@@ -1,0 +1,134 @@
+//! Recognises the rules that are lists written by hand.
+
+use std::collections::BTreeSet;
+
+use super::edit::Repetition;
+use crate::{Grammar, Nonterminal, Origin, Production, Symbol, Terminal};
+
+/// How many rules one list may be spread over.
+const MAX_RULES: usize = 4;
+
+/// The repetition that has exactly the language of `rule`, if it has one of the usual forms.
+pub(super) fn as_repetition(grammar: &Grammar, rule: Nonterminal) -> Option<Repetition> {
+    let is_written = matches!(grammar.origin(rule), Origin::Rule | Origin::Instance);
+    recognise(grammar, rule, MAX_RULES).filter(|_| is_written)
+}
+
+/// The lists that are somewhere followed by an optional `separator` of their own.
+pub(super) fn with_trailing(
+    grammar: &Grammar,
+    separator: Terminal,
+) -> Vec<(Nonterminal, Repetition)> {
+    let mut rules = BTreeSet::new();
+    for (_, host) in grammar.productions() {
+        for (at, pair) in host.rhs.windows(2).enumerate() {
+            if let [Symbol::Nonterminal(rule), next] = *pair
+                && next == separator.into()
+                && has_optional_separator(grammar, host, at, separator)
+            {
+                rules.insert(rule);
+            }
+        }
+    }
+    let trailing = |rule| {
+        let list = as_repetition(grammar, rule).filter(|it| it.separator == Some(separator))?;
+        Some((rule, Repetition { may_trail: true, ..list }))
+    };
+    rules.into_iter().filter_map(trailing).collect()
+}
+
+/// Whether the rule of `host` has it both with and without `separator` after the symbol `at`.
+pub(super) fn has_optional_separator(
+    grammar: &Grammar,
+    host: &Production,
+    at: usize,
+    separator: Terminal,
+) -> bool {
+    let mut twin = host.rhs.clone();
+    match twin.get(at + 1) {
+        Some(&next) if next == separator.into() => _ = twin.remove(at + 1),
+        _ => twin.insert(at + 1, separator.into()),
+    }
+    grammar.productions_of(host.lhs).iter().any(|&id| grammar.production(id).rhs == twin)
+}
+
+/// Whether `body` means the same wherever it is written. A tail could hide a recursion, and
+/// attributes mean something else in another rule.
+pub(super) fn is_plain(grammar: &Grammar, body: &Production) -> bool {
+    body.nonterminals().all(|inner| grammar.origin(inner) != Origin::Tail)
+        && body.prefer.is_none()
+        && body.fork.is_none()
+        && body.precedence == grammar.default_precedence(body)
+}
+
+fn recognise(grammar: &Grammar, rule: Nonterminal, depth: usize) -> Option<Repetition> {
+    let productions = grammar.productions_of(rule).iter().map(|&id| grammar.production(id));
+    let bodies = productions
+        .map(|it| (is_plain(grammar, it) && it.mistakes.is_empty()).then_some(&it.rhs[..]));
+    let mut bodies: BTreeSet<&[Symbol]> = bodies.collect::<Option<_>>()?;
+    let may_be_empty = bodies.remove(&[][..]);
+    let (recursive, bases): (Vec<_>, Vec<_>) =
+        bodies.into_iter().partition(|body| body.contains(&rule.into()));
+    if !recursive.is_empty() {
+        return by_recursion(rule.into(), &recursive, &bases, may_be_empty);
+    }
+
+    // `L = List`, or `L = X Rest` where `Rest` repeats a separator and an `X`.
+    let (&Symbol::Nonterminal(inner), item) =
+        bases.iter().max_by_key(|it| it.len())?.split_last()?
+    else {
+        return None;
+    };
+    let inner = recognise(grammar, inner, depth.checked_sub(1)?)?;
+    if item.is_empty() {
+        let may_be_empty = may_be_empty || inner.may_be_empty;
+        return (bases.len() == 1).then_some(Repetition { may_be_empty, ..inner });
+    }
+    let ([step], None) = (&inner.items[..], inner.separator) else { return None };
+    let has_one_item = match bases[..] {
+        [_] => inner.may_be_empty,
+        [shorter, _] => shorter == item,
+        _ => false,
+    };
+    separated(item, step.split_first()?, may_be_empty).filter(|_| has_one_item)
+}
+
+/// For `L = L X | X`, `L = X "," L | X` and their like.
+fn by_recursion(
+    rule: Symbol,
+    recursive: &[&[Symbol]],
+    bases: &[&[Symbol]],
+    may_be_empty: bool,
+) -> Option<Repetition> {
+    let is_left = recursive.iter().all(|body| body[0] == rule);
+    let (mut steps, mut doubles) = (BTreeSet::new(), false);
+    for &body in recursive {
+        let step = if is_left { body.strip_prefix(&[rule]) } else { body.strip_suffix(&[rule]) }?;
+        match step {
+            _ if step == [rule] => doubles = true,
+            _ if step.is_empty() || step.contains(&rule) => return None,
+            _ => _ = steps.insert(step),
+        }
+    }
+    let bases = BTreeSet::from_iter(bases.iter().copied());
+    let items = if steps.is_empty() { &bases } else { &steps };
+    if !items.is_empty() && (bases == *items || may_be_empty && bases.is_subset(items)) {
+        let items = items.iter().map(|item| item.to_vec()).collect();
+        return Some(Repetition { items, separator: None, may_be_empty, may_trail: false });
+    }
+    let (step, item) = (steps.first()?, bases.first()?);
+    let is_simple = steps.len() == 1 && bases.len() == 1 && !may_be_empty && !doubles;
+    let step = if is_left { step.split_first() } else { step.split_last() }?;
+    separated(item, step, false).filter(|_| is_simple)
+}
+
+/// The list of `item`, if each step adds a token and one more of it.
+fn separated(
+    item: &[Symbol],
+    step: (&Symbol, &[Symbol]),
+    may_be_empty: bool,
+) -> Option<Repetition> {
+    let (&Symbol::Terminal(separator), added) = step else { return None };
+    let (items, separator) = (vec![item.to_vec()], Some(separator));
+    (added == item).then_some(Repetition { items, separator, may_be_empty, may_trail: false })
+}
