@@ -9,7 +9,9 @@ use super::diverge::diverge;
 use super::example::{Example, Piece};
 use super::search::{Budget, Search};
 use super::unify::{Ambiguity, unify};
-use crate::{Algorithm, Item, Nonterminal, Origin, ProductionId, StateId, Symbol, Terminal};
+use crate::{
+    Algorithm, Item, Nonterminal, Origin, Production, ProductionId, StateId, Symbol, Terminal,
+};
 
 /// The steps for one search for complete inputs. These need few, so they have no common budget.
 const STEPS_TO_DIVERGE: usize = 20_000;
@@ -118,7 +120,7 @@ impl<'g> Finding<'g> {
     }
 
     /// The production to name for one of the two `items`, which is another only for a repetition's.
-    /// It is at best one that has no `#[prefer]` yet, and that the example shows.
+    /// It is at best one that has no attribute yet, and that the example shows.
     pub(super) fn host(&self, context: &Context, side: usize) -> ProductionId {
         let (grammar, item) = (context.grammar, self.items[side]);
         if grammar.origin(context.shortest.lhs(item)) != Origin::Repetition {
@@ -127,7 +129,8 @@ impl<'g> Finding<'g> {
         let is_shown =
             |id| self.examples().is_some_and(|it| it[side].pieces.contains(&Piece::Open(id)));
         let hosts = self.group.hosts(context, item).into_iter();
-        let best = hosts.min_by_key(|&id| (grammar.production(id).prefer.is_some(), !is_shown(id)));
+        let is_marked = |it: &Production| it.prefer.is_some() || it.fork.is_some();
+        let best = hosts.min_by_key(|&id| (is_marked(grammar.production(id)), !is_shown(id)));
         best.unwrap_or(item.production)
     }
 

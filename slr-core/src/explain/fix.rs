@@ -19,7 +19,8 @@ use super::trial::{Baseline, Trial};
 use super::{levels, lists};
 use crate::conflict::Verdict;
 use crate::{
-    Algorithm, Associativity, Fork, Item, Nonterminal, Origin, Prefer, ProductionId, Terminal,
+    Algorithm, Associativity, Fork, Grammar, Item, Nonterminal, Origin, Prefer, ProductionId,
+    Terminal,
 };
 
 /// The transitions that may be built for trials. A construction that has begun finishes.
@@ -230,7 +231,7 @@ impl<'a> Fixer<'a> {
         // Either of two reductions will do, and one of them may be in further conflicts.
         let sides = [self.hosts(group, |it| it.rival), self.hosts(group, |it| Some(it.production))];
         let fixes =
-            sides.map(|hosts| Some(self.try_out(finding, vec![Edit::Fork(hosts, order)])?.0));
+            sides.map(|hosts| Some(self.try_out(finding, vec![forking(grammar, hosts, order)])?.0));
         fixes.into_iter().flatten().max_by_key(|fix| fix.resolved.len()).or_else(|| {
             // A fork would reduce an empty rule for ever, where a recursion hides behind it.
             let both =
@@ -257,7 +258,7 @@ impl<'a> Fixer<'a> {
         let at_fault = offenders.iter().flat_map(|it| &it.reductions[usize::from(!it.shifts)..]);
         let hosts = self.one_for_each_alternative(at_fault.flat_map(|it| it.1.iter().copied()));
         edits.extend((!hosts.is_empty()).then_some(match fork {
-            Some(order) => Edit::Fork(hosts, order),
+            Some(order) => forking(self.context.grammar, hosts, order),
             None => Edit::Prefer(hosts, Prefer::Shift),
         }));
         Some(edits)
@@ -357,4 +358,10 @@ impl<'a> Fixer<'a> {
             Edit::Join(..) | Edit::MakeLeft(_) => true,
         }
     }
+}
+
+/// A repetition forks only if all its hosts do, and some of them may already.
+fn forking(grammar: &Grammar, mut hosts: Vec<ProductionId>, order: Fork) -> Edit {
+    hosts.retain(|&host| grammar.production(host).fork.is_none());
+    Edit::Fork(hosts, order)
 }

@@ -112,6 +112,13 @@ fn a_fork_is_the_last_resort() {
 }
 
 #[test]
+fn a_host_that_forks_already_is_not_marked_again() {
+    let rules = r#"S = #[fork] ID+ "x" "a" | ID+ "x" "b" | ID "x" "c";"#;
+    assert_eq!(fix(rules), "#[fork]");
+    assert!(conflicts(rules)[0].contains("begin this alternative with"), "{:?}", conflicts(rules));
+}
+
+#[test]
 fn levels_that_lose_input_say_which() {
     let found = conflicts(r#"E = E "or" E | E "+" E | E "between" E "+" E "end" | ID;"#);
     assert!(found[0].contains("#[fork]") && found[0].contains(r#"left "or";"#), "{}", found[0]);
