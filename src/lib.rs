@@ -31,7 +31,10 @@
 
 #![no_std]
 
-pub use slr_runtime::{Error, ErrorKind, IntoToken, Node, NodeKind, Push, Repair, Trace, Tree};
+pub use slr_runtime::{
+    Error, ErrorKind, IntoToken, Node, NodeKind, Note, Push, Recovered, Repair, Reporter, Trace,
+    Tree,
+};
 
 /// Generates a parser for each start rule of a grammar. It may stand wherever an item may.
 ///

@@ -147,7 +147,7 @@ fn each_bad_literal_is_reported() {
 #[test]
 fn one_wrong_token_is_one_error() {
     let found = messages("while a then f(a) g(a) end");
-    assert!(matches!(&found[..], [only] if only.ends_with(r#"insert "do", delete "then""#)));
+    assert!(matches!(&found[..], [only] if only.ends_with(r#"replace "then" with "do""#)));
     // Deleting the "in" also lets the parse go on, but only as far as the ")".
     let found = messages("a = f in b + c, d)");
     assert_eq!(found.len(), 1, "{found:#?}");

@@ -65,6 +65,7 @@ mod conflict;
 mod digraph;
 mod explain;
 mod grammar;
+mod guide;
 mod ids;
 mod interpreter;
 mod item;
@@ -97,5 +98,6 @@ pub use table::{Action, EndlessReduction, ForkedCell, PackedTable, Table, Tuning
 pub mod __private {
     pub use crate::digraph::{flood, reachable};
     pub use crate::explain::explain_with;
+    pub use crate::guide::{Guide, StateGuide, TokenFacts};
     pub use crate::prose::{words, wrap};
 }

@@ -1,6 +1,6 @@
 //! Owned forms of the run-time crate's arrays and matrices, and the packing of sparse ones.
 
-use slr_runtime::__private::{Array, Matrix};
+use slr_runtime::__private::{Array, Lists, Matrix};
 
 /// A matrix of up to this many cells is stored whole, which saves two loads and a branch a move.
 const MOST_DENSE_CELLS: usize = 96 * 1024;
@@ -37,6 +37,19 @@ impl Numbers {
         Self { width, bytes }
     }
 
+    /// Stores one more than each number, and 0 for none. The last zeros are left out.
+    pub fn optional(numbers: impl IntoIterator<Item = Option<usize>>) -> Self {
+        let mut numbers: Vec<_> =
+            numbers.into_iter().map(|one| one.map_or(0, |one| one as u32 + 1)).collect();
+        numbers
+            .truncate(numbers.iter().rposition(|&number| number != 0).map_or(0, |last| last + 1));
+        Self::new(&numbers)
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.bytes.is_empty()
+    }
+
     /// The form that the driver reads.
     pub fn view(&self) -> Array<'_> {
         Array::new(self.width, &self.bytes)
@@ -46,6 +59,29 @@ impl Numbers {
 impl FromIterator<usize> for Numbers {
     fn from_iter<I: IntoIterator<Item = usize>>(numbers: I) -> Self {
         Self::new(&numbers.into_iter().map(|number| number as u32).collect::<Vec<_>>())
+    }
+}
+
+/// A list of numbers for each index.
+#[derive(Clone, Debug)]
+pub(crate) struct NumberLists {
+    starts: Numbers,
+    cells: Numbers,
+}
+
+impl NumberLists {
+    pub(crate) fn new(lists: impl IntoIterator<Item: IntoIterator<Item = usize>>) -> Self {
+        let (mut starts, mut cells) = (vec![0], Vec::new());
+        for list in lists {
+            list.into_iter().for_each(|number| cells.push(number as u32));
+            starts.push(cells.len() as u32);
+        }
+        starts.truncate(starts.partition_point(|&start| (start as usize) < cells.len()) + 1);
+        Self { starts: Numbers::new(&starts), cells: Numbers::new(&cells) }
+    }
+
+    pub(crate) fn view(&self) -> Lists<'_> {
+        Lists { starts: self.starts.view(), cells: self.cells.view() }
     }
 }
 

@@ -7,15 +7,14 @@ use std::convert::Infallible;
 use std::ops::Range;
 
 use common::earley::Earley;
+use common::runtime::{Runtime, source};
 use common::samples::{cases, random_input, varied_bnf};
 use common::{bnf, construct, terminals};
 use slr_core::{
-    Action, Algorithm, Analysis, Grammar, Interpreter, Numbers, PackedTable, ProductionId, Table,
-    Terminal, Tuning,
+    Action, Algorithm, Analysis, Automaton, Grammar, Interpreter, ProductionId, Table, Terminal,
+    Tuning,
 };
-use slr_runtime::__private::{
-    Array, Error, Language, OwnLexer, Reduced, Semantics, Top, expected, parse,
-};
+use slr_runtime::__private::{Array, Backlog, Reduced, Reporter, Semantics, Top, expected, parse};
 
 /// The shifts and the reductions, each with its span.
 #[derive(Default)]
@@ -24,17 +23,16 @@ struct Moves(Vec<(Option<ProductionId>, Range<usize>)>);
 struct Recorder<'a>(&'a mut Moves, Array<'a>);
 
 impl Semantics<Terminal, Infallible> for Recorder<'_> {
-    fn shift(
-        &mut self,
-        _: usize,
-        _: Terminal,
-        span: Range<usize>,
-    ) -> Result<(), Error<Infallible>> {
-        self.0.0.push((None, span));
-        Ok(())
+    fn shifted(&mut self, _: usize, top: Top<'_>) {
+        self.0.0.push((None, top.phrase(1).span()));
     }
 
-    fn reduce(&mut self, production: usize, top: Top<'_>) -> Reduced<Infallible> {
+    fn reduce(
+        &mut self,
+        production: usize,
+        top: Top<'_>,
+        _: &Reporter<Infallible>,
+    ) -> Reduced<Infallible> {
         let Self(moves, lengths) = self;
         moves.0.push((
             Some(ProductionId::new(production)),
@@ -68,86 +66,47 @@ impl Moves {
     }
 }
 
-/// A packed table, with what else the driver needs.
-struct Driver {
-    table: PackedTable,
-    names: Vec<&'static str>,
-    order: Numbers,
-}
-
 /// An error's position, and the terminals expected there.
 type Rejection = (usize, Vec<Terminal>);
 
-impl Driver {
-    fn new(grammar: &Grammar, table: &Table, tuning: Tuning<'_>) -> Self {
-        static NUMERALS: std::sync::LazyLock<Vec<String>> =
-            std::sync::LazyLock::new(|| (0..1000).map(|n: usize| n.to_string()).collect());
-        let count = grammar.terminals().len();
-        Self {
-            table: PackedTable::new(grammar, &Analysis::new(grammar), table, tuning),
-            names: NUMERALS[..count].iter().map(String::as_str).collect(),
-            order: (0..count).collect(),
-        }
-    }
-
-    fn run(&self, start: usize, input: &[Terminal]) -> Result<Moves, Rejection> {
-        let language = Language {
-            tables: self.table.view(),
-            names: &self.names,
-            alphabetical: self.order.view(),
-            error_terminal: None,
-            max_depth: 10_000,
-        };
-        let source = |length: usize| {
-            let classify =
-                |terminal: Terminal, _: &mut dyn FnMut(usize) -> bool| (terminal.index(), terminal);
-            OwnLexer::new(
-                input[..length].to_vec(),
-                classify,
-                self.names.len(),
-                false,
-                Box::leak(Box::default()),
-            )
-        };
-        let mut moves = Moves::default();
-        let Err(error) = parse(
-            &language,
-            start,
-            source(input.len()),
-            Recorder(&mut moves, language.tables.lengths),
-        ) else {
-            return Ok(moves);
-        };
-        let position = error.span().start;
-        let after_prefix = expected::<_, Infallible>(&language, start, source(position)).unwrap();
-        assert_eq!(after_prefix, error.expected());
-        Err((
-            position,
-            after_prefix.iter().map(|name| Terminal::new(name.parse().unwrap())).collect(),
-        ))
-    }
+fn run(runtime: &Runtime<'_>, start: usize, input: &[Terminal]) -> Result<Moves, Rejection> {
+    let (language, mut moves) = (runtime.language(), Moves::default());
+    let recorder = &mut Recorder(&mut moves, language.tables.lengths);
+    let Err(error) =
+        parse(&language, start, &mut source(&language, input, &mut Backlog::default()), recorder)
+    else {
+        return Ok(moves);
+    };
+    let position = error.span().start;
+    let after_prefix = expected::<Infallible>(
+        &language,
+        start,
+        &mut source(&language, &input[..position], &mut Backlog::default()),
+    );
+    assert_eq!(after_prefix.unwrap_or_default(), error.expected());
+    Err((position, runtime.terminals(error.expected())))
 }
 
 /// Checks every tuning of `table` on `inputs`, and returns how many of them were sentences.
 fn check(
     text: &str,
     grammar: &Grammar,
-    table: &Table,
+    built: &(Automaton, Table),
     idle: &[bool],
     inputs: &[(usize, Vec<Terminal>)],
 ) -> usize {
     let mut sentences = 0;
     for tuning in [Tuning::Textbook, Tuning::Compact, Tuning::Fast(idle)] {
-        let driver = Driver::new(grammar, table, tuning);
+        let runtime = Runtime::new(grammar, built, tuning);
         let may_skip = if let Tuning::Fast(_) = tuning { idle } else { &vec![false; idle.len()] };
         for (start, input) in inputs {
-            let run = Interpreter::new(grammar, table, *start).run(input);
-            let wanted = match run.rejection {
+            let outcome = Interpreter::new(grammar, &built.1, *start).run(input);
+            let wanted = match outcome.rejection {
                 Some(rejection) => Err((rejection.position, rejection.expected)),
-                None => Ok(Moves::of(grammar, &run.moves).without(may_skip)),
+                None => Ok(Moves::of(grammar, &outcome.moves).without(may_skip)),
             };
             sentences += usize::from(wanted.is_ok());
-            let found = driver.run(*start, input).map(|moves| moves.without(may_skip));
+            let found = run(&runtime, *start, input).map(|moves| moves.without(may_skip));
             assert_eq!(found, wanted, "{text}\n{tuning:?} from {start} on {input:?}");
         }
     }
@@ -161,24 +120,24 @@ fn random_tables_parse_as_the_interpreter_and_earley_do() {
         let declarations = rng.bool();
         let text = varied_bnf(&mut rng, declarations);
         let grammar = bnf(&text);
-        let (_, table) = construct(&grammar, *rng.choice(Algorithm::ALL).unwrap());
-        if table.endless_reduction(&grammar, &Analysis::new(&grammar)).is_some() {
+        let built = construct(&grammar, *rng.choice(Algorithm::ALL).unwrap());
+        if built.1.endless_reduction(&grammar, &Analysis::new(&grammar)).is_some() {
             continue;
         }
         let idle: Vec<bool> = grammar.productions().map(|_| rng.u8(..5) > 0).collect();
         let input = |_| {
             let start = rng.usize(..grammar.starts().len());
-            let parser = Interpreter::new(&grammar, &table, start);
+            let parser = Interpreter::new(&grammar, &built.1, start);
             (start, random_input(&mut rng, parser, grammar.terminals().len()))
         };
         let inputs: Vec<_> = (0..8).map(input).collect();
-        sentences += check(&text, &grammar, &table, &idle, &inputs);
+        sentences += check(&text, &grammar, &built, &idle, &inputs);
 
-        if !declarations && table.conflicts().is_empty() {
-            let driver = Driver::new(&grammar, &table, Tuning::Fast(&idle));
+        if !declarations && built.1.conflicts().is_empty() {
+            let runtime = Runtime::new(&grammar, &built, Tuning::Fast(&idle));
             for (start, input) in &inputs {
                 let wanted = Earley::new(&grammar, *start).run(input);
-                assert_eq!(driver.run(*start, input).err(), wanted, "{text}\n{input:?}");
+                assert_eq!(run(&runtime, *start, input).err(), wanted, "{text}\n{input:?}");
                 against_earley += 1;
             }
         }
@@ -198,33 +157,33 @@ fn a_table_too_large_to_store_whole_parses_alike() {
         keywords.join(" | ")
     );
     let grammar = bnf(&text);
-    let (_, table) = construct(&grammar, Algorithm::Lalr);
+    let built = construct(&grammar, Algorithm::Lalr);
     let idle = vec![true; grammar.productions().len()];
-    let cells = table.rows().len() * grammar.terminals().len();
-    assert!(Driver::new(&grammar, &table, Tuning::Fast(&idle)).table.size() < cells / 10);
+    let cells = built.1.rows().len() * grammar.terminals().len();
+    assert!(Runtime::new(&grammar, &built, Tuning::Fast(&idle)).table.size() < cells / 10);
 
     let input = |mut rng| {
         (
             0,
             random_input(
                 &mut rng,
-                Interpreter::new(&grammar, &table, 0),
+                Interpreter::new(&grammar, &built.1, 0),
                 grammar.terminals().len(),
             ),
         )
     };
     assert!(
-        check("keywords", &grammar, &table, &idle, &cases(40).map(input).collect::<Vec<_>>()) > 10
+        check("keywords", &grammar, &built, &idle, &cases(40).map(input).collect::<Vec<_>>()) > 10
     );
 }
 
 #[test]
 fn a_layered_grammar_makes_no_unit_reduction() {
     let grammar = bnf("E -> E + T | T ; T -> T * F | F ; F -> ( E ) | id");
-    let (_, table) = construct(&grammar, Algorithm::Slr);
+    let built = construct(&grammar, Algorithm::Slr);
     let idle: Vec<bool> = grammar.productions().map(|(_, rule)| rule.rhs.len() == 1).collect();
-    let driver = Driver::new(&grammar, &table, Tuning::Fast(&idle));
-    let moves = driver.run(0, &terminals(&grammar, "id * ( id + id )")).unwrap();
+    let runtime = Runtime::new(&grammar, &built, Tuning::Fast(&idle));
+    let moves = run(&runtime, 0, &terminals(&grammar, "id * ( id + id )")).unwrap();
     let reductions: Vec<usize> = moves.0.iter().filter_map(|step| Some(step.0?.index())).collect();
     assert_eq!(reductions, [1, 5, 3]);
 }

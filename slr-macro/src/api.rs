@@ -114,24 +114,52 @@ impl Api<'_> {
         let Self { input, source, .. } = self;
         let Signatures { values, arguments, error, .. } = self.signatures;
         let (generics, _, bounds) = self.signatures.generics.split_for_impl();
+        let actions =
+            quote!(__slr::Actions::new(self, __arguments, Self::shift, Self::reduce, Self::skip));
+        let text = shown("input");
+        // Only the built-in lexer can read its input again.
+        let (explain, explained) = (!self.signatures.has_own_lexer())
+            .then(|| {
+                let explain = quote! {
+                    #[cold]
+                    #[inline(never)]
+                    fn __explain(__start: __slr::usize, #input, __error: #error) -> #error {
+                        __slr::blame_indentation(__SLR_LANGUAGE, __start, &mut #source, ::core::convert::AsRef::as_ref(#text), __error)
+                    }
+                };
+                (explain, quote!(.map_err(|__error| Self::__explain(__start, #text, __error))))
+            })
+            .unzip();
         quote! {
             impl #generics #values #bounds {
-                fn __parse(&mut self, __start: __slr::usize, #input, #arguments) -> __slr::Result<(), #error> {
+                fn __parse(&mut self, __start: __slr::usize, #input, #arguments) -> __slr::Result<__slr::usize, #error> {
                     // These closures are this function's alone, so they are sure to be inlined.
-                    let __actions = __slr::Actions::new(
+                    let mut __actions = __slr::Actions::new(
                         self,
                         __arguments,
                         #[inline(always)] |__values, __arguments, __terminal, __token, __span, __reporter| __values.shift(__arguments, __terminal, __token, __span, __reporter),
                         #[inline(always)] |__values, __arguments, __production, __top, __reporter| __values.reduce(__arguments, __production, __top, __reporter),
+                        Self::skip,
                     );
-                    __slr::parse(__SLR_LANGUAGE, __start, #source, __actions)
+                    let __parsed = __slr::parse(__SLR_LANGUAGE, __start, &mut #source, &mut __actions);
+                    __parsed #explained
                 }
 
                 #[inline]
+                fn __parse_prefix(&mut self, __start: __slr::usize, #input, #arguments) -> __slr::Result<__slr::usize, #error> {
+                    let __parsed = __slr::parse_prefix(__SLR_LANGUAGE, __start, &mut #source, &mut #actions);
+                    __parsed #explained
+                }
+
+                #explain
+
+                #[inline]
                 fn __recover(&mut self, __start: __slr::usize, #input, #arguments) -> (__slr::bool, __slr::Vec<#error>) {
-                    let __actions = __slr::Actions::new(self, __arguments, Self::shift, Self::reduce);
-                    let __repairs = __slr::Repairs { insertions: __SLR_INSERTIONS, stacks: __SLR_STACKS, insert: Self::insert, discard: Self::discard };
-                    __slr::recover(__SLR_LANGUAGE, __start, #source, __actions, __repairs)
+                    let __upkeep = __slr::Upkeep {
+                        stacks: __SLR_STACKS, dependent_tokens: __SLR_DEPENDENT_TOKENS,
+                        insert: Self::insert, recovered: Self::recovered, discard: Self::discard,
+                    };
+                    __slr::recover(__SLR_RECOVERY, __start, #source, #actions, __upkeep)
                 }
             }
         }
@@ -152,26 +180,34 @@ impl Api<'_> {
             __values.__parse(#start_state, #text, #arguments)?;
             __slr::Ok(#value)
         });
+        let parse_prefix = self.body_with_arguments(quote! {
+            let mut __values = #new_values;
+            let __end = __values.__parse_prefix(#start_state, #text, #arguments)?;
+            __slr::Ok((#value, __end))
+        });
         let recover = self.body_with_arguments(quote! {
             let mut __values = #new_values;
             let (__is_complete, __errors) = __values.__recover(#start_state, #text, #arguments);
             (if __is_complete { __slr::Some(#value) } else { __slr::None }, __errors)
         });
-        let expected = self.body(quote!(__slr::expected(__SLR_LANGUAGE, #start_state, #source)));
+        let expected =
+            self.body(quote!(__slr::expected(__SLR_LANGUAGE, #start_state, &mut #source)));
         let tree = definition.options.tree.then(|| {
             let body = self.body(quote! {
-                __slr::tree(__SLR_TREE_LANGUAGE, #source, __SLR_INSERTIONS, __SLR_NODE_NAMES, (#start_state, #rule), #text)
+                __slr::tree(__SLR_RECOVERY, __SLR_NODE_NAMES, (#start_state, #rule), #source, #text)
             });
+            let of =
+                if definition.options.bytes { quote!([__slr::u8]) } else { quote!(__slr::str) };
             quote! {
                 /// The lossless parse tree of any input, valid or not. It runs no action.
                 #[inline]
                 #[must_use]
-                pub fn tree(#text: &__slr::str) -> __slr::Tree<'_> #body
+                pub fn tree(#text: &#of) -> __slr::Tree<'_, #of> #body
             }
         });
         let trace = definition.options.trace.then(|| {
             let body = self.body(
-                quote!(__slr::trace(__SLR_TRACE_LANGUAGE, __SLR_NOTATION, #start_state, #source)),
+                quote!(__slr::trace(__SLR_TRACE_LANGUAGE, __SLR_SPELLINGS, #start_state, &mut #source)),
             );
             quote! {
                 /// The textbook's table of the parser's moves on the input. It runs no action.
@@ -189,6 +225,15 @@ impl Api<'_> {
                 ///
                 /// The first error of syntax, or the first from an action.
                 pub fn parse #generics(#input, #parameters) -> __slr::Result<#ty, #error> #bounds #parse
+
+                /// Parses for as long as the parser can go on. Gives the value, and where the last
+                /// token that was read ends. What follows need not be a token.
+                ///
+                /// # Errors
+                ///
+                /// If what has been read by then is not a whole phrase, or an action fails.
+                #[inline]
+                pub fn parse_prefix #generics(#input, #parameters) -> __slr::Result<(#ty, __slr::usize), #error> #bounds #parse_prefix
 
                 /// Parses the whole input, going on after errors. Gives the value, if one can be
                 /// built, and the errors in order.
@@ -231,17 +276,27 @@ impl Api<'_> {
         });
         let (value, start) = (final_value(parser, &quote!(self.values)), number(start));
 
-        let actions = quote!(__slr::Actions::new(&mut self.values, #arguments, <#values>::shift, <#values>::reduce));
-        let new = self.body(quote!(#push { machine: __slr::Machine::new(__SLR_LANGUAGE, #start), values: #new_values }));
+        let actions = quote!(__slr::Actions::new(&mut self.values, #arguments, <#values>::shift, <#values>::reduce, <#values>::skip));
+        // Only a fork holds tokens back. Elsewhere the type of tokens stays out of the push type.
+        let (field, first, held) = match self.signatures.definition.forks.is_empty() {
+            true => (quote!(), quote!(), quote!(&mut __slr::VecDeque::new())),
+            false => (
+                quote!(held: __slr::VecDeque<#token>),
+                quote!(held: __slr::VecDeque::new()),
+                quote!(&mut self.held),
+            ),
+        };
+        let new = self.body(quote!(#push { machine: __slr::Machine::new(__SLR_LANGUAGE, #start), values: #new_values, #first }));
         let (given, span) = (shown("token"), shown("span"));
-        let feed = self.body_with_arguments(
-            quote!(self.machine.feed(#classify(#given, &mut |_| true), #span, #actions)),
-        );
-        let finish =
-            self.body_with_arguments(quote!(self.machine.finish(#actions)?; __slr::Ok(#value)));
+        let feed = self.body_with_arguments(quote! {
+            let __classified = #classify(#given, &mut |__terminal| self.machine.can_take(__terminal));
+            self.machine.feed(__classified, #span, #held, #actions)
+        });
+        let finish = self
+            .body_with_arguments(quote!(self.machine.finish(#held, #actions)?; __slr::Ok(#value)));
         quote! {
             /// A parser that takes its tokens one at a time.
-            pub struct #push #generics #bounds { machine: __slr::Machine, values: #values }
+            pub struct #push #generics #bounds { machine: __slr::Machine, values: #values, #field }
 
             #alias
 

@@ -5,7 +5,7 @@
 //! | Module | Emits |
 //! |---|---|
 //! | `report` | Errors and warnings |
-//! | `tables` | ACTION and GOTO, as statics |
+//! | `language` | ACTION, GOTO and all else that the runtime reads, which `tables` writes as statics |
 //! | `lexer` | The lexer's DFA, and the source of tokens |
 //! | `values` | The struct of value stacks, and what the driver calls on it |
 //! | `actions` | A function for each of the user's blocks |
@@ -24,6 +24,7 @@ mod classify;
 mod editor;
 mod generics;
 mod implied;
+mod language;
 mod lexer;
 mod names;
 mod recipes;
@@ -114,7 +115,8 @@ fn expand(slr: &TokenStream, syntax: Syntax, is_for_editor: bool) -> TokenStream
 
     let (signatures, lints) = (Signatures::new(&definition), &definition.options.lints);
     let parsers = definition.parsers.iter().map(api::parser_struct);
-    let tables = construction.as_ref().map(|construction| tables::emit(&definition, construction));
+    let tables =
+        construction.as_ref().map(|construction| language::emit(&definition, construction));
     let values = values::emit(&signatures, construction.is_some());
     let entry_points = api::emit(&signatures, construction.is_some());
     let items = if is_for_editor {

@@ -2,58 +2,10 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
-use slr_core::{Numbers, PackedTable, Terminal, Tuning};
-use slr_runtime::__private::{Array, Matrix, Repairs, Tables};
-use slr_syntax::{Construction, Definition, Token, TypeId};
+use slr_core::Numbers;
+use slr_runtime::__private::{Array, Encoding, Lists, Matrix, Tables};
 
 use crate::names::number;
-
-pub(crate) fn emit(
-    definition: &Definition,
-    Construction { analysis, table, .. }: &Construction,
-) -> TokenStream {
-    let Definition { grammar, options, tokens, .. } = definition;
-    let pack = |tuning| PackedTable::new(grammar, analysis, table, tuning);
-    let mut out = Items::default();
-
-    let idle: Vec<_> = definition.work.iter().map(Option::is_none).collect();
-    let fast = pack(Tuning::Fast(&idle));
-    let language = out.language(definition, &fast);
-    out.constant("LANGUAGE", quote!(&__slr::Language<'static>), quote!(&#language));
-    let stack_of = |symbol: &Option<_>| {
-        symbol.and_then(|symbol| definition.stack_of(symbol)).unwrap_or(TypeId::UNIT).index()
-    };
-    out.numbers("STACKS", fast.symbols().iter().map(stack_of).collect());
-    out.numbers("INSERTIONS", tokens.iter().map(insertion_penalty).collect());
-
-    out.0.extend(crate::lexer::tables(definition));
-    if options.tree {
-        out.variant("TREE", &pack(Tuning::Compact));
-        let tokens = tokens.iter().map(|token| &token.name);
-        let rules = definition
-            .categories
-            .iter()
-            .map(|category| category.rule.as_deref().unwrap_or_default());
-        let names = quote!(&__slr::NodeNames { tokens: &[#(#tokens),*], rules: &[#(#rules),*] });
-        out.constant("NODE_NAMES", quote!(&__slr::NodeNames<'static>), names);
-    }
-    if options.trace {
-        out.variant("TRACE", &pack(Tuning::Textbook));
-        let terminals = grammar.terminals().map(|terminal| grammar.name(terminal));
-        let nonterminals = grammar.nonterminals().map(|nonterminal| grammar.name(nonterminal));
-        let notation = quote!(&__slr::Notation { terminals: &[#(#terminals),*], nonterminals: &[#(#nonterminals),*] });
-        out.constant("NOTATION", quote!(&__slr::Notation), notation);
-    }
-    out.0
-}
-
-fn insertion_penalty(token: &Token) -> usize {
-    match token {
-        Token { is_typed: true, missing: None, .. } => Repairs::VALUELESS,
-        Token { is_literal: true, .. } => Repairs::LITERAL,
-        _ => Repairs::MADE_UP,
-    }
-}
 
 pub(crate) fn optional(value: Option<impl ToTokens>) -> TokenStream {
     value.map_or_else(|| quote!(__slr::None), |value| quote!(__slr::Some(#value)))
@@ -87,11 +39,14 @@ impl Items {
             Array::U16(numbers) => (2, numbers.as_flattened()),
             Array::U32(numbers) => (4, numbers.as_flattened()),
         };
+        if bytes.is_empty() {
+            return quote!(__slr::Array::EMPTY);
+        }
         let (width, bytes) = (number(width), self.bytes(name, bytes));
         quote!(__slr::Array::new(#width, #bytes))
     }
 
-    fn numbers(&mut self, name: &str, numbers: Numbers) {
+    pub(crate) fn numbers(&mut self, name: &str, numbers: Numbers) {
         let array = self.array(&format!("{name}_CELLS"), numbers.view());
         self.constant(name, quote!(__slr::Array<'static>), array);
     }
@@ -126,38 +81,26 @@ impl Items {
         }
     }
 
-    fn tables(&mut self, prefix: &str, table: &PackedTable) -> TokenStream {
-        let Tables { encoding, action, goto, lengths, left_sides } = table.view();
-        let (rows, productions) = (number(encoding.rows), number(encoding.productions));
+    pub(crate) fn lists(&mut self, name: &str, Lists { starts, cells }: Lists<'_>) -> TokenStream {
+        let fields = self.fields(&format!("{name}_"), &[("starts", starts), ("cells", cells)]);
+        quote!(__slr::Lists { #fields })
+    }
+
+    pub(crate) fn tables(&mut self, prefix: &str, tables: Tables<'_>) -> TokenStream {
+        let Tables { encoding, action, goto, lengths, left_sides, forced, forks } = tables;
+        let Encoding { rows, productions, forks: fork_count } = encoding;
         let (action, goto) = (
             self.matrix(&format!("{prefix}ACTION"), action),
             self.matrix(&format!("{prefix}GOTO"), goto),
         );
-        let arrays = self.fields(prefix, &[("lengths", lengths), ("left_sides", left_sides)]);
+        let arrays = [("lengths", lengths), ("left_sides", left_sides), ("forced", forced)];
+        let (arrays, forks) =
+            (self.fields(prefix, &arrays), self.lists(&format!("{prefix}FORKS"), forks));
         quote! {
-            __slr::Tables { encoding: __slr::Encoding { rows: #rows, productions: #productions }, action: #action, goto: #goto, #arrays }
+            __slr::Tables {
+                encoding: __slr::Encoding { rows: #rows, productions: #productions, forks: #fork_count },
+                action: #action, goto: #goto, forks: #forks, #arrays
+            }
         }
-    }
-
-    fn language(&mut self, definition: &Definition, table: &PackedTable) -> TokenStream {
-        let tokens = &definition.tokens;
-        let error = definition.grammar.error_terminal().map(Terminal::index);
-        let mut alphabetical: Vec<_> = (0..tokens.len()).filter(|&at| Some(at) != error).collect();
-        alphabetical.sort_by_key(|&at| &tokens[at].label);
-        let alphabetical =
-            self.array("ALPHABETICAL", alphabetical.into_iter().collect::<Numbers>().view());
-        let (tables, names) = (self.tables("", table), tokens.iter().map(|token| &token.label));
-        let (error, max_depth) =
-            (optional(error.map(number)), number(definition.options.max_depth as usize));
-        quote! {
-            __slr::Language { tables: #tables, names: &[#(#names),*], alphabetical: #alphabetical, error_terminal: #error, max_depth: #max_depth }
-        }
-    }
-
-    /// The same language with other tables.
-    fn variant(&mut self, name: &str, table: &PackedTable) {
-        let tables = self.tables(&format!("{name}_"), table);
-        let language = quote!(&__slr::Language { tables: #tables, ..*__SLR_LANGUAGE });
-        self.constant(&format!("{name}_LANGUAGE"), quote!(&__slr::Language<'static>), language);
     }
 }

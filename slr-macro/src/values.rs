@@ -16,15 +16,14 @@ use crate::{actions, recipes};
 pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream {
     let values = &signatures.values;
     let (generics, _, bounds) = signatures.generics.split_for_impl();
-    let stacks = signatures.stacks();
+    let (stacks, text) = (signatures.stacks(), signatures.ty(TypeId::TEXT));
 
     // Each field, with its type and its first value.
     let mut fields: Vec<(TokenStream, TokenStream)> = Vec::new();
     let phantom = phantom(&signatures.generics);
     fields.push((quote!(generics: #phantom), quote!(generics: __slr::PhantomData)));
     fields.extend(
-        (!signatures.has_own_lexer())
-            .then(|| (quote!(text: &'input __slr::str), quote!(text: __input))),
+        (!signatures.has_own_lexer()).then(|| (quote!(text: #text), quote!(text: __input))),
     );
     for &stack in stacks.iter() {
         let (name, ty) = (names::stack(stack), signatures.ty(stack));
@@ -34,15 +33,16 @@ pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream
     let (fields, first_values): (Vec<_>, Vec<_>) = fields.into_iter().unzip();
 
     let machinery = has_tables.then(|| {
-        let input = (!signatures.has_own_lexer()).then(|| quote!(__input: &'input __slr::str));
-        let (shift, reduce, repairs) =
-            (shift(signatures), recipes::emit(signatures), repairs(signatures, &stacks));
+        let input = (!signatures.has_own_lexer()).then(|| quote!(__input: #text));
+        let (shift, reduce) = (shift(signatures), recipes::emit(signatures));
+        let (skip, upkeep) = (skip(signatures), upkeep(signatures, &stacks));
         quote! {
             #[inline]
             fn new(#input) -> Self { Self { #(#first_values),* } }
             #shift
             #reduce
-            #repairs
+            #skip
+            #upkeep
         }
     });
     quote! {
@@ -80,7 +80,7 @@ fn store(token: &Token, value: &TokenStream) -> TokenStream {
 }
 
 fn store_text(signatures: &Signatures<'_>, token: &Token) -> TokenStream {
-    if token.stack.is_none() {
+    if token.stack.is_none_or(|stack| stack == TypeId::RECOVERED) {
         return TokenStream::new();
     }
     let mut text = quote!(&self.text[__span]);
@@ -90,18 +90,41 @@ fn store_text(signatures: &Signatures<'_>, token: &Token) -> TokenStream {
     store(token, &text)
 }
 
+/// What a binding of a token or a skip receives.
+fn captured(capture: &Capture) -> TokenStream {
+    match capture {
+        Capture::Text => quote!(&self.text[__span.start..__span.end]),
+        Capture::Span => quote!(__span.start..__span.end),
+        Capture::Report => quote!(__reporter),
+    }
+}
+
+fn skip(signatures: &Signatures<'_>) -> TokenStream {
+    let Signatures { definition, action_error, arguments, error, .. } = signatures;
+    let arms = definition.skip_actions.iter().enumerate().map(|(at, (action, captures))| {
+        let values: Vec<_> = captures.iter().map(captured).collect();
+        let (at, call) =
+            (number(at), actions::call(signatures, *action, &values, || quote!(__span)));
+        quote!(#at => { #call; })
+    });
+    quote! {
+        #[inline]
+        fn skip(&mut self, #arguments, __action: __slr::usize, __span: __slr::Range<__slr::usize>, __reporter: &__slr::Reporter<#action_error>)
+            -> __slr::Result<(), #error>
+        {
+            match __action { #(#arms)* _ => {} }
+            __slr::Ok(())
+        }
+    }
+}
+
 fn shift(signatures: &Signatures<'_>) -> TokenStream {
     let Signatures { action_error, arguments, token, error, .. } = signatures;
     let work = for_each_token(signatures, |token| {
         let Some((action, captures)) = &token.action else { return store_text(signatures, token) };
-        let capture = |capture: &Capture| match capture {
-            Capture::Text => quote!(&self.text[__span.start..__span.end]),
-            Capture::Span => quote!(__span.start..__span.end),
-            Capture::Report => quote!(__reporter),
-        };
         let values: Vec<_> = captures
             .iter()
-            .map(capture)
+            .map(captured)
             .chain(token.pattern.as_ref().map(|_| quote!(__token)))
             .collect();
         let call = actions::call(signatures, *action, &values, || quote!(__span));
@@ -122,13 +145,18 @@ fn shift(signatures: &Signatures<'_>) -> TokenStream {
     }
 }
 
-/// What `recover` needs besides: values for inserted tokens, and a way to drop those that it pops.
-fn repairs(signatures: &Signatures<'_>, stacks: &BTreeSet<TypeId>) -> TokenStream {
+/// What `recover` needs besides: values for inserted tokens and for `error`, and a way to drop
+/// those that it pops.
+fn upkeep(signatures: &Signatures<'_>, stacks: &BTreeSet<TypeId>) -> TokenStream {
     let Signatures { arguments, error, .. } = signatures;
     let work = for_each_token(signatures, |token| match token.missing {
         Some(action) => store(token, &actions::call(signatures, action, &[], || quote!(__span))),
         None if token.is_typed => quote!(return __slr::Ok(false)),
         None => store_text(signatures, token),
+    });
+    let recovered = stacks.get(&TypeId::RECOVERED).map(|&stack| {
+        let stack = names::stack(stack);
+        quote!(self.#stack.push(__recovered);)
     });
     let (numbers, stacks): (Vec<_>, Vec<_>) =
         stacks.iter().map(|&stack| (number(stack.index()), names::stack(stack))).unzip();
@@ -140,6 +168,9 @@ fn repairs(signatures: &Signatures<'_>, stacks: &BTreeSet<TypeId>) -> TokenStrea
             #work
             __slr::Ok(true)
         }
+
+        #[inline]
+        fn recovered(&mut self, __recovered: __slr::Recovered) { #recovered }
 
         #[inline]
         fn discard(&mut self, __stack: __slr::usize) {

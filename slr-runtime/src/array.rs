@@ -14,6 +14,8 @@ pub enum Array<'a> {
 }
 
 impl<'a> Array<'a> {
+    pub const EMPTY: Self = Self::U8(&[]);
+
     /// Reads `bytes` as numbers of `width` bytes each: 1, 2 or 4.
     pub const fn new(width: usize, bytes: &'a [u8]) -> Self {
         match width {
@@ -36,6 +38,18 @@ impl<'a> Array<'a> {
         }
     }
 
+    /// [`get`](Self::get) for code that does not know the array, where inlining only adds size.
+    #[inline(never)]
+    pub(crate) fn look_up(&self, index: usize) -> usize {
+        self.get(index)
+    }
+
+    /// For arrays that hold one more than a number or else 0, and leave out their last zeros.
+    #[inline(always)]
+    pub(crate) fn optional(&self, index: usize) -> Option<usize> {
+        if index < self.len() { self.get(index).checked_sub(1) } else { None }
+    }
+
     #[inline(always)]
     fn slice(&self, start: usize, length: usize) -> Self {
         match *self {
@@ -52,6 +66,37 @@ impl<'a> Array<'a> {
             Self::U16(numbers) => numbers.len(),
             Self::U32(numbers) => numbers.len(),
         }
+    }
+}
+
+/// A list of numbers for each index. The last lists may be left out if they are empty.
+#[derive(Clone, Copy, Debug)]
+pub struct Lists<'a> {
+    /// Where each list starts in `cells`, and then where the last ends.
+    pub starts: Array<'a>,
+    pub cells: Array<'a>,
+}
+
+impl<'a> Lists<'a> {
+    pub const EMPTY: Self = Self { starts: Array::EMPTY, cells: Array::EMPTY };
+
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> Array<'a> {
+        if index + 1 >= self.starts.len() {
+            return Array::EMPTY;
+        }
+        let start = self.starts.get(index);
+        self.cells.slice(start, self.starts.get(index + 1) - start)
+    }
+
+    /// A list, `N` numbers at a time.
+    #[inline]
+    pub(crate) fn groups<const N: usize>(
+        &self,
+        index: usize,
+    ) -> impl DoubleEndedIterator<Item = [usize; N]> + ExactSizeIterator + Clone + use<'a, N> {
+        let list = self.get(index);
+        (0..list.len() / N).map(move |group| core::array::from_fn(|at| list.get(group * N + at)))
     }
 }
 

@@ -1,134 +1,170 @@
 //! The loop that every `parse` runs. It is inlined into generated code, where the tables are
-//! constants, and so is fused with the lexer and the actions.
+//! constants. So it is fused with the lexer and the actions, and what a grammar does not use of it
+//! is gone.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::error::{Error, Locator, Reporter};
-use crate::probe::expected_after;
-use crate::source::{NoParser, Source, Token};
-use crate::stack::{Reduced, Stack, Top};
-use crate::tables::{END, Language, Move};
+use crate::diagnosis::{self, Stop};
+use crate::error::{Error, Reporter};
+use crate::fork;
+use crate::probe::{Probe, Workspace};
+use crate::semantics::Semantics;
+use crate::source::{Context, Lexeme, Source, Token};
+use crate::stack::{Anchor, LastShift, Stack};
+use crate::tables::{Language, Move};
 
-/// What the driver tells of its moves. `T` is what a token carries, and `E` an action's error.
-pub trait Semantics<T, E> {
-    fn shift(&mut self, terminal: usize, token: T, span: Range<usize>) -> Result<(), Error<E>>;
-    fn reduce(&mut self, production: usize, top: Top<'_>) -> Reduced<E>;
-}
-
-/// Parses all of `source` from the state `start`. The value is left with `semantics`.
+/// Parses all of `source` from the state `start`, and returns where its last token ends. The value
+/// is left with `semantics`.
 #[inline(always)]
 pub fn parse<S: Source, E>(
     language: &Language<'_>,
     start: usize,
-    mut source: S,
-    mut semantics: impl Semantics<S::Value, E>,
-) -> Result<(), Error<E>> {
-    let mut stack = Stack::new(start);
-    let error = loop {
-        let Token { terminal, extent, value } = source.next_token(&mut NoParser);
-        let span = extent.span();
-        let next = stack.reduce_before(
-            language,
-            terminal,
-            &span,
-            #[inline(always)]
-            |production, top| semantics.reduce(production, top),
-        );
-        match (next, value) {
-            (Ok(Move::Shift(state)), Some(value)) => {
-                if let Err(error) = stack.shift(language, state, &span) {
-                    break error;
-                }
-                if let Err(error) = semantics.shift(terminal, value, span) {
-                    break error;
-                }
+    source: &mut S,
+    semantics: &mut impl Semantics<S::Value, E>,
+) -> Result<usize, Error<E>> {
+    // Each is a variable of its own, so that the optimiser can drop those that are never used.
+    let (mut workspace, mut reporter) = (Workspace::new(), Reporter::new());
+    let (mut stack, mut overwritten) = (Stack::new(start), Vec::new());
+    let mut parser = Parser {
+        language,
+        stack: &mut stack,
+        workspace: &mut workspace,
+        reporter: &mut reporter,
+        semantics,
+        value: core::marker::PhantomData,
+    };
+    let stop = loop {
+        let mut last_shift = LastShift::new(parser.stack, &mut overwritten);
+        match parser.read_token(source, &mut last_shift) {
+            Ok(_) if language.has_reports && !parser.reporter.is_empty() => break Stop::Reported,
+            Ok(Progress::Shifted) => {}
+            Ok(Progress::Accepted) => return Ok(stack.end),
+            Err(stop) => {
+                last_shift.restore(parser.stack);
+                break stop;
             }
-            (Ok(Move::Accept), _) => return Ok(()),
-            (Ok(_), _) => {
-                let expected = expected_after(language, stack.entries(), stack.state);
-                break Error::syntax(
-                    language,
-                    (terminal, span.clone()),
-                    source.take_fault(&span),
-                    stack.end,
-                    expected,
-                );
-            }
-            (Err(error), _) => break error,
         }
     };
-    Err(Locator::new(source.text()).locate(error))
+    let reported = if language.has_reports { reporter.take().into_iter().next() } else { None };
+    Err(diagnosis::conclude(language, &stack, source, reported, stop))
 }
 
-/// The names of the tokens that may come after all of `source`.
-pub fn expected<S: Source, E>(
-    language: &Language<'_>,
-    start: usize,
-    mut source: S,
-) -> Result<Vec<&'static str>, Error<E>> {
-    let mut stack = Stack::new(start);
-    let error = loop {
-        let Token { terminal, extent, .. } = source.next_token(&mut NoParser);
-        let span = extent.span();
-        if terminal == END {
-            return Ok(expected_after(language, stack.entries(), stack.state));
-        }
-        let shifted = match stack.reduce_before(language, terminal, &span, |_, _| Ok(None)) {
-            Ok(Move::Shift(state)) => stack.shift(language, state, &span),
-            Ok(_) => {
-                let expected = expected_after(language, stack.entries(), stack.state);
-                Err(Error::syntax(
-                    language,
-                    (terminal, span.clone()),
-                    source.take_fault(&span),
-                    stack.end,
-                    expected,
-                ))
+enum Progress {
+    Shifted,
+    Accepted,
+}
+
+struct Parser<'a, M, T, E> {
+    language: &'a Language<'a>,
+    stack: &'a mut Stack,
+    workspace: &'a mut Workspace,
+    reporter: &'a mut Reporter<E>,
+    semantics: &'a mut M,
+    value: core::marker::PhantomData<fn(T)>,
+}
+
+impl<M: Semantics<T, E>, T, E> Parser<'_, M, T, E> {
+    /// Makes the reductions that the next token calls for, and then shifts it.
+    #[inline(always)]
+    fn read_token<S: Source<Value = T>>(
+        &mut self,
+        source: &mut S,
+        last_shift: &mut LastShift<'_>,
+    ) -> Result<Progress, Stop<E>> {
+        let language = self.language;
+        let mut has_reduced_early = false;
+        while S::IS_STEERED
+            && let Some(production) = language.early_reduction(self.stack.state)
+        {
+            if language.has_mistake(production) {
+                let top = self.stack.top(Anchor::UNKNOWN);
+                return Err(Stop::Failed(diagnosis::first_mistake(language, production, top)));
             }
-            Err(error) => Err(error),
+            has_reduced_early |= self.reduce(production, Anchor::UNKNOWN, last_shift)? == 0;
+        }
+
+        let Token { terminal, extent, value } = source.next_token(self);
+        let (next, lexeme) = (self.stack.anchor_of(terminal, &extent), Lexeme { terminal, extent });
+        self.semantics.lexed(terminal);
+        if has_reduced_early {
+            self.stack.anchor_empty_symbols(next);
+        }
+        if language.mistaken_token(terminal).is_some() {
+            return Err(Stop::Rejected(lexeme));
+        } else if language.forking.is_some() {
+            self.workspace.earn();
+        }
+        loop {
+            let step = match language.tables.action(self.stack.state, terminal) {
+                Move::Fork(fork) => {
+                    fork::choose(language, self.stack, self.workspace, source, fork, &lexeme)?
+                }
+                step => step,
+            };
+            match step {
+                Move::Reduce(production) if language.has_mistake(production) => {
+                    let error =
+                        diagnosis::first_mistake(language, production, self.stack.top(next));
+                    return Err(Stop::Mistaken { error, production, before: lexeme });
+                }
+                Move::Reduce(production) => _ = self.reduce(production, next, last_shift)?,
+                Move::Shift(state) => {
+                    let Some(value) = value else { return Err(Stop::Rejected(lexeme)) };
+                    self.stack.shift(language, state, &lexeme.extent)?;
+                    self.semantics.shifted(terminal, self.stack.top(Anchor::UNKNOWN));
+                    self.semantics.shift(terminal, value, lexeme.extent.span(), self.reporter)?;
+                    return Ok(Progress::Shifted);
+                }
+                Move::Accept => return Ok(Progress::Accepted),
+                Move::Reject | Move::Fork(_) => return Err(Stop::Rejected(lexeme)),
+            }
+        }
+    }
+
+    /// Returns the number of symbols that were reduced.
+    #[inline(always)]
+    fn reduce(
+        &mut self,
+        production: usize,
+        next: Anchor,
+        last_shift: &mut LastShift<'_>,
+    ) -> Result<usize, Error<E>> {
+        let shape = match self.semantics.reduce(production, self.stack.top(next), self.reporter)? {
+            Some(shape) => shape,
+            None => self.language.tables.shape(production),
         };
-        if let Err(error) = shifted {
-            break error;
+        last_shift.guard(self.stack, shape);
+        self.stack.reduce(self.language, shape, next)?;
+        Ok(shape.length)
+    }
+}
+
+impl<M: Semantics<T, E>, T, E> Context for Parser<'_, M, T, E> {
+    #[inline(always)]
+    fn can_take(&mut self, terminal: usize) -> bool {
+        match self.language.tables.action(self.stack.state, terminal) {
+            Move::Shift(_) | Move::Accept => true,
+            Move::Reject => false,
+            Move::Reduce(_) | Move::Fork(_) => {
+                let mut probe = Probe::new(self.language, self.stack, self.workspace);
+                probe.can_read(probe.top(), terminal)
+            }
         }
-    };
-    Err(Locator::new(source.text()).locate(error))
-}
-
-/// A grammar's generated functions, with the value stacks and the arguments that they work on.
-///
-/// These are closures and not a generated `impl`, whose header could not name arguments with
-/// hidden lifetimes or `impl Trait`.
-pub struct Actions<'a, V, A, S, R> {
-    pub(crate) values: &'a mut V,
-    pub(crate) arguments: &'a mut A,
-    shift: S,
-    reduce: R,
-}
-
-impl<'a, V, A, S, R> Actions<'a, V, A, S, R> {
-    #[inline(always)]
-    pub fn new<T, E>(values: &'a mut V, arguments: &'a mut A, shift: S, reduce: R) -> Self
-    where
-        S: FnMut(&mut V, &mut A, usize, T, Range<usize>, &Reporter<E>) -> Result<(), Error<E>>,
-        R: FnMut(&mut V, &mut A, usize, Top<'_>, &Reporter<E>) -> Reduced<E>,
-    {
-        Self { values, arguments, shift, reduce }
-    }
-}
-
-impl<V, A, S, R, T, E> Semantics<T, E> for Actions<'_, V, A, S, R>
-where
-    S: FnMut(&mut V, &mut A, usize, T, Range<usize>, &Reporter<E>) -> Result<(), Error<E>>,
-    R: FnMut(&mut V, &mut A, usize, Top<'_>, &Reporter<E>) -> Reduced<E>,
-{
-    #[inline(always)]
-    fn shift(&mut self, terminal: usize, token: T, span: Range<usize>) -> Result<(), Error<E>> {
-        (self.shift)(self.values, self.arguments, terminal, token, span, &Reporter::new())
     }
 
     #[inline(always)]
-    fn reduce(&mut self, production: usize, top: Top<'_>) -> Reduced<E> {
-        (self.reduce)(self.values, self.arguments, production, top, &Reporter::new())
+    fn keeps_skipped(&self) -> bool {
+        false
+    }
+
+    #[inline(always)]
+    fn skipped(&mut self, action: Option<usize>, span: Range<usize>) {
+        if let Some(action) = action
+            && self.reporter.is_empty()
+            && let Err(error) = self.semantics.skip(action, span, self.reporter)
+        {
+            self.reporter.add(error);
+        }
     }
 }

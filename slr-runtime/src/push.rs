@@ -1,13 +1,19 @@
 //! Push parsing: the caller hands over one token at a time.
 
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::ops::Range;
+use core::sync::atomic::{AtomicBool, Ordering};
 
-use crate::careful::CarefulParser;
-use crate::driver::Semantics;
-use crate::error::Error;
-use crate::probe::expected_after;
+use crate::diagnosis::{self, NARROW_WINDOW, Outlook, WIDE_WINDOW};
+use crate::error::{Error, Reporter};
+use crate::glue::present;
+use crate::probe::Workspace;
+use crate::semantics::Semantics;
+use crate::source::{Extent, Lexeme};
+use crate::stack::{Anchor, Top};
+use crate::stepper::{Listener, Stepper};
 use crate::tables::{END, Language};
 
 /// A parser that takes its tokens one at a time: what `P::push()` returns.
@@ -42,61 +48,125 @@ pub mod constant {
 
 /// The part of a push parser that is the same for every grammar.
 pub struct Machine {
-    parser: CarefulParser<'static>,
+    parser: Stepper<'static>,
+    /// The end of the last token.
+    end: usize,
     /// The error after which the values no longer match the stack.
     failure: Option<Error<Infallible>>,
+    has_rejected: bool,
+    /// `expected` has `&self`, so it cannot remember what it learns, and on a deep stack it would
+    /// be slow every time. Once it has been called, `feed` finds the answer in advance.
+    is_asked: AtomicBool,
+    expected: Option<Vec<&'static str>>,
 }
 
 impl Machine {
     #[inline]
     pub fn new(language: &'static Language<'static>, start: usize) -> Self {
-        Self { parser: CarefulParser::new(language, start), failure: None }
+        let (parser, is_asked) = (Stepper::new(language, start), AtomicBool::new(false));
+        Self { parser, end: 0, failure: None, has_rejected: false, is_asked, expected: None }
     }
 
     #[inline]
     pub fn expected(&self) -> Vec<&'static str> {
-        let CarefulParser { language, stack, .. } = &self.parser;
-        match self.failure {
-            Some(_) => Vec::new(),
-            None => expected_after(language, stack.entries(), stack.state),
+        self.is_asked.store(true, Ordering::Relaxed);
+        match (&self.failure, &self.expected) {
+            (Some(_), _) => Vec::new(),
+            (None, Some(known)) => known.clone(),
+            (None, None) => {
+                let mut workspace = Workspace::new();
+                let (mut probe, top) = self.parser.probe_in(&mut workspace);
+                Outlook::new(&mut probe, top, WIDE_WINDOW).expected(probe.language)
+            }
         }
     }
 
+    /// For the sake of contextual tokens.
+    #[inline]
+    pub fn can_take(&mut self, terminal: usize) -> bool {
+        self.failure.is_none() && self.parser.can_read(terminal)
+    }
+
+    /// `held` keeps the tokens that have been fed while a fork is undecided.
     pub fn feed<T, E>(
         &mut self,
         (terminal, token): (usize, T),
         span: Range<usize>,
-        mut semantics: impl Semantics<T, E>,
+        held: &mut VecDeque<T>,
+        semantics: impl Semantics<T, E>,
     ) -> Result<(), Error<E>> {
-        self.check(terminal, &span)?;
-        let parser = &mut self.parser;
-        let read = parser
-            .read(terminal, &span, &mut |production, top| semantics.reduce(production, top))
-            .and_then(|()| semantics.shift(terminal, token, span))
-            .and_then(|()| parser.settle(&mut |production, top| semantics.reduce(production, top)));
-        read.inspect_err(|error| self.failure = Some(error.echo()))
-    }
-
-    pub fn finish<T, E>(mut self, mut semantics: impl Semantics<T, E>) -> Result<(), Error<E>> {
-        let span = self.parser.stack.end..self.parser.stack.end;
-        self.check(END, &span)?;
-        self.parser.read(END, &span, &mut |production, top| semantics.reduce(production, top))
-    }
-
-    fn check<E>(&mut self, terminal: usize, span: &Range<usize>) -> Result<(), Error<E>> {
-        let parser = &mut self.parser;
-        if let Some(failure) = &self.failure {
-            Err(failure.echo())
-        } else if parser.can_read(parser.top(), terminal) {
-            Ok(())
-        } else {
-            Err(Error::syntax(
-                parser.language,
-                (terminal, span.clone()),
-                None,
-                parser.stack.end,
-                parser.expected(),
-            ))
+        let fed = self.read(
+            Lexeme { terminal, extent: Extent::Text(span) },
+            Some(token),
+            held,
+            semantics,
+        );
+        if self.failure.is_none() && *self.is_asked.get_mut() {
+            let (mut probe, top) = self.parser.probe();
+            self.expected =
+                Some(Outlook::new(&mut probe, top, NARROW_WINDOW).expected(probe.language));
         }
+        fed
+    }
+
+    pub fn finish<T, E>(
+        mut self,
+        held: &mut VecDeque<T>,
+        semantics: impl Semantics<T, E>,
+    ) -> Result<(), Error<E>> {
+        let extent = Extent::Empty { at: self.end, next_start: self.end };
+        self.read(Lexeme { terminal: END, extent }, None, held, semantics)
+    }
+
+    fn read<T, E>(
+        &mut self,
+        lexeme: Lexeme,
+        newest: Option<T>,
+        held: &mut VecDeque<T>,
+        semantics: impl Semantics<T, E>,
+    ) -> Result<(), Error<E>> {
+        let language = self.parser.language;
+        if let Some(failure) = &self.failure {
+            return Err(failure.without_cause());
+        } else if language.mistaken_token(lexeme.terminal).is_some()
+            || !self.parser.can_read(lexeme.terminal)
+        {
+            let is_first = !core::mem::replace(&mut self.has_rejected, true);
+            let window = if is_first { WIDE_WINDOW } else { NARROW_WINDOW };
+            let (mut probe, top) = self.parser.probe();
+            return Err(diagnosis::describe(&mut probe, top, &lexeme, self.end, window)
+                .0
+                .into_error());
+        }
+        self.end = lexeme.extent.span().end;
+        let mut feeder = Feeder { language, held, newest, semantics, reporter: Reporter::new() };
+        let read = self.parser.read(&lexeme, &mut feeder);
+        let read = read.and_then(|()| self.parser.settle(Anchor::UNKNOWN, &mut feeder));
+        feeder.held.extend(feeder.newest);
+        let read = feeder.reporter.take().into_iter().next().map_or(read, Err);
+        read.inspect_err(|error| self.failure = Some(error.without_cause()))
+    }
+}
+
+/// Runs the actions for one call.
+struct Feeder<'a, T, M, E> {
+    language: &'a Language<'a>,
+    held: &'a mut VecDeque<T>,
+    newest: Option<T>,
+    semantics: M,
+    reporter: Reporter<E>,
+}
+
+impl<T, M: Semantics<T, E>, E> Listener<E> for Feeder<'_, T, M, E> {
+    fn shift(&mut self, lexeme: &Lexeme, _: Top<'_>) -> Result<(), Error<E>> {
+        let token = present(self.held.pop_front().or_else(|| self.newest.take()));
+        self.semantics.shift(lexeme.terminal, token, lexeme.extent.span(), &self.reporter)
+    }
+
+    fn reduce(&mut self, production: usize, top: Top<'_>) -> Result<(), Error<E>> {
+        if self.language.has_mistake(production) {
+            return Err(diagnosis::first_mistake(self.language, production, top));
+        }
+        self.semantics.reduce(production, top, &self.reporter).map(drop)
     }
 }

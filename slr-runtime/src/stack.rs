@@ -8,23 +8,48 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::error::Error;
-use crate::tables::{Language, Move, Shape};
+use crate::source::Extent;
+use crate::tables::{END, Language, Shape};
 
-/// What a reduction's action returns. Generated code has the production's shape at hand as a
-/// constant, and by passing that on it spares the driver two lookups that all else waits for.
-pub type Reduced<E> = Result<Option<Shape>, Error<E>>;
+/// Where a symbol begins: its first token or, if it has none, the next.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct Anchor {
+    pub(crate) start: usize,
+    pub(crate) length: u32,
+}
+
+impl Anchor {
+    /// Stands for a token that has not been asked for yet.
+    pub(crate) const UNKNOWN: Self = Self { start: usize::MAX, length: 0 };
+
+    #[inline(always)]
+    pub(crate) fn of(extent: &Extent) -> Self {
+        let Range { start, end } = extent.span();
+        Self { start: extent.next_start(), length: end.wrapping_sub(start) as u32 }
+    }
+
+    pub(crate) fn span(self) -> Range<usize> {
+        self.start..self.start.saturating_add(self.length as usize)
+    }
+}
 
 /// One symbol on the stack.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Entry {
     /// The state below the symbol.
     pub(crate) below: u32,
-    /// What `below` was at the last shift, if an empty reduction has overwritten it since.
-    saved: u32,
-    /// The start of the symbol's first token or, if it has none, of the next token.
+    /// Its [`Anchor`], which as a field would be padded.
+    length: u32,
     start: usize,
-    /// The end of the token before that.
-    previous_end: usize,
+    /// The end of the token before it.
+    pub(crate) previous_end: usize,
+}
+
+impl Entry {
+    #[inline(always)]
+    pub(crate) fn anchor(&self) -> Anchor {
+        Anchor { start: self.start, length: self.length }
+    }
 }
 
 pub(crate) struct Stack {
@@ -32,14 +57,16 @@ pub(crate) struct Stack {
     entries: Vec<Entry>,
     pub(crate) depth: usize,
     pub(crate) state: usize,
-    /// The end of the last token shifted.
+    /// The end of the last token on the stack.
     pub(crate) end: usize,
+    /// The least depth since this was last taken. The entries under it are as they were then.
+    lowest: usize,
 }
 
 impl Stack {
     #[inline(always)]
     pub(crate) fn new(start: usize) -> Self {
-        Self { entries: Vec::new(), depth: 0, state: start, end: 0 }
+        Self { entries: Vec::new(), depth: 0, state: start, end: 0, lowest: 0 }
     }
 
     #[inline(always)]
@@ -47,60 +74,23 @@ impl Stack {
         &self.entries[..self.depth]
     }
 
-    /// Makes the reductions that `terminal`, at `span`, calls for, and returns the move after
-    /// them. If that is to reject, the states are put back as they were.
+    /// The number of entries that have not changed since the last call.
     #[inline(always)]
-    pub(crate) fn reduce_before<E>(
-        &mut self,
-        language: &Language<'_>,
-        terminal: usize,
-        span: &Range<usize>,
-        mut run_action: impl FnMut(usize, Top<'_>) -> Reduced<E>,
-    ) -> Result<Move, Error<E>> {
-        let (first_depth, first_state) = (self.depth, self.state);
-        // The entries from here to `first_depth` have been saved.
-        let mut unsaved = first_depth;
-        loop {
-            let production = match language.tables.action(self.state, terminal) {
-                Move::Reduce(production) => production,
-                Move::Reject => {
-                    for entry in &mut self.entries[unsaved..first_depth] {
-                        entry.below = entry.saved;
-                    }
-                    (self.depth, self.state) = (first_depth, first_state);
-                    return Ok(Move::Reject);
-                }
-                other => return Ok(other),
-            };
-            let next_start = if terminal == 0 { self.end } else { span.start };
-            let shape = run_action(production, Top { next_start, ..self.top() })?;
-            let mut shape = shape.unwrap_or_else(
-                #[inline(always)]
-                || language.tables.shape(production),
-            );
-            if shape.length == 0 {
-                while unsaved > self.depth {
-                    unsaved -= 1;
-                    self.entries[unsaved].saved = self.entries[unsaved].below;
-                }
-                self.push(language, next_start, span)?;
-                shape.length = 1;
-            }
-            self.reduce(language, shape);
-        }
+    pub(crate) fn take_unchanged(&mut self) -> usize {
+        core::mem::replace(&mut self.lowest, self.depth)
     }
 
-    /// Replaces the top entries, at least one, with a left-hand side.
+    /// The anchor of the next token. The end of the input is where the last token ends.
     #[inline(always)]
-    pub(crate) fn reduce(&mut self, language: &Language<'_>, Shape { length, left_side }: Shape) {
-        let first = self.depth - length;
-        self.depth = first + 1;
-        self.state = language.tables.goto.get(left_side, self.entries[first].below as usize);
+    pub(crate) fn anchor_of(&self, terminal: usize, extent: &Extent) -> Anchor {
+        if terminal == END { Anchor { start: self.end, length: 0 } } else { Anchor::of(extent) }
     }
 
+    /// The stack as an action sees it, with `next` coming.
     #[inline(always)]
-    pub(crate) fn top(&self) -> Top<'_> {
-        Top { entries: &self.entries, depth: self.depth, end: self.end, next_start: self.end }
+    pub(crate) fn top(&self, next: Anchor) -> Top<'_> {
+        let Self { depth, state, end, .. } = *self;
+        Top { entries: &self.entries, depth, state, end, next_start: next.start }
     }
 
     #[inline(always)]
@@ -108,34 +98,62 @@ impl Stack {
         &mut self,
         language: &Language<'_>,
         state: usize,
-        span: &Range<usize>,
+        extent: &Extent,
     ) -> Result<(), Error<E>> {
-        self.push(language, span.start, span)?;
-        (self.state, self.end) = (state, span.end);
+        self.push(language, Anchor::of(extent))?;
+        self.state = state;
+        if let Extent::Text(span) = extent {
+            self.end = span.end;
+        }
         Ok(())
     }
 
-    /// Takes the top symbol off, and returns where it started.
-    pub(crate) fn pop(&mut self) -> usize {
+    /// Replaces the top entries with a left-hand side, with `next` coming.
+    #[inline(always)]
+    pub(crate) fn reduce<E>(
+        &mut self,
+        language: &Language<'_>,
+        Shape { mut length, left_side }: Shape,
+        next: Anchor,
+    ) -> Result<(), Error<E>> {
+        if length == 0 {
+            self.push(language, next)?;
+            length = 1;
+        }
+        let first = self.depth - length;
+        self.depth = first + 1;
+        self.lowest = self.lowest.min(self.depth);
+        self.state = language.tables.goto.get(left_side, self.entries[first].below as usize);
+        Ok(())
+    }
+
+    /// Anchors the empty symbols that were reduced before `next` was known.
+    #[inline(always)]
+    pub(crate) fn anchor_empty_symbols(&mut self, next: Anchor) {
+        let entries = self.entries[..self.depth].iter_mut().rev();
+        for entry in entries.take_while(|entry| entry.start == Anchor::UNKNOWN.start) {
+            (entry.start, entry.length) = (next.start, next.length);
+        }
+    }
+
+    /// Takes the top symbol off, as if its tokens had never been read.
+    pub(crate) fn pop(&mut self) {
         self.depth -= 1;
-        self.state = self.entries[self.depth].below as usize;
-        self.entries[self.depth].start
+        self.lowest = self.lowest.min(self.depth);
+        let entry = &self.entries[self.depth];
+        (self.state, self.end) = (entry.below as usize, entry.previous_end);
     }
 
     #[inline(always)]
-    fn push<E>(
-        &mut self,
-        language: &Language<'_>,
-        start: usize,
-        next: &Range<usize>,
-    ) -> Result<(), Error<E>> {
+    fn push<E>(&mut self, language: &Language<'_>, next: Anchor) -> Result<(), Error<E>> {
         loop {
             if let Some(entry) = self.entries.get_mut(self.depth) {
-                (entry.below, entry.start, entry.previous_end) =
-                    (self.state as u32, start, self.end);
+                let Anchor { start, length } = next;
+                *entry = Entry { below: self.state as u32, length, start, previous_end: self.end };
                 break;
             } else if self.depth >= language.max_depth {
-                return Err(Error::too_deep(next.clone(), language.max_depth));
+                let span = if next == Anchor::UNKNOWN { self.end..self.end } else { next.span() };
+                return Err(Error::too_deep(span, language.max_depth));
             }
             // By value, so that the stack's address stays private and its fields in registers.
             self.entries = grown(core::mem::take(&mut self.entries), language.max_depth);
@@ -151,11 +169,47 @@ fn grown(mut entries: Vec<Entry>, max_depth: usize) -> Vec<Entry> {
     entries
 }
 
+/// The stack as it stood after the last shift.
+pub(crate) struct LastShift<'a> {
+    depth: usize,
+    state: usize,
+    /// The first `saved` of `overwritten` are the entries that empty reductions have replaced since.
+    saved: usize,
+    overwritten: &'a mut Vec<(usize, Entry)>,
+}
+
+impl<'a> LastShift<'a> {
+    #[inline(always)]
+    pub(crate) fn new(stack: &Stack, overwritten: &'a mut Vec<(usize, Entry)>) -> Self {
+        Self { depth: stack.depth, state: stack.state, saved: 0, overwritten }
+    }
+
+    /// Must come before each reduction.
+    #[inline(always)]
+    pub(crate) fn guard(&mut self, stack: &Stack, shape: Shape) {
+        if shape.length == 0 && stack.depth < self.depth {
+            self.overwritten.truncate(self.saved);
+            self.overwritten.push((stack.depth, stack.entries[stack.depth]));
+            self.saved += 1;
+        }
+    }
+
+    /// Puts the states back. The values stay as the reductions left them.
+    #[inline(always)]
+    pub(crate) fn restore(self, stack: &mut Stack) {
+        for &(depth, entry) in self.overwritten[..self.saved].iter().rev() {
+            stack.entries[depth] = entry;
+        }
+        (stack.depth, stack.state) = (self.depth, self.state);
+    }
+}
+
 /// The stack as a reduction finds it.
 #[derive(Clone, Copy)]
 pub struct Top<'a> {
     entries: &'a [Entry],
-    pub(crate) depth: usize,
+    depth: usize,
+    pub(crate) state: usize,
     end: usize,
     next_start: usize,
 }
@@ -164,24 +218,41 @@ impl<'a> Top<'a> {
     /// Its top `length` symbols.
     #[inline(always)]
     pub fn phrase(self, length: usize) -> Phrase<'a> {
-        Phrase {
-            entries: self.entries,
-            first: self.depth - length,
-            length,
-            end: self.end,
-            next_start: self.next_start,
-        }
+        Phrase { top: self, first: self.depth - length, length }
+    }
+
+    #[inline(always)]
+    pub(crate) fn entries(self) -> &'a [Entry] {
+        &self.entries[..self.depth]
     }
 }
 
 /// The symbols that are being reduced, for finding spans.
 #[derive(Clone, Copy)]
 pub struct Phrase<'a> {
-    entries: &'a [Entry],
+    top: Top<'a>,
     pub(crate) first: usize,
     length: usize,
-    end: usize,
-    next_start: usize,
+}
+
+impl Phrase<'_> {
+    /// From its first token to its last.
+    #[inline(always)]
+    pub fn span(self) -> Range<usize> {
+        let Top { entries, end, .. } = self.top;
+        let start = if self.length == 0 { end } else { entries[self.first].start };
+        start.min(end)..end
+    }
+
+    /// The point before its symbol `index`, or after the last.
+    #[inline(always)]
+    pub fn gap(self, index: usize) -> Gap {
+        if index == self.length {
+            return Gap { previous_end: self.top.end, next_start: self.top.next_start };
+        }
+        let entry = &self.top.entries[self.first + index];
+        Gap { previous_end: entry.previous_end, next_start: entry.start }
+    }
 }
 
 /// A point between two symbols.
@@ -198,24 +269,5 @@ impl Gap {
     #[inline(always)]
     pub fn span_to(self, later: Self) -> Range<usize> {
         self.next_start.min(later.previous_end)..later.previous_end
-    }
-}
-
-impl Phrase<'_> {
-    /// From its first token to its last.
-    #[inline(always)]
-    pub fn span(self) -> Range<usize> {
-        let start = if self.length == 0 { self.end } else { self.entries[self.first].start };
-        start.min(self.end)..self.end
-    }
-
-    /// The point before its symbol `index`, or after the last.
-    #[inline(always)]
-    pub fn gap(self, index: usize) -> Gap {
-        if index == self.length {
-            return Gap { previous_end: self.end, next_start: self.next_start };
-        }
-        let entry = &self.entries[self.first + index];
-        Gap { previous_end: entry.previous_end, next_start: entry.start }
     }
 }

@@ -5,17 +5,18 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::fmt::{self, Write};
 
-use crate::error::{Error, Escaped, Locator};
-use crate::probe::expected_after;
-use crate::source::{NoParser, Source, Token};
-use crate::stack::Stack;
+use crate::driver::parse;
+use crate::error::{Error, Escaped, Reporter};
+use crate::semantics::{Reduced, Semantics};
+use crate::source::{NoParser, Source};
+use crate::stack::Top;
 use crate::tables::{END, Language, Move, Shape};
 
 /// Columns are aligned up to this width. A longer cell pushes the rest of its row along.
 const WIDEST_COLUMN: usize = 120;
 
 /// How a trace spells a grammar.
-pub struct Notation {
+pub struct Spellings {
     /// By terminal.
     pub terminals: &'static [&'static str],
     /// By nonterminal.
@@ -25,10 +26,11 @@ pub struct Notation {
 /// Every move that the textbook's parser makes on an input: what `P::trace(input)` returns.
 ///
 /// `Display` prints a row for each move, with the states on the stack, their symbols, the input
-/// that is left, and the action: `shift`, `reduce`, `accept` or `error`.
+/// that is left, and the action: `shift`, `reduce`, `accept` or `error`. At a fork it shows the move
+/// that wins, and marks it.
 pub struct Trace {
     language: &'static Language<'static>,
-    notation: &'static Notation,
+    spellings: &'static Spellings,
     start: usize,
     input: Vec<usize>,
     moves: Vec<Move>,
@@ -36,44 +38,41 @@ pub struct Trace {
 }
 
 /// Parses `source` with the plain tables of `language`, and records the moves.
+#[inline(always)]
 pub fn trace(
     language: &'static Language<'static>,
-    notation: &'static Notation,
+    spellings: &'static Spellings,
     start: usize,
-    mut source: impl Source,
+    source: &mut impl Source,
 ) -> Trace {
-    let mut trace =
-        Trace { language, notation, start, input: Vec::new(), moves: Vec::new(), error: None };
-    let mut stack = Stack::new(start);
-    while trace.input.last() != Some(&END) {
-        let Token { terminal, extent, .. } = source.next_token(&mut NoParser);
-        let span = extent.span();
-        trace.input.push(terminal);
-        if trace.error.is_some() {
-            continue;
-        }
-        let next = stack.reduce_before(language, terminal, &span, |production, _| {
-            trace.moves.push(Move::Reduce(production));
-            Ok(None)
-        });
-        let last = next.and_then(|next| match next {
-            Move::Shift(state) => stack.shift(language, state, &span).map(|()| next),
-            Move::Accept => Ok(next),
-            _ => {
-                let expected = expected_after(language, stack.entries(), stack.state);
-                Err(Error::syntax(
-                    language,
-                    (terminal, span.clone()),
-                    source.take_fault(&span),
-                    stack.end,
-                    expected,
-                ))
-            }
-        });
-        trace.moves.push(*last.as_ref().unwrap_or(&Move::Reject));
-        trace.error = last.err().map(|error| Locator::new(source.text()).locate(error));
+    let mut recorder = Recorder { input: Vec::new(), moves: Vec::new() };
+    let error = parse(language, start, source, &mut recorder).err();
+    let Recorder { mut input, mut moves } = recorder;
+    moves.push(if error.is_some() { Move::Reject } else { Move::Accept });
+    while input.last() != Some(&END) {
+        input.push(source.next_token(&mut NoParser).terminal);
     }
-    trace
+    Trace { language, spellings, start, input, moves, error }
+}
+
+struct Recorder {
+    input: Vec<usize>,
+    moves: Vec<Move>,
+}
+
+impl<T, E> Semantics<T, E> for Recorder {
+    fn reduce(&mut self, production: usize, _: Top<'_>, _: &Reporter<E>) -> Reduced<E> {
+        self.moves.push(Move::Reduce(production));
+        Ok(None)
+    }
+
+    fn lexed(&mut self, terminal: usize) {
+        self.input.push(terminal);
+    }
+
+    fn shifted(&mut self, _: usize, top: Top<'_>) {
+        self.moves.push(Move::Shift(top.state));
+    }
 }
 
 impl Trace {
@@ -86,13 +85,16 @@ impl Trace {
     #[inline]
     fn each_row(&self, visit: &mut dyn FnMut([&str; 4]) -> fmt::Result) -> fmt::Result {
         let tables = &self.language.tables;
-        let spell = |&terminal: &usize| *self.notation.terminals.get(terminal).unwrap_or(&"?");
+        let spell = |&terminal: &usize| *self.spellings.terminals.get(terminal).unwrap_or(&"?");
         let (mut states, mut symbols, mut input) = (vec![self.start], Vec::new(), &self.input[..]);
         visit(["STACK", "SYMBOLS", "INPUT", "ACTION"])?;
         for &step in &self.moves {
             let stack = states.iter().map(usize::to_string).collect::<Vec<_>>().join(" ");
             let (read, left) = (symbols.join(" "), input.iter().map(spell).collect::<Vec<_>>());
-            let action = match step {
+            let cell =
+                tables.look_up_action(states[states.len() - 1], *input.first().unwrap_or(&END));
+            let is_chosen = matches!(cell, Move::Fork(_)) && step != Move::Reject;
+            let mut action = match step {
                 Move::Shift(state) => {
                     states.push(state);
                     symbols.push(left[0]);
@@ -102,7 +104,7 @@ impl Trace {
                 Move::Reduce(production) => {
                     let Shape { length, left_side } = tables.shape(production);
                     let kept = symbols.len() - length;
-                    let name = self.notation.nonterminals[left_side];
+                    let name = self.spellings.nonterminals[left_side];
                     let parts = symbols.split_off(kept);
                     let parts = if parts.is_empty() { String::from("ε") } else { parts.join(" ") };
                     states.truncate(kept + 1);
@@ -111,8 +113,11 @@ impl Trace {
                     format!("reduce {production}: {name} → {parts}")
                 }
                 Move::Accept => String::from("accept"),
-                Move::Reject => self.error.iter().map(|error| format!("error: {error}")).collect(),
+                Move::Reject | Move::Fork(_) => {
+                    self.error.iter().map(|error| format!("error: {error}")).collect()
+                }
             };
+            action.push_str(if is_chosen { "  (fork)" } else { "" });
             visit([&stack, &read, &left.join(" "), &action])?;
         }
         Ok(())

@@ -14,6 +14,8 @@ use crate::{ChoiceId, Definition, Diagnostic, Kind, Node, Place, Sequence, Sever
 pub struct Construction {
     /// Nullable, FIRST and FOLLOW.
     pub analysis: Analysis,
+    /// The states and their items.
+    pub automaton: Automaton,
     /// The plain table, with any accepted conflicts settled.
     pub table: Table,
     /// One for each `#[fork]` that settles nothing.
@@ -92,7 +94,7 @@ impl Definition {
             )]);
         }
         let warnings = self.needless_forks(&automaton, &table);
-        Ok(Construction { analysis, table, warnings })
+        Ok(Construction { analysis, automaton, table, warnings })
     }
 
     /// The alternative that a production and its tails match, with `_` for what they leave out.

@@ -174,8 +174,8 @@ pub struct Token {
     pub label: String,
     /// Its name in trees.
     pub name: String,
-    /// Whether it always has the same text, up to case.
-    pub is_literal: bool,
+    /// Its text, if that is always the same, up to case.
+    pub literal: Option<Vec<u8>>,
     /// Whether it matches only where the parser can take it.
     pub is_contextual: bool,
     /// Whether `layout` declares it. Its text is then empty.

@@ -118,7 +118,7 @@ impl Vocabulary {
     /// Adds a literal that has no declaration.
     pub(crate) fn add_literal(&mut self, text: &[u8], place: Place) -> Terminal {
         let terminal = self.add(quoted(text), self.untyped_value(), place);
-        self.tokens[terminal.index()].is_literal = true;
+        self.tokens[terminal.index()].literal = Some(text.to_owned());
         self.entries[terminal.index()].implicit_text = Some(text.to_owned());
         self.note_literal(text, terminal);
         terminal
@@ -168,7 +168,7 @@ impl Vocabulary {
         self.tokens.push(Token {
             label: name.clone(),
             name,
-            is_literal: false,
+            literal: None,
             is_contextual: false,
             is_layout: false,
             ty,
@@ -200,7 +200,7 @@ impl Vocabulary {
         if let Some(text) = name.literal.as_ref().or(matched) {
             self.note_literal(text, terminal);
             let token = &mut self.tokens[terminal.index()];
-            (token.is_literal, token.label) = (true, quoted(text));
+            (token.literal, token.label) = (Some(text.clone()), quoted(text));
         }
         self.describe(terminal, &item.attributes);
         Some(terminal)

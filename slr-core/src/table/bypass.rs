@@ -29,16 +29,15 @@ struct Bypass<'a> {
     numbers: BTreeMap<Merger, StateId>,
     /// By state, old or new: the nonterminals that it has gotos for.
     goto_symbols: Vec<Vec<Nonterminal>>,
-    /// By state, old or new: whether it can shift `error`.
-    shifts_error: Vec<bool>,
     /// The gotos already redirected in the state being worked on.
     redirected: BTreeMap<StateId, StateId>,
 }
 
 /// Redirects transitions around the productions that are `idle`, and adds the rows that this needs.
-pub(super) fn bypass_units(grammar: &Grammar, rows: &mut Vec<CompactRow>, idle: &[bool]) {
+/// Returns whether it redirected any.
+pub(super) fn bypass_units(grammar: &Grammar, rows: &mut Vec<CompactRow>, idle: &[bool]) -> bool {
     if rows.len() > MOST_STATES {
-        return;
+        return false;
     }
     let units_of = |row: &CompactRow| {
         let actions = row.others.iter().map(|cell| cell.1).chain([row.default]);
@@ -50,7 +49,6 @@ pub(super) fn bypass_units(grammar: &Grammar, rows: &mut Vec<CompactRow>, idle: 
         units.dedup();
         units
     };
-    let shifts_error = |row: &CompactRow| row.shifts.iter().any(|s| Some(s.0) == grammar.error);
     let mut bypass = Bypass {
         grammar,
         rows,
@@ -61,21 +59,22 @@ pub(super) fn bypass_units(grammar: &Grammar, rows: &mut Vec<CompactRow>, idle: 
             .iter()
             .map(|row| row.gotos.iter().map(|goto| goto.0).collect())
             .collect(),
-        shifts_error: rows.iter().map(shifts_error).collect(),
         redirected: BTreeMap::new(),
     };
-    let mut result = rows.clone();
+    let (mut result, mut has_changed) = (rows.clone(), false);
     for (row, redirected) in rows.iter().zip(&mut result) {
         bypass.redirected.clear();
         let shifts = redirected.shifts.iter_mut().map(|shift| &mut shift.1);
         for target in shifts.chain(redirected.gotos.iter_mut().map(|goto| &mut goto.1)) {
-            *target = bypass.redirect(row, *target, 0);
+            let bypassing = bypass.redirect(row, *target, 0);
+            has_changed |= std::mem::replace(target, bypassing) != bypassing;
         }
     }
     for merger in &bypass.mergers {
         result.push(merged_row(grammar, &result, merger));
     }
     *rows = result;
+    has_changed
 }
 
 impl Bypass<'_> {
@@ -93,11 +92,9 @@ impl Bypass<'_> {
             let lhs = self.grammar.production(id).lhs;
             let Ok(goto) = from.gotos.binary_search_by_key(&lhs, |goto| goto.0) else { continue };
             let next = self.redirect(from, from.gotos[goto].1, chain + 1);
-            // A state has one goto for each nonterminal. And recovery asks which states on the
-            // stack can shift `error`, to which bypassing must not add.
+            // A state has one goto for each nonterminal.
             let theirs = &self.goto_symbols[next.index()];
-            if !self.shifts_error[next.index()] && !theirs.iter().any(|s| goto_symbols.contains(s))
-            {
+            if !theirs.iter().any(|s| goto_symbols.contains(s)) {
                 goto_symbols.extend(theirs);
                 bypassed.push((id, next));
             }
@@ -122,7 +119,6 @@ impl Bypass<'_> {
         }
         let state = StateId::new(self.goto_symbols.len());
         self.goto_symbols.push(goto_symbols);
-        self.shifts_error.push(self.shifts_error[merger.0.index()]);
         self.mergers.push(merger.clone());
         self.numbers.insert(merger, state);
         state
@@ -144,7 +140,10 @@ fn merged_row(grammar: &Grammar, rows: &[CompactRow], (state, bypassed): &Merger
         if own.default == Action::Reduce(id) {
             row.default = next.default;
         }
+        let is_taken_on = |fork: &&(Terminal, _)| original[fork.0.index()] == Action::Reduce(id);
+        row.forks.extend(next.forks.iter().filter(is_taken_on).cloned());
         row.gotos.extend(&next.gotos);
+        row.origins.extend(&next.origins);
     }
     row.gotos.sort_unstable();
     for (at, action) in actions.into_iter().enumerate() {
@@ -154,5 +153,9 @@ fn merged_row(grammar: &Grammar, rows: &[CompactRow], (state, bypassed): &Merger
             _ => row.others.push((Terminal::new(at), action)),
         }
     }
+    row.sole_reduction = match row.only_action() {
+        Some(Action::Reduce(id)) => Some(id),
+        _ => None,
+    };
     row
 }

@@ -5,11 +5,12 @@ use slr_runtime::__private::{Encoding, Move, Tables};
 use super::bypass::bypass_units;
 use super::compact::CompactRow;
 use super::{Action, Table};
-use crate::packing::{Numbers, PackedMatrix, SparseRow};
-use crate::{Analysis, Grammar, Origin, Symbol};
+use crate::digraph::reachable;
+use crate::packing::{NumberLists, Numbers, PackedMatrix, SparseRow};
+use crate::{Analysis, Grammar, Origin, ProductionId, StateId, Symbol};
 
 /// How far a packed table may depart from the textbook's. It always accepts the same inputs, and
-/// finds an error at the same token.
+/// finds an error at the same token. `tables.rs` in `slr-runtime` states all that it promises.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Tuning<'a> {
@@ -29,7 +30,12 @@ pub struct PackedTable {
     goto: PackedMatrix,
     lengths: Numbers,
     left_sides: Numbers,
+    forced: Numbers,
+    forks: NumberLists,
     symbols: Vec<Option<Symbol>>,
+    /// By row: the state of the automaton that it is, and any that a bypass has merged into it.
+    origins: Vec<Vec<StateId>>,
+    has_bypasses: bool,
 }
 
 impl PackedTable {
@@ -39,13 +45,17 @@ impl PackedTable {
         // Where empty phrases could pile up, a default reduction might do so for ever.
         let use_defaults = !textbook && !table.can_pile_up_empty_phrases(analysis).contains(&true);
         let mut rows = table.compact_rows(use_defaults);
-        if let Tuning::Fast(idle) = tuning {
-            bypass_units(grammar, &mut rows, idle);
-        }
+        let has_bypasses =
+            matches!(tuning, Tuning::Fast(idle) if bypass_units(grammar, &mut rows, idle));
+        let forced =
+            if textbook { vec![None; rows.len()] } else { forced_reductions(grammar, &rows) };
 
-        let Numbering { encoding, numbers, kept } = Numbering::new(grammar, &rows, textbook);
-        let actions: Vec<_> =
-            kept.iter().map(|&(state, _)| action_row(&rows[state], encoding, &numbers)).collect();
+        let Numbering { encoding, numbers, kept } =
+            Numbering::new(grammar, &rows, &forced, textbook);
+        let mut forks = Vec::new();
+        let row =
+            |&(state, _): &(usize, _)| action_row(&rows[state], encoding, &numbers, &mut forks);
+        let actions: Vec<_> = kept.iter().map(row).collect();
         let mut gotos = vec![Vec::new(); grammar.nonterminals.len()];
         for (column, &(state, _)) in (0..).zip(&kept) {
             for &(nonterminal, target) in &rows[state].gotos {
@@ -54,7 +64,7 @@ impl PackedTable {
         }
         let gotos: Vec<_> = gotos.into_iter().map(goto_row).collect();
         Self {
-            encoding,
+            encoding: Encoding { forks: forks.len(), ..encoding },
             action: PackedMatrix::new(&actions, grammar.terminals.len() + 1),
             goto: PackedMatrix::new(&gotos, kept.len()),
             lengths: grammar.productions.iter().map(|production| production.rhs.len()).collect(),
@@ -63,6 +73,12 @@ impl PackedTable {
                 .iter()
                 .map(|production| production.lhs.index())
                 .collect(),
+            forced: Numbers::optional(
+                kept.iter().map(|row| forced[row.0].map(ProductionId::index)),
+            ),
+            forks: NumberLists::new(forks),
+            origins: kept.iter().map(|row| std::mem::take(&mut rows[row.0].origins)).collect(),
+            has_bypasses,
             symbols: kept.into_iter().map(|(_, symbol)| symbol).collect(),
         }
     }
@@ -78,6 +94,16 @@ impl PackedTable {
         self.action.size() + self.goto.size()
     }
 
+    /// Whether it differs from the table that [`Tuning::Compact`] gives.
+    #[doc(hidden)]
+    pub fn has_bypasses(&self) -> bool {
+        self.has_bypasses
+    }
+
+    pub(crate) fn origins(&self, row: usize) -> &[StateId] {
+        &self.origins[row]
+    }
+
     #[doc(hidden)]
     pub fn view(&self) -> Tables<'_> {
         Tables {
@@ -86,6 +112,8 @@ impl PackedTable {
             goto: self.goto.view(),
             lengths: self.lengths.view(),
             left_sides: self.left_sides.view(),
+            forced: self.forced.view(),
+            forks: self.forks.view(),
         }
     }
 }
@@ -100,7 +128,12 @@ struct Numbering {
 }
 
 impl Numbering {
-    fn new(grammar: &Grammar, rows: &[CompactRow], keep_all: bool) -> Self {
+    fn new(
+        grammar: &Grammar,
+        rows: &[CompactRow],
+        forced: &[Option<ProductionId>],
+        keep_all: bool,
+    ) -> Self {
         let mut entered_by: Box<[Option<Symbol>]> = vec![None; rows.len()].into();
         let mut pending: Vec<_> = (0..grammar.starts.len()).collect();
         while let Some(state) = pending.pop() {
@@ -112,25 +145,22 @@ impl Numbering {
             });
         }
 
-        // An empty reduction needs its state's gotos. A tail must not be reduced before the
-        // lookahead is known to be good, or recovery could find it on the stack.
-        let fused = |row: &CompactRow| match row.only_action() {
-            Some(Action::Reduce(id)) => {
-                let production = grammar.production(id);
-                let is_tail = grammar.origin(production.lhs) == Origin::Tail;
-                (!production.rhs.is_empty() && !is_tail).then_some(id.index())
-            }
-            _ => None,
+        // An empty reduction needs its state's gotos.
+        let fused = |state: usize| {
+            let id = forced[state]
+                .filter(|&id| rows[state].only_action() == Some(Action::Reduce(id)))?;
+            (!grammar.production(id).rhs.is_empty()).then_some(id.index())
         };
         let is_live =
             |state: usize| keep_all || state < grammar.starts.len() || entered_by[state].is_some();
         let kept: Vec<_> = (0..rows.len())
-            .filter(|&state| is_live(state) && fused(&rows[state]).is_none())
+            .filter(|&state| is_live(state) && fused(state).is_none())
             .map(|state| (state, entered_by[state]))
             .collect();
-        let encoding = Encoding { rows: kept.len(), productions: grammar.productions.len() };
-        let as_fused = |row| fused(row).map_or(0, |id| encoding.fused_state(id) as u32);
-        let mut numbers: Vec<_> = rows.iter().map(as_fused).collect();
+        let encoding =
+            Encoding { rows: kept.len(), productions: grammar.productions.len(), forks: 0 };
+        let as_fused = |state| fused(state).map_or(0, |id| encoding.fused_state(id) as u32);
+        let mut numbers: Vec<_> = (0..rows.len()).map(as_fused).collect();
         for (number, &(state, _)) in (0..).zip(&kept) {
             numbers[state] = number;
         }
@@ -138,24 +168,70 @@ impl Numbering {
     }
 }
 
-fn action_row(row: &CompactRow, encoding: Encoding, numbers: &[u32]) -> SparseRow {
+/// By state: the reduction that it may make without a look at the next token.
+fn forced_reductions(grammar: &Grammar, rows: &[CompactRow]) -> Vec<Option<ProductionId>> {
+    // Where an empty reduction is no default, it might repeat for ever.
+    let own = |row: &CompactRow| {
+        let is_safe = |&id: &ProductionId| {
+            row.default == Action::Reduce(id) || !grammar.production(id).rhs.is_empty()
+        };
+        row.sole_reduction.filter(is_safe)
+    };
+    let mut forced: Vec<_> = rows.iter().map(own).collect();
+
+    // A tail must not rest on the stack, so it is forced only if all that follows it is.
+    let gotos = rows.iter().flat_map(|row| &row.gotos);
+    let after_tails: Vec<_> = gotos.filter(|goto| grammar.origin(goto.0) == Origin::Tail).collect();
+    let mut hosts = vec![Vec::new(); grammar.nonterminals.len()];
+    let mut waiting = Vec::new();
+    for &&(tail, state) in &after_tails {
+        match forced[state.index()] {
+            Some(id) => hosts[grammar.production(id).lhs.index()].push(tail.index()),
+            None => waiting.push(tail.index()),
+        }
+    }
+    let waits = reachable(hosts.len(), waiting, |host| hosts[host].iter().copied());
+    for own in &mut forced {
+        own.take_if(|id| waits[grammar.production(*id).lhs.index()]);
+    }
+    forced
+}
+
+/// Adds the moves of the row's forks to `forks`.
+fn action_row(
+    row: &CompactRow,
+    encoding: Encoding,
+    numbers: &[u32],
+    forks: &mut Vec<Vec<usize>>,
+) -> SparseRow {
     let encode = |action| {
         encoding.encode(match action {
             Action::Shift(state) => Move::Shift(numbers[state.index()] as usize),
             Action::Reduce(production) => Move::Reduce(production.index()),
             Action::Accept => Move::Accept,
             Action::Error => Move::Reject,
-        }) as u32
+        })
     };
     let mut cells = Vec::with_capacity(row.shifts.len() + row.others.len());
     for &(terminal, target) in &row.shifts {
         cells.push((terminal.0, numbers[target.index()]));
     }
-    if !row.others.is_empty() {
-        cells.extend(row.others.iter().map(|&(terminal, action)| (terminal.0, encode(action))));
+    if !row.others.is_empty() || !row.forks.is_empty() {
+        for (terminal, moves) in &row.forks {
+            let moves: Vec<_> = moves.iter().copied().map(encode).collect();
+            // The tokens of a lookahead set mostly fork alike.
+            if forks.last() != Some(&moves) {
+                forks.push(moves);
+            }
+            cells.push((terminal.0, encoding.encode(Move::Fork(forks.len() - 1)) as u32));
+        }
+        cells.extend(
+            row.others.iter().map(|&(terminal, action)| (terminal.0, encode(action) as u32)),
+        );
         cells.sort_by_key(|cell| cell.0);
+        cells.dedup_by_key(|cell| cell.0);
     }
-    SparseRow { cells, default: encode(row.default) }
+    SparseRow { cells, default: encode(row.default) as u32 }
 }
 
 /// Absent gotos are never read, so the commonest target can stand for them and for itself.

@@ -4,6 +4,7 @@
 #![allow(dead_code)]
 
 pub(crate) mod earley;
+pub(crate) mod runtime;
 pub(crate) mod samples;
 
 use std::collections::BTreeMap;

@@ -1,6 +1,8 @@
 //! Turns offsets into lines and columns, only once there is an error.
 
-use super::{Error, ErrorKind, Report};
+use alloc::vec::Vec;
+
+use super::{Error, ErrorKind, Note, Report};
 
 /// The most characters of a token that a message quotes.
 const EXCERPT_LENGTH: usize = 24;
@@ -8,47 +10,115 @@ const EXCERPT_LENGTH: usize = 24;
 /// Walks through a text once, so that any number of errors in order cost linear time.
 pub(crate) struct Locator<'a> {
     text: Option<&'a [u8]>,
+    cursor: Cursor,
+}
+
+/// How far a [`Locator`] has come.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Cursor {
     offset: usize,
+    /// From 0.
     line: usize,
     column: usize,
 }
 
 impl<'a> Locator<'a> {
     pub(crate) fn new(text: Option<&'a [u8]>) -> Self {
-        // Editors give a byte-order mark no column.
-        let offset = if text.is_some_and(|text| text.starts_with(b"\xef\xbb\xbf")) { 3 } else { 0 };
-        Self { text, offset, line: 1, column: 1 }
+        Self { text, cursor: Cursor::default() }
     }
 
-    /// Adds the position and the offending text to `error`, which is not before the last one.
+    /// [`locate`](Self::locate) for those who cannot keep hold of the text between errors.
+    #[inline]
+    pub(crate) fn resume(text: Option<&'a [u8]>, cursor: &mut Cursor, report: &mut Report) {
+        let mut locator = Self { text, cursor: *cursor };
+        locator.fill_in(report);
+        *cursor = locator.cursor;
+    }
+
+    /// Adds the position and the offending text to `error`.
     #[cold]
     pub(crate) fn locate<E>(&mut self, mut error: Error<E>) -> Error<E> {
-        self.fill_in(&mut error.0.0);
+        self.fill_in(error.report_mut());
         error
     }
 
+    /// The same for errors in order, and for their notes, which `render` would each have to seek.
+    pub(crate) fn locate_all<E>(text: Option<&'a [u8]>, errors: &mut [Error<E>]) {
+        let (mut locator, mut notes) = (Self::new(text), Vec::new());
+        for report in errors.iter_mut().map(Error::report_mut) {
+            locator.fill_in(report);
+            notes.extend(&mut report.notes);
+        }
+        Self::new(text).locate_notes(notes);
+    }
+
+    #[inline]
+    fn locate_notes(&mut self, mut notes: Vec<&mut Note>) {
+        notes.sort_unstable_by_key(|note| note.span.start);
+        for note in notes {
+            note.line = self.position(note.span.start).map(|(line, _)| line);
+        }
+    }
+
+    /// The line and the column of `offset`, from 1.
     pub(super) fn position(&mut self, offset: usize) -> Option<(usize, usize)> {
-        for &byte in self.text?.get(self.offset..offset).unwrap_or_default() {
-            if byte == b'\n' {
-                (self.line, self.column) = (self.line + 1, 1);
-            } else if byte & 0xc0 != 0x80 {
-                self.column += 1;
+        let text = self.text?;
+        let offset = offset.min(text.len());
+        if offset < self.cursor.offset {
+            self.cursor = Cursor::default();
+        }
+        let Cursor { offset: from, line, column } = &mut self.cursor;
+        // Editors give a byte-order mark no column.
+        let mut line_start = if text.starts_with(b"\xef\xbb\xbf") { 3.max(*from) } else { *from };
+        for at in line_start..offset {
+            if text[at] == b'\n' || text[at] == b'\r' && text.get(at + 1) != Some(&b'\n') {
+                (*line, *column, line_start) = (*line + 1, 0, at + 1);
             }
         }
-        self.offset = self.offset.max(offset);
-        Some((self.line, self.column))
+        *column += characters(text.get(line_start..offset).unwrap_or_default()).count();
+        *from = offset;
+        Some((*line + 1, *column + 1))
     }
 
     fn fill_in(&mut self, report: &mut Report) {
         report.position = self.position(report.span.start);
         if matches!(report.kind, ErrorKind::UnexpectedToken | ErrorKind::InvalidToken)
+            && report.excerpt.is_empty()
             && let Some(text) = self.text.and_then(|text| text.get(report.span.clone()))
         {
-            let mut characters = text.utf8_chunks().flat_map(|chunk| chunk.valid().chars());
-            report.excerpt.extend(characters.by_ref().take(EXCERPT_LENGTH));
-            if characters.next().is_some() {
-                report.excerpt.push('…');
+            let most = text.len().min(4 * (EXCERPT_LENGTH + 1));
+            for (count, character) in characters(&text[..most]).enumerate() {
+                if count == EXCERPT_LENGTH {
+                    return report.excerpt.push('…');
+                }
+                push_character(&mut report.excerpt, character);
             }
         }
+    }
+}
+
+/// The characters of `text`, and the bytes that are not UTF-8.
+pub(super) fn characters(mut text: &[u8]) -> impl Iterator<Item = Result<char, u8>> {
+    core::iter::from_fn(move || {
+        let character = first_character(text)?;
+        text = &text[character.map_or(1, char::len_utf8)..];
+        Some(character)
+    })
+}
+
+fn first_character(text: &[u8]) -> Option<Result<char, u8>> {
+    let &first = text.first()?;
+    if first.is_ascii() {
+        return Some(Ok(first.into()));
+    }
+    let whole = text.get(..first.leading_ones() as usize).and_then(|all| str::from_utf8(all).ok());
+    Some(whole.and_then(|whole| whole.chars().next()).ok_or(first))
+}
+
+/// A byte that is no character is written as `\xe9`.
+pub(super) fn push_character(out: &mut alloc::string::String, character: Result<char, u8>) {
+    match character {
+        Ok(character) => out.push(character),
+        Err(byte) => byte.escape_ascii().for_each(|ascii| out.push(ascii.into())),
     }
 }

@@ -1,11 +1,10 @@
 //! The wording of errors.
 
-use core::any::Any;
 use core::fmt::{self, Display, Write};
 
-use super::{ErrorKind, Repair, Report};
+use super::{ErrorKind, Escaped, Report};
 
-/// A longer list of expected tokens is cut short; `Error::expected` has them all.
+/// A longer list of expected tokens is cut short; `Error::wanted` has them all.
 const MOST_EXPECTED: usize = 16;
 
 /// The place and the message.
@@ -19,11 +18,14 @@ pub(super) fn write_line(
         None => write!(out, "offset {}: ", report.span.start)?,
     }
     write_message(out, report, cause)?;
-    if !report.repairs.is_empty() {
-        out.write_str("; ")?;
-        write_repairs(out, report)?;
+    write_advice(out, "; ", report)
+}
+
+pub(super) fn write_advice(out: &mut dyn Write, lead: &str, report: &Report) -> fmt::Result {
+    match report.advice.as_str() {
+        "" => Ok(()),
+        advice => write!(Escaped(out), "{lead}assumed fix: {advice}"),
     }
-    Ok(())
 }
 
 pub(super) fn write_message(
@@ -33,9 +35,10 @@ pub(super) fn write_message(
 ) -> fmt::Result {
     let out = &mut Escaped(out);
     match report.kind {
+        _ if report.message.is_some() => return out.write_str(report.message.unwrap_or_default()),
         ErrorKind::UnexpectedToken | ErrorKind::UnexpectedEnd => {
             // A label reads well after "expected", but its article does not after "unexpected".
-            let name = report.found;
+            let name = report.found.unwrap_or_default();
             let noun = name.strip_prefix("a ").or(name.strip_prefix("an ")).unwrap_or(name);
             write!(out, "unexpected {noun}")?;
             if !name.starts_with('"') {
@@ -45,18 +48,22 @@ pub(super) fn write_message(
         ErrorKind::InvalidToken => {
             out.write_str("invalid token")?;
             write_excerpt(out, report)?;
-            if let Some(error) = report.lexer_error.as_deref()
-                && !(error as &dyn Any).is::<()>()
+            if let Some(error) = report.lexer_error.as_ref().filter(|error| !error.text.is_empty())
             {
-                write!(out, " ({error:?})")?;
+                write!(out, " ({})", error.text)?;
             }
         }
         ErrorKind::TooDeep => {
             write!(out, "nested too deeply: the limit is {} stack entries", report.max_depth)?;
         }
-        ErrorKind::Action => write!(out, "{}", cause.unwrap_or(&"an earlier action failed"))?,
+        ErrorKind::TooAmbiguous => {
+            out.write_str("too ambiguous: there are too many ways to read the input up to here")?;
+        }
+        ErrorKind::Action | ErrorKind::Mistake => {
+            write!(out, "{}", cause.unwrap_or(&"an earlier action failed"))?
+        }
     }
-    write_expected(out, &report.expected)
+    write_expected(out, report.wanted())
 }
 
 fn write_excerpt(out: &mut dyn Write, report: &Report) -> fmt::Result {
@@ -88,46 +95,4 @@ fn write_expected(out: &mut dyn Write, names: &[&str]) -> fmt::Result {
         write!(out, " or one of {} more", names.len() - shown)?;
     }
     Ok(())
-}
-
-pub(super) fn write_repairs(out: &mut dyn Write, report: &Report) -> fmt::Result {
-    // The same change many times over is said once.
-    let is_same = |a: &Repair, b: &Repair| match (a, b) {
-        (Repair::Insert { token: a, .. }, Repair::Insert { token: b, .. })
-        | (Repair::Delete { token: a, .. }, Repair::Delete { token: b, .. }) => a == b,
-        _ => false,
-    };
-    for (at, same) in report.repairs.chunk_by(is_same).enumerate() {
-        out.write_str(if at == 0 { "assumed fix: " } else { ", " })?;
-        match same[0] {
-            Repair::Insert { token, .. } => write!(Escaped(out), "insert {token}")?,
-            Repair::Delete { token, .. } => write!(Escaped(out), "delete {token}")?,
-            Repair::Skip { .. } => out.write_str("skip ahead")?,
-        }
-        if same.len() > 1 {
-            write!(out, " {} times", same.len())?;
-        }
-    }
-    Ok(())
-}
-
-/// Escapes what would break the line, drive a terminal or reorder the text on a screen.
-pub(crate) struct Escaped<'a>(pub(crate) &'a mut dyn Write);
-
-impl Write for Escaped<'_> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        for character in text.chars() {
-            match character {
-                '\0'..='\u{1f}'
-                | '\u{7f}'..='\u{9f}'
-                | '\u{61c}'
-                | '\u{200e}'..='\u{200f}'
-                | '\u{2028}'..='\u{202e}'
-                | '\u{2066}'..='\u{2069}'
-                | '\u{feff}' => write!(self.0, "{}", character.escape_default())?,
-                _ => self.0.write_char(character)?,
-            }
-        }
-        Ok(())
-    }
 }

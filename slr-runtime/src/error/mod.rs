@@ -3,22 +3,23 @@
 mod locate;
 mod message;
 mod render;
-#[allow(dead_code)]
+mod report;
 mod reporter;
+mod snippet;
 
 use alloc::boxed::Box;
 use alloc::string::String;
-use alloc::vec::Vec;
 use core::any::Any;
 use core::fmt;
 use core::ops::Range;
 
-pub(crate) use locate::Locator;
-pub(crate) use message::Escaped;
-pub use reporter::Reporter;
+pub(crate) use locate::{Cursor, Locator};
+pub use render::SourceText;
 
-use crate::source::Fault;
-use crate::tables::{END, Language};
+pub(crate) use report::{LexerError, Report};
+pub use reporter::Reporter;
+pub(crate) use snippet::Escaped;
+pub use snippet::Snippet;
 
 /// What `?` in an action converts to, unless the grammar has a `type Error`.
 pub type DefaultError = Box<dyn core::error::Error + Send + Sync>;
@@ -26,8 +27,15 @@ pub type DefaultError = Box<dyn core::error::Error + Send + Sync>;
 /// Why a parse failed, and where. `E` is the grammar's `type Error`.
 ///
 /// `Display` gives one line, such as `1:5: unexpected "*", expected "(" or NUM`, and
-/// [`render`](Self::render) adds the source line. The error does not borrow the input.
-pub struct Error<E = Box<dyn core::error::Error + Send + Sync>>(Box<(Report, Option<E>)>);
+/// [`render`](Self::render) adds the source lines. The error does not borrow the input.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error<E = Box<dyn core::error::Error + Send + Sync>>(Box<Parts<E>>);
+
+#[derive(Clone, PartialEq, Eq)]
+struct Parts<E> {
+    report: Report,
+    action_error: Option<E>,
+}
 
 /// What kind of thing went wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,19 +45,24 @@ pub enum ErrorKind {
     UnexpectedToken,
     /// The input stopped too soon.
     UnexpectedEnd,
-    /// Text that is no token, an error from your own lexer, or a token that no pattern matches.
+    /// Text that is no token, bad indentation, an error from your own lexer, or a token that no
+    /// pattern matches.
     InvalidToken,
     /// The input nests more deeply than `#![max_depth]` allows.
     TooDeep,
-    /// An action returned an error.
+    /// An action returned or reported an error.
     Action,
+    /// Input that the grammar describes as a `#[mistake]`.
+    Mistake,
+    /// The readings of a `#[fork]` took more work than the input's length allows.
+    TooAmbiguous,
 }
 
 /// A change to the input that `recover` assumed in order to go on.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Repair {
-    /// A token was missing.
+    /// A token was missing. If deletions follow, it stands in their place.
     #[non_exhaustive]
     Insert {
         /// Its name, as in [`Error::expected`].
@@ -73,25 +86,63 @@ pub enum Repair {
     },
 }
 
-/// The part of an error that does not depend on `E`, so that its code exists once.
-struct Report {
-    kind: ErrorKind,
+/// Another place that explains an [`Error`], such as the bracket that was never closed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Note {
     span: Range<usize>,
-    /// Line and column, from 1, if the parser saw the text.
-    position: Option<(usize, usize)>,
-    /// The name of an unexpected token.
-    found: &'static str,
-    /// The beginning of its text, if the parser saw the text.
-    excerpt: String,
-    expected: Vec<&'static str>,
-    lexer_error: Option<Box<dyn LexerError>>,
-    max_depth: usize,
-    repairs: Vec<Repair>,
+    message: String,
+    /// Its line, from 1, if the parser saw the text.
+    line: Option<usize>,
 }
 
-pub trait LexerError: Any + fmt::Debug + Send + Sync {}
+impl Note {
+    /// The token that it is about.
+    pub fn span(&self) -> Range<usize> {
+        self.span.clone()
+    }
 
-impl<L: Any + fmt::Debug + Send + Sync> LexerError for L {}
+    /// What it says of that token, such as `")" would close this`.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    pub(crate) fn new(span: Range<usize>, message: String) -> Self {
+        Self { span, message, line: None }
+    }
+}
+
+/// The value of `@error`: a syntax error, and the text that `recover` gave up to get past it.
+#[derive(Debug)]
+pub struct Recovered {
+    pub(crate) span: Range<usize>,
+    pub(crate) error: Error,
+}
+
+impl Recovered {
+    /// From the first token that was given up to the last; empty if there was none.
+    pub fn span(&self) -> Range<usize> {
+        self.span.clone()
+    }
+
+    /// The syntax error. `recover` lists it too, unless it is too close to the one before.
+    pub fn error(&self) -> &Error {
+        &self.error
+    }
+}
+
+impl Clone for Recovered {
+    fn clone(&self) -> Self {
+        Self { span: self.span(), error: self.error.without_cause() }
+    }
+}
+
+impl PartialEq for Recovered {
+    fn eq(&self, other: &Self) -> bool {
+        self.span == other.span && self.error.report() == other.error.report()
+    }
+}
+
+impl Eq for Recovered {}
 
 impl<E> Error<E> {
     /// Where it went wrong: in bytes, or as your own lexer counts. At the end of the input it is
@@ -100,9 +151,32 @@ impl<E> Error<E> {
         self.report().span.clone()
     }
 
+    /// The line and the column at which its span starts, from 1. Columns count characters. With
+    /// your own lexer they are not known.
+    pub fn line_column(&self) -> Option<(usize, usize)> {
+        self.report().position
+    }
+
     /// What kind of thing went wrong.
     pub fn kind(&self) -> ErrorKind {
         self.report().kind
+    }
+
+    /// What went wrong in words, without the position, the notes or any repairs.
+    pub fn message(&self) -> String
+    where
+        E: fmt::Display,
+    {
+        let mut text = String::new();
+        // Only a user's `Display` can fail, and then what it wrote so far is the best there is.
+        _ = message::write_message(&mut text, self.report(), self.cause());
+        text
+    }
+
+    /// The token that could not be read, spelled as in [`expected`](Self::expected). An invalid
+    /// token has no name.
+    pub fn found(&self) -> Option<&'static str> {
+        self.report().found
     }
 
     /// Exactly the tokens that could have been read there, sorted; none unless it is an error of
@@ -112,20 +186,45 @@ impl<E> Error<E> {
         &self.report().expected
     }
 
-    /// The error that an action returned.
-    pub fn action_error(&self) -> Option<&E> {
-        self.0.1.as_ref()
+    /// What the message lists, sorted: [`expected`](Self::expected), with the labels of rules in
+    /// place of the tokens that would begin them, and without the tokens that would only lengthen
+    /// a labelled phrase.
+    pub fn wanted(&self) -> &[&'static str] {
+        self.report().wanted()
     }
 
-    /// Takes out the error that an action returned.
+    /// Other places that explain it. If a closing bracket or keyword could have come, the first is
+    /// on what that would close.
+    pub fn notes(&self) -> &[Note] {
+        &self.report().notes
+    }
+
+    /// Whether more text could make the input valid, so that a prompt should ask for another line.
+    pub fn is_incomplete(&self) -> bool {
+        self.report().is_incomplete
+    }
+
+    /// The error that an action returned or reported.
+    pub fn action_error(&self) -> Option<&E> {
+        self.0.action_error.as_ref()
+    }
+
+    /// Takes out the error that an action returned or reported.
     pub fn into_action_error(self) -> Option<E> {
-        self.0.1
+        self.0.action_error
     }
 
     /// The error that your own lexer yielded, if it is an `L`.
     pub fn lexer_error<L: 'static>(&self) -> Option<&L> {
-        let error: &dyn Any = self.report().lexer_error.as_deref()?;
+        let error: &dyn Any = self.report().lexer_error.as_ref()?.get()?;
         error.downcast_ref()
+    }
+
+    /// Takes out the error that your own lexer yielded, if it is an `L`. Clones of this error share
+    /// it, so this gives `None` while one of them is alive.
+    pub fn into_lexer_error<L: 'static>(self) -> Option<L> {
+        let error: Box<dyn Any> = self.0.report.lexer_error?.take()?;
+        error.downcast().ok().map(|error| *error)
     }
 
     /// What `recover` assumed in order to go on, in the order of the input. There is nothing if
@@ -134,82 +233,45 @@ impl<E> Error<E> {
         &self.report().repairs
     }
 
-    /// The message, the place and the source line with a caret under it, as rustc shows them.
-    /// `name` names the file, and `source` is the text that was parsed.
-    pub fn render(&self, name: &str, source: &str) -> String
+    /// The message, the place, and the source lines of the error and its notes, as rustc shows them.
+    /// `name` names the file, and `source` is the text or the bytes that were parsed.
+    pub fn render<Via>(&self, name: &str, source: &(impl SourceText<Via> + ?Sized)) -> String
     where
         E: fmt::Display,
     {
-        render::render(self.report(), self.cause(), name, source)
+        render::render(self.report(), self.cause(), name, source.source_bytes())
     }
 
     #[doc(hidden)]
     #[cold]
     pub fn __action(error: E, span: Range<usize>) -> Self {
-        let mut failure = Self::new(ErrorKind::Action, span);
-        failure.0.1 = Some(error);
-        failure
+        let report = Report::new(ErrorKind::Action, span);
+        Self(Box::new(Parts { report, action_error: Some(error) }))
     }
 
     #[cold]
     pub(crate) fn too_deep(span: Range<usize>, max_depth: usize) -> Self {
-        // What recovery puts in starts at the next token, and ends with the last.
-        let mut error = Self::new(ErrorKind::TooDeep, span.start.min(span.end)..span.end);
-        error.0.0.max_depth = max_depth;
-        error
+        let mut report = Report::new(ErrorKind::TooDeep, span);
+        report.max_depth = max_depth;
+        report.into_error()
     }
 
-    /// The error of rejecting `token`, whose lexer error it takes. `end` is that of the last token.
     #[cold]
-    pub(crate) fn syntax(
-        language: &Language<'_>,
-        (terminal, span): (usize, Range<usize>),
-        fault: Option<Fault>,
-        end: usize,
-        expected: Vec<&'static str>,
-    ) -> Self {
-        let name = language.names.get(terminal);
-        let mut error = match name {
-            _ if terminal == END => Self::new(ErrorKind::UnexpectedEnd, end..end),
-            Some(_) => Self::new(ErrorKind::UnexpectedToken, span),
-            None => Self::new(ErrorKind::InvalidToken, span),
-        };
-        let report = &mut error.0.0;
-        (report.found, report.expected) = (name.copied().unwrap_or_default(), expected);
-        if let Some(Fault::Own(lexer_error)) = fault {
-            report.lexer_error = Some(lexer_error);
-        }
-        error
+    pub(crate) fn too_ambiguous(span: Range<usize>) -> Self {
+        Report::new(ErrorKind::TooAmbiguous, span).into_error()
     }
 
-    /// An error of the same kind at the same place, without what cannot be cloned.
-    pub(crate) fn echo<F>(&self) -> Error<F> {
-        let mut echo = Error::new(self.kind(), self.span());
-        echo.0.0.max_depth = self.report().max_depth;
-        echo
+    /// A copy without the action's error, which may not be `Clone`.
+    pub(crate) fn without_cause<F>(&self) -> Error<F> {
+        self.report().clone().into_error()
     }
 
-    pub(crate) fn set_repairs(&mut self, repairs: Vec<Repair>) {
-        self.0.0.repairs = repairs;
+    pub(crate) fn report(&self) -> &Report {
+        &self.0.report
     }
 
-    fn new(kind: ErrorKind, span: Range<usize>) -> Self {
-        let report = Report {
-            kind,
-            span,
-            position: None,
-            found: "",
-            excerpt: String::new(),
-            expected: Vec::new(),
-            lexer_error: None,
-            max_depth: 0,
-            repairs: Vec::new(),
-        };
-        Self(Box::new((report, None)))
-    }
-
-    fn report(&self) -> &Report {
-        &self.0.0
+    pub(crate) fn report_mut(&mut self) -> &mut Report {
+        &mut self.0.report
     }
 
     fn cause(&self) -> Option<&dyn fmt::Display>
@@ -217,6 +279,13 @@ impl<E> Error<E> {
         E: fmt::Display,
     {
         self.action_error().map(|error| error as _)
+    }
+}
+
+impl Report {
+    #[cold]
+    pub(crate) fn into_error<E>(self) -> Error<E> {
+        Error(Box::new(Parts { report: self, action_error: None }))
     }
 }
 

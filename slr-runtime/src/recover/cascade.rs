@@ -3,17 +3,16 @@
 //! After a mistake that is noticed late, the stack may hold a phrase that the text never closes.
 //! Repairs cannot take it off, so they would bend all that follows to fit inside it.
 
-use super::search::{Edit, SHIFTS_TO_GO_ON};
-use crate::careful::CarefulParser;
-use crate::probe::{Branch, Probe};
-use crate::tables::Move;
+use super::explorer::{Edit, Explorer, Spot};
+use super::resume::{MOST_POPPED, Retreat};
+use super::search::SHIFTS_TO_GO_ON;
+use crate::probe::{StackId, Tried};
 
 /// A parse that reads this many tokens in a row is back on its feet.
 const STEADY_TOKENS: usize = 24;
 /// After this many changes with no steady stretch between them, the stack is under suspicion.
 const SUSPICIOUS_CHANGES: usize = 6;
-/// The most symbols given up, and the most moves tried, in looking for a way out.
-const MOST_POPPED: usize = 16;
+/// The most moves tried in looking for a way out.
 const MOST_STEPS: usize = 2_000;
 
 /// Watches how thickly repairs come.
@@ -23,13 +22,8 @@ pub(super) struct Cascade {
     tokens_since_repair: usize,
 }
 
-/// Drop this many tokens, and pop the stack to this depth.
-pub(super) struct Escape {
-    pub(super) dropped: usize,
-    pub(super) depth: usize,
-}
-
 impl Cascade {
+    #[inline]
     pub(super) fn note_token(&mut self) {
         self.tokens_since_repair += 1;
         if self.tokens_since_repair == STEADY_TOKENS {
@@ -42,66 +36,33 @@ impl Cascade {
     #[inline]
     pub(super) fn escape(
         &mut self,
-        parser: &CarefulParser<'_>,
-        terminal_at: &mut dyn FnMut(usize) -> usize,
+        explorer: &mut Explorer<'_>,
+        here: Spot,
         repair: &[Edit],
-    ) -> Option<Escape> {
+    ) -> Option<Retreat> {
         self.tokens_since_repair = 0;
         self.changes += repair.iter().filter(|&&edit| edit != Edit::Keep).count();
+        let StackId::Real(top) = here.stack else { return None };
         if self.changes < SUSPICIOUS_CHANGES {
             return None;
         }
-        let mut trial = Trial { probe: parser.probe(), terminal_at };
-        if trial.follow(parser.top(), repair) != Move::Reject {
+        let (steady, limit) = ([Edit::Keep; STEADY_TOKENS], explorer.probe.steps + MOST_STEPS);
+        let Tried::Shifted(repaired) = explorer.follow(here, repair, limit) else { return None };
+        if explorer.follow(repaired, &steady, limit) != Tried::Rejected {
             return None;
         }
-        let top = parser.stack.depth;
-        let depths = (top.saturating_sub(MOST_POPPED)..top).rev();
         // Too few tokens are dropped to hide an error that would have had a report of its own.
-        (0..SHIFTS_TO_GO_ON)
-            .flat_map(|dropped| depths.clone().map(move |depth| Escape { dropped, depth }))
-            .find(|escape| {
-                matches!(
-                    trial.read_on(parser.branch_at(escape.depth), escape.dropped),
-                    Move::Shift(_)
-                )
-            })
-    }
-}
-
-/// Its methods return the last move made, which is a shift only if the parse became steady.
-struct Trial<'a> {
-    probe: Probe<'a>,
-    terminal_at: &'a mut dyn FnMut(usize) -> usize,
-}
-
-impl Trial<'_> {
-    #[inline]
-    fn follow(&mut self, mut branch: Branch, repair: &[Edit]) -> Move {
-        let mut position = 0;
-        for &edit in repair {
-            let terminal = match edit {
-                Edit::Insert(terminal) => Some(terminal),
-                Edit::Keep => Some((self.terminal_at)(position)),
-                Edit::Delete => None,
-            };
-            position += usize::from(!matches!(edit, Edit::Insert(_)));
-            match terminal.map(|terminal| self.probe.read(&mut branch, terminal, MOST_STEPS)) {
-                None | Some(Move::Shift(_)) => {}
-                Some(last) => return last,
+        let mut spot = here;
+        for dropped in 0..SHIFTS_TO_GO_ON {
+            for depth in (top.saturating_sub(MOST_POPPED as u32)..top).rev() {
+                if let Tried::Shifted(_) =
+                    explorer.follow(spot.on(StackId::Real(depth)), &steady, limit)
+                {
+                    return Some(Retreat { dropped, depth: depth as usize });
+                }
             }
+            spot = explorer.pass(spot);
         }
-        self.read_on(branch, position)
-    }
-
-    #[inline]
-    fn read_on(&mut self, mut branch: Branch, from: usize) -> Move {
-        for position in from..from + STEADY_TOKENS {
-            match self.probe.read(&mut branch, (self.terminal_at)(position), MOST_STEPS) {
-                Move::Shift(_) => {}
-                last => return last,
-            }
-        }
-        Move::Shift(branch.state)
+        None
     }
 }

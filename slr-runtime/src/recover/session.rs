@@ -1,318 +1,527 @@
 //! One run of the recovering parser over an input.
 
-use alloc::collections::VecDeque;
+use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::cascade::{Cascade, Escape};
-use super::search::{Budget, Edit, SHIFTS_TO_GO_ON, cheapest_repair};
-use crate::array::Array;
-use crate::careful::CarefulParser;
-use crate::error::{Error, Locator, Repair};
-use crate::probe::Branch;
-use crate::source::{Context, Fault, Source};
-use crate::stack::Top;
-use crate::tables::{END, Language, Move};
+use super::cascade::Cascade;
+use super::explorer::{Edit, Explorer, Places, Spot};
+use super::output::{Event, Observer, Output, Shifted};
+use super::resume::{self, Retreat};
+use super::search::{Budget, Clues, Plan, SHIFTS_TO_GO_ON, cheapest_repair};
+use super::{Recovery, advice, completion, spelling};
+use crate::diagnosis::{self, NARROW_WINDOW, Outlook, WIDE_WINDOW};
+use crate::error::{Cursor, Error, Locator, Recovered, Repair, Report};
+use crate::glue::present;
+use crate::probe::{Supposing, Tried};
+use crate::source::{Checkpoint, Context, Extent, Lexeme, Scout, Source};
+use crate::stack::Anchor;
+use crate::stepper::Stepper;
+use crate::tables::END;
 
-/// After `error` is shifted, this many tokens must be read before another error is reported.
+/// After `error` is shifted, another `error` alternative is used without a report until this many
+/// tokens have been read.
 const QUIET_TOKENS: usize = 3;
-/// Skipping gives up at most this many symbols of the stack, except at the end of the input.
-const MOST_POPPED: usize = 16;
-/// The most moves spent on asking whether parsing could resume at one place.
-const TRIAL_STEPS: usize = 100;
-
-/// Hears of every move, to build a value or a tree. It may report an action's error.
-pub(crate) trait Observer<T, E> {
-    /// `token` is `None` for `error` and for an inserted token.
-    fn shift(&mut self, terminal: usize, token: Option<T>, span: Range<usize>) -> Option<Error<E>>;
-    fn reduce(&mut self, production: usize, top: Top<'_>) -> Option<Error<E>>;
-    /// The symbol on top in `state` is given up.
-    fn pop(&mut self, state: usize);
-    /// A token of the input is given up.
-    fn reject(&mut self, terminal: usize, span: Range<usize>);
-}
+/// A name is taken for a misspelt keyword if the parse then gets this many tokens further.
+const TOKENS_TO_RESPELL: usize = 8;
+/// The most moves spent on asking that.
+const RESPELLING_STEPS: usize = 1_000;
 
 /// Parses all of `source`. Returns whether the end was accepted, and the errors in order.
 pub(crate) fn run<S: Source, E>(
-    language: &Language<'_>,
-    insertions: Array<'_>,
+    recovery: &Recovery<'_>,
     start: usize,
     source: S,
-    context: &mut dyn Context,
     observer: &mut dyn Observer<S::Value, E>,
 ) -> (bool, Vec<Error<E>>) {
+    let language = &recovery.language;
+    // Where there are `error` alternatives they come first, and may give up the name.
+    let respells = recovery.repairs && language.error_terminal.is_none() && source.text().is_some();
     let mut session = Session {
-        parser: CarefulParser::new(language, start),
-        input: Input { source, context, ahead: VecDeque::new() },
-        observer,
-        errors: Vec::new(),
-        insertions,
+        recovery,
+        parser: Stepper::new(language, start),
+        source,
+        skipped: Vec::new(),
+        end: 0,
+        output: Output::new(observer),
+        places: Places::default(),
+        keywords: spelling::Keywords::new(if respells { recovery.literals } else { &[] }),
         counts: vec![0; language.names.len()],
         budget: Budget::new(language),
         cascade: Cascade::default(),
+        cursor: Cursor::default(),
         quiet: 0,
+        vain_searches: 0,
+        reported_token: None,
     };
     let accepted = session.parse().is_ok();
-    // A tree needs the rest of its text. The user's own tokens may have no end, and are left.
-    while S::IS_FINITE && session.input.peek(0).terminal != END {
-        session.reject_next();
-    }
-    let Session { input, mut errors, .. } = session;
+    // A tree needs the rest of its text.
+    session.output.abandon();
+    while S::IS_FINITE && !accepted && session.reject_next().is_some() {}
+    let mut errors = session.output.errors.take();
     // An action fails at the end of its phrase, and so after any error inside it.
     errors.sort_by_key(|error| error.span().start);
-    let mut locator = Locator::new(input.source.text());
-    (accepted, errors.into_iter().map(|error| locator.locate(error)).collect())
-}
-
-/// The tokens not yet read, with as many buffered as have been looked at.
-struct Token<T> {
-    terminal: usize,
-    span: Range<usize>,
-    value: Option<T>,
-    fault: Option<Fault>,
-}
-
-struct Input<'a, S: Source> {
-    source: S,
-    context: &'a mut dyn Context,
-    ahead: VecDeque<Token<S::Value>>,
-}
-
-impl<S: Source> Input<'_, S> {
-    fn read(&mut self) -> Token<S::Value> {
-        let token = self.source.next_token(&mut self.context);
-        let span = token.extent.span();
-        Token {
-            terminal: token.terminal,
-            fault: self.source.take_fault(&span),
-            span,
-            value: token.value,
-        }
-    }
-
-    fn peek(&mut self, distance: usize) -> &mut Token<S::Value> {
-        while self.ahead.len() <= distance && self.ahead.back().is_none_or(|t| t.terminal != END) {
-            let token = self.read();
-            self.ahead.push_back(token);
-        }
-        let at = distance.min(self.ahead.len() - 1);
-        &mut self.ahead[at]
-    }
-
-    fn take(&mut self) -> Token<S::Value> {
-        self.ahead.pop_front().unwrap_or_else(|| self.read())
-    }
+    Locator::locate_all(session.source.text(), &mut errors);
+    (accepted, errors)
 }
 
 /// Parsing cannot go on. The reason is among the errors.
 struct Stopped;
 
+/// The next token of the input, and the place after it.
+struct Next {
+    lexeme: Lexeme,
+    after: Checkpoint,
+}
+
 struct Session<'a, S: Source, E> {
-    parser: CarefulParser<'a>,
-    input: Input<'a, S>,
-    observer: &'a mut dyn Observer<S::Value, E>,
-    errors: Vec<Error<E>>,
-    insertions: Array<'a>,
+    recovery: &'a Recovery<'a>,
+    parser: Stepper<'a>,
+    source: S,
+    /// What is skipped before the token that was last peeked.
+    skipped: Vec<(Option<usize>, Range<usize>)>,
+    /// The end of the last token of the input, whether it was read or not.
+    end: usize,
+    output: Output<'a, S::Value, E>,
+    places: Places,
+    keywords: spelling::Keywords<'a>,
     /// By terminal: how often it has been read.
     counts: Vec<usize>,
     budget: Budget,
     cascade: Cascade,
-    /// The tokens still to be read before errors are reported again.
+    cursor: Cursor,
+    /// See [`QUIET_TOKENS`].
     quiet: usize,
+    /// See [`resume::by_error`].
+    vain_searches: usize,
+    /// The token that the last syntax error was at. If it is a mistake, that error says so.
+    reported_token: Option<Lexeme>,
 }
 
 impl<S: Source, E> Session<'_, S, E> {
     fn parse(&mut self) -> Result<(), Stopped> {
         loop {
-            let terminal = self.input.peek(0).terminal;
-            if !self.parser.can_read(self.parser.top(), terminal) {
-                self.recover()?;
+            if S::IS_STEERED {
+                self.settle(Anchor::UNKNOWN)?;
+            }
+            let next = self.peek();
+            let terminal = next.lexeme.terminal;
+            if !self.parser.can_read(terminal) {
+                self.recover(&next.lexeme)?;
             } else if terminal == END {
-                return self.read(END, &(self.parser.stack.end..self.parser.stack.end));
-            } else {
-                self.shift_next()?;
+                self.pass_skipped();
+                let end =
+                    self.parser.stack.end.max(if self.parser.is_racing() { self.end } else { 0 });
+                return self.read(&Lexeme {
+                    terminal,
+                    extent: Extent::Empty { at: end, next_start: end },
+                });
+            } else if !self.respell(&next.lexeme)? {
+                self.shift(next)?;
             }
         }
     }
 
-    /// Reports the next token, and changes the stack or the input until one can be read.
-    fn recover(&mut self) -> Result<(), Stopped> {
-        let reported = (self.quiet == 0).then_some(self.errors.len());
-        if reported.is_some() {
-            let (language, end) = (self.parser.language, self.parser.stack.end);
-            let expected = self.parser.expected();
-            let Token { terminal, span, fault, .. } = self.input.peek(0);
-            self.errors.push(Error::syntax(
-                language,
-                (*terminal, span.clone()),
-                fault.take(),
-                end,
-                expected,
-            ));
-        }
-        let Self { parser, observer, errors, .. } = self;
-        _ = parser.settle::<E>(&mut |production, top| {
-            errors.extend(observer.reduce(production, top));
-            Ok(None)
-        });
-        if let Some((error, depth)) = self.depth_for_error() {
-            return self.shift_error(error, depth);
-        }
-
-        let mut repairs = Vec::new();
-        let outcome = self.repair(&mut repairs);
-        if let Some(at) = reported {
-            self.errors[at].set_repairs(repairs);
-        }
-        outcome
-    }
-
-    /// Recovers with no help from the grammar, and lists what it assumed in `repairs`.
-    fn repair(&mut self, repairs: &mut Vec<Repair>) -> Result<(), Stopped> {
-        let Self { parser, input, insertions, counts, budget, cascade, .. } = self;
-        let terminal_at = &mut |at| input.peek(at).terminal;
-        let span = match cheapest_repair(parser, terminal_at, *insertions, counts, budget) {
-            Some(edits) => match cascade.escape(parser, terminal_at, &edits) {
-                Some(escape) => self.escape(escape),
-                None => return edits.into_iter().try_for_each(|edit| self.apply(edit, repairs)),
-            },
-            None => self.skip()?,
-        };
-        repairs.push(Repair::Skip { span });
-        Ok(())
-    }
-
-    /// The terminal `error` and the depth to pop to before it is read, if it can be.
-    fn depth_for_error(&mut self) -> Option<(usize, usize)> {
-        let parser = &mut self.parser;
-        let (error, depth) = (parser.language.error_terminal?, parser.stack.depth);
-        if parser.can_read(parser.top(), error) {
-            return Some((error, depth));
-        }
-        let found = (parser.no_error_below..depth).rfind(|&depth| {
-            let state = parser.branch_at(depth).state;
-            matches!(parser.language.tables.action(state, error), Move::Shift(_))
-        });
-        parser.no_error_below = if found.is_some() { parser.no_error_below } else { depth };
-        Some((error, found?))
-    }
-
-    /// Recovers as yacc does: pops, shifts `error`, and drops tokens until one can follow it.
-    fn shift_error(&mut self, error: usize, depth: usize) -> Result<(), Stopped> {
-        let (start, end) = (self.pop_to(depth), self.parser.stack.end);
-        self.read(error, &(start..end))?;
-        let resumed = loop {
-            let terminal = self.input.peek(0).terminal;
-            if self.parser.can_read(self.parser.top(), terminal) {
-                break Ok(());
-            } else if terminal == END {
-                break Err(Stopped);
+    /// Reports `lexeme`, and changes the stack or the input until a token can be read.
+    fn recover(&mut self, lexeme: &Lexeme) -> Result<(), Stopped> {
+        let (mut error, outlook) = self.diagnose(0, lexeme);
+        let mut is_reported =
+            self.quiet == 0 || self.recovery.language.mistaken_token(lexeme.terminal).is_some();
+        let recovered = self.retreat_for_error(lexeme).and_then(|retreat| match retreat {
+            Some(retreat) => self.shift_error(retreat, &mut error),
+            None => {
+                is_reported = true;
+                self.repair(&outlook, error.report_mut())
             }
-            self.parser.stack.end = self.reject_next().end;
-        };
-        let end = self.parser.stack.end;
-        self.errors.extend(self.observer.shift(error, None, start.min(end)..end));
+        });
+        if is_reported {
+            self.output.errors.add(error);
+        }
+        recovered
+    }
+
+    /// The error of `lexeme`, which comes `distance` tokens ahead and cannot be read.
+    fn diagnose(&mut self, distance: usize, lexeme: &Lexeme) -> (Error<E>, Outlook) {
+        let window = if self.budget.is_ample() { WIDE_WINDOW } else { NARROW_WINDOW };
+        let (mut probe, mut stack) = self.parser.probe();
+        let mut at = self.source.checkpoint();
+        for _ in 0..distance {
+            let (before, after) = self.source.scout().peek(at, &mut Supposing(&mut probe, stack));
+            if let Tried::Shifted(next) =
+                probe.read(stack, before.terminal, Anchor::of(&before.extent), usize::MAX)
+            {
+                (stack, at) = (next, after);
+            }
+        }
+        // The source answers best for the token that it has seen last.
+        self.source.scout().peek(at, &mut Supposing(&mut probe, stack));
+        let (mut error, outlook) =
+            diagnosis::reject(&mut probe, stack, &mut self.source, lexeme, self.end, window);
+        self.budget.spend(probe.steps);
+        if let Some(text) = self.source.text() {
+            self.output.indentation.blame(text, error.report_mut());
+        }
+        self.reported_token = Some(lexeme.clone());
+        (error, outlook)
+    }
+
+    /// Reduces what is finished, and finds how an `error` alternative would get past `lexeme`.
+    fn retreat_for_error(&mut self, lexeme: &Lexeme) -> Result<Option<Retreat>, Stopped> {
+        let (mut probe, top) = self.parser.probe();
+        if top != probe.top() && resume::stack_for_error(&mut probe, top).is_some() {
+            self.end_race()?;
+        }
+        self.settle(self.parser.stack.anchor_of(lexeme.terminal, &lexeme.extent))?;
+        if self.recovery.language.error_terminal.is_none() || self.parser.is_racing() {
+            return Ok(None);
+        }
+        let mut vain_searches = self.vain_searches;
+        let retreat =
+            self.explore(|explorer, here, _| resume::by_error(explorer, here, &mut vain_searches));
+        self.vain_searches = vain_searches;
+        Ok(retreat)
+    }
+
+    fn shift_error(&mut self, retreat: Retreat, error: &mut Error<E>) -> Result<(), Stopped> {
+        let terminal = present(self.recovery.language.error_terminal);
+        let extent = self.retreat(retreat, Some(terminal));
+        Locator::resume(self.source.text(), &mut self.cursor, error.report_mut());
+        let recovered = Recovered { span: extent.span(), error: error.without_cause() };
+        let lexeme = Lexeme { terminal, extent };
+        self.output.add(Event::Read(lexeme.clone(), Shifted::Error(recovered)));
         self.quiet = QUIET_TOKENS;
-        resumed
+        self.read(&lexeme)
     }
 
-    fn apply(&mut self, edit: Edit, repairs: &mut Vec<Repair>) -> Result<(), Stopped> {
-        let names = self.parser.language.names;
-        match edit {
-            Edit::Keep => self.shift_next()?,
-            Edit::Delete => {
-                let token = names.get(self.input.peek(0).terminal).unwrap_or(&"an invalid token");
-                repairs.push(Repair::Delete { token, span: self.reject_next() });
+    /// Recovers with no help from the grammar, and says in `report` what it assumed.
+    fn repair(&mut self, outlook: &Outlook, report: &mut Report) -> Result<(), Stopped> {
+        if !self.recovery.repairs {
+            return Err(Stopped);
+        }
+        let written = &self.written();
+        let (plan, escape) = self.explore(|explorer, here, (counts, budget, cascade)| {
+            let plan = cheapest_repair(explorer, here, Clues { outlook, written, counts }, budget);
+            let escape = plan.as_ref().and_then(|plan| cascade.escape(explorer, here, &plan.edits));
+            budget.spend(explorer.probe.steps);
+            (plan, escape)
+        });
+        match (plan, escape) {
+            (Some(plan), None) => self.carry_out(plan, report),
+            (_, Some(retreat)) => {
+                let span = self.retreat(retreat, None).span();
+                (report.repairs, report.advice) =
+                    (vec![Repair::Skip { span }], "skip ahead".into());
+                Ok(())
             }
-            Edit::Insert(terminal) => {
-                let at = self.parser.stack.end;
-                repairs.push(Repair::Insert { token: names[terminal], at });
-                // Like an empty rule, it adds no white space at either end of a phrase.
-                let next = self.input.peek(0).span.start;
-                self.read(terminal, &(next..at))?;
-                self.errors.extend(self.observer.shift(terminal, None, at..at));
+            (None, None) => self.skip(report),
+        }
+    }
+
+    /// The text of the next token, and also with that of the one after if both are punctuation and
+    /// they touch, as an operator of another language may have been lexed in pieces.
+    fn written(&mut self) -> Vec<Vec<u8>> {
+        let [first, second] = self.explore(|explorer, here, _| {
+            [here, explorer.pass(here)].map(|spot| explorer.lexeme(spot).clone())
+        });
+        let (first_span, second_span) = (first.extent.span(), second.extent.span());
+        let Some(text) = self.source.text() else {
+            return self
+                .recovery
+                .literals
+                .get(first.terminal)
+                .map(|text| text.as_bytes().to_vec())
+                .into_iter()
+                .collect();
+        };
+        let both = &text[first_span.start..second_span.end.max(first_span.end)];
+        let is_pair = first_span.end == second_span.start
+            && !first_span.is_empty()
+            && !second_span.is_empty()
+            && both.len() <= 3
+            && both.iter().all(u8::is_ascii_punctuation);
+        let texts = [&text[first_span], both].into_iter().take(1 + usize::from(is_pair));
+        texts.filter(|text| text.len() <= spelling::LONGEST).map(<[u8]>::to_vec).collect()
+    }
+
+    /// If `lexeme` is a name that looks like a keyword, and only the keyword lets the parse go on,
+    /// reports the error that the name leads to and reads the keyword.
+    fn respell(&mut self, lexeme: &Lexeme) -> Result<bool, Stopped> {
+        let is_name = self.recovery.literals[lexeme.terminal].is_empty();
+        let Some(name) =
+            self.source.text().filter(|_| is_name).map(|text| &text[lexeme.extent.span()])
+        else {
+            return Ok(false);
+        };
+        let keywords: Vec<_> =
+            self.keywords.like(name).filter(|&keyword| self.parser.can_read(keyword)).collect();
+        if keywords.is_empty() {
+            return Ok(false);
+        }
+        let name = name.to_vec();
+        let found = self.explore(|explorer, here, _| {
+            let limit = explorer.probe.steps + RESPELLING_STEPS;
+            let mut spot = here;
+            let mut end = 0;
+            for read in 0..=SHIFTS_TO_GO_ON {
+                let next = explorer.lexeme(spot).clone();
+                match explorer.apply(spot, Edit::Keep, limit) {
+                    Tried::Shifted(after) => (spot, end) = (after, end.max(next.extent.span().end)),
+                    Tried::Rejected => {
+                        let keyword = keywords.into_iter().find(|&keyword| {
+                            let mut edits = vec![Edit::Insert(keyword), Edit::Delete];
+                            edits.resize(1 + read + TOKENS_TO_RESPELL, Edit::Keep);
+                            matches!(
+                                explorer.follow(here, &edits, limit),
+                                Tried::Shifted(_) | Tried::Accepted(_)
+                            )
+                        })?;
+                        return Some((keyword, read, next, end));
+                    }
+                    _ => break,
+                }
+            }
+            None
+        });
+        let Some((keyword, read, offender, end)) = found else { return Ok(false) };
+        let before = core::mem::replace(&mut self.end, end);
+        let (mut error, _) = self.diagnose(read, &offender);
+        (self.end, self.reported_token) = (before, None);
+        let advice = advice::respelling(&name, self.recovery.language.names[keyword]);
+        let plan = Plan { edits: vec![Edit::Insert(keyword), Edit::Delete], advice };
+        let repaired = self.carry_out(plan, error.report_mut());
+        self.output.errors.add(error);
+        repaired.map(|()| true)
+    }
+
+    fn carry_out(
+        &mut self,
+        Plan { edits, advice }: Plan,
+        report: &mut Report,
+    ) -> Result<(), Stopped> {
+        let names = self.recovery.language.names;
+        report.advice = advice;
+        // The last tokens that were kept only showed that the repair works.
+        let changes = edits.iter().rposition(|&edit| edit != Edit::Keep).map_or(0, |last| last + 1);
+        for &edit in &edits[..changes] {
+            let (at, next) = (self.source.checkpoint(), self.peek());
+            match edit {
+                Edit::Keep => self.shift(next)?,
+                Edit::Delete => {
+                    let Next { lexeme, after } = next;
+                    let token = names.get(lexeme.terminal).unwrap_or(&advice::INVALID);
+                    report.repairs.push(Repair::Delete { token, span: lexeme.extent.span() });
+                    let after = self.source.scout().after_deletion(at, lexeme.terminal, after);
+                    self.reject(Next { lexeme, after });
+                }
+                Edit::Insert(terminal) => {
+                    let end =
+                        if self.parser.is_racing() { self.end } else { self.parser.stack.end };
+                    let is_last = next.lexeme.terminal == END;
+                    let next_start = if is_last { end } else { next.lexeme.extent.next_start() };
+                    let lexeme = Lexeme { terminal, extent: Extent::Empty { at: end, next_start } };
+                    report.repairs.push(Repair::Insert { token: names[terminal], at: end });
+                    let after = self.source.scout().after_insertion(at, terminal);
+                    self.source.advance(after, false);
+                    self.output.add(Event::Read(lexeme.clone(), Shifted::Inserted));
+                    self.read(&lexeme)?;
+                }
             }
         }
         Ok(())
     }
 
-    /// Returns what it dropped.
-    fn escape(&mut self, Escape { dropped, depth }: Escape) -> Range<usize> {
-        let mut end = self.parser.stack.end;
+    /// Drops tokens, and symbols off the stack, until parsing can resume or the text can be ended.
+    fn skip(&mut self, report: &mut Report) -> Result<(), Stopped> {
+        self.end_race()?;
+        let mut given_up = None;
+        let ending = loop {
+            let (ending, depth) = self.explore(|explorer, here, _| {
+                let is_over = explorer.terminal(here) == END;
+                let ending = is_over.then(|| completion::complete(explorer, here)).flatten();
+                (ending, resume::depth_to_resume(explorer, here))
+            });
+            if let (None, Some(depth)) = (&ending, depth) {
+                given_up = cover(self.pop_to(depth), given_up);
+            }
+            if ending.is_some() || depth.is_some() {
+                break ending;
+            }
+            given_up = cover(given_up, Some(self.reject_next().ok_or(Stopped)?));
+        };
+        report.repairs.extend(given_up.map(|span| Repair::Skip { span }));
+        let advice = if report.repairs.is_empty() { String::new() } else { "skip ahead".into() };
+        self.carry_out(Plan { edits: ending.unwrap_or_default(), advice }, report)
+    }
+
+    /// Pops and drops, and returns what was given up. The tokens are lexed as they would be after
+    /// `error`, if that is to be read next.
+    fn retreat(&mut self, Retreat { dropped, depth }: Retreat, error: Option<usize>) -> Extent {
+        let mut given_up = error.and_then(|_| self.pop_to(depth));
         for _ in 0..dropped {
-            end = self.reject_next().end;
+            let next = self.peek_after(error);
+            given_up = cover(given_up, Some(next.lexeme.extent.span()));
+            self.reject(next);
         }
-        self.pop_to(depth).min(end)..end
-    }
-
-    /// Drops tokens, and symbols off the stack, until parsing can resume. Returns what it dropped.
-    fn skip(&mut self) -> Result<Range<usize>, Stopped> {
-        let top = self.parser.stack.depth;
-        let (start, mut end) = (self.input.peek(0).span.start, self.parser.stack.end);
-        loop {
-            let at_end = self.input.peek(0).terminal == END;
-            let lowest = if at_end { 0 } else { top.saturating_sub(MOST_POPPED) };
-            let resumes = |&depth: &usize| self.resumes_on(self.parser.branch_at(depth));
-            if let Some(depth) = (lowest..=top).rfind(resumes) {
-                return Ok(self.pop_to(depth).min(start).min(end)..end);
-            } else if at_end {
-                return Err(Stopped);
-            }
-            end = self.reject_next().end;
+        let (next, at) = (self.peek_after(error).lexeme, self.parser.stack.end);
+        match cover(self.pop_to(depth), given_up) {
+            Some(span) => Extent::Text(span),
+            None => Extent::Empty {
+                at,
+                next_start: self.parser.stack.anchor_of(next.terminal, &next.extent).start,
+            },
         }
     }
 
-    fn resumes_on(&mut self, mut branch: Branch) -> bool {
-        if !self.parser.can_read(branch, self.input.peek(0).terminal) {
-            return false;
+    /// Returns the text that was popped, if there was any.
+    fn pop_to(&mut self, depth: usize) -> Option<Range<usize>> {
+        let stack = &mut self.parser.stack;
+        let span = stack.entries().get(depth)?.anchor().start..stack.end;
+        while stack.depth > depth {
+            self.output.observer.pop(stack.state);
+            stack.pop();
         }
-        let mut probe = self.parser.probe();
-        for at in 0..SHIFTS_TO_GO_ON {
-            match probe.read(&mut branch, self.input.peek(at).terminal, TRIAL_STEPS) {
-                Move::Shift(_) => {}
-                last => return last != Move::Reject,
-            }
-        }
-        true
+        (span.end != stack.end).then_some(span)
     }
 
-    fn shift_next(&mut self) -> Result<(), Stopped> {
-        let Token { terminal, span, value, .. } = self.input.take();
-        self.read(terminal, &span).inspect_err(|_| self.observer.reject(terminal, span.clone()))?;
-        self.errors.extend(self.observer.shift(terminal, value, span));
+    /// Runs `work` on what lies ahead.
+    fn explore<R>(
+        &mut self,
+        work: impl FnOnce(&mut Explorer<'_>, Spot, (&[usize], &mut Budget, &mut Cascade)) -> R,
+    ) -> R {
+        let (probe, top) = self.parser.probe();
+        let here = self.places.begin(top, self.source.checkpoint());
+        let is_context_sensitive = self.source.is_context_sensitive();
+        let (scout, places) = (&mut self.source.scout(), &mut self.places);
+        let explorer =
+            &mut Explorer { recovery: self.recovery, probe, scout, places, is_context_sensitive };
+        work(explorer, here, (&self.counts, &mut self.budget, &mut self.cascade))
+    }
+
+    fn peek(&mut self) -> Next {
+        self.peek_after(None)
+    }
+
+    fn peek_after(&mut self, error: Option<usize>) -> Next {
+        self.skipped.clear();
+        let keeps_skipped = self.output.observer.keeps_skipped();
+        let context = &mut Peeking {
+            parser: &mut self.parser,
+            error,
+            keeps_skipped,
+            skipped: &mut self.skipped,
+        };
+        let at = self.source.checkpoint();
+        let (lexeme, after) = self.source.scout().peek(at, context);
+        Next { lexeme, after }
+    }
+
+    fn shift(&mut self, next: Next) -> Result<(), Stopped> {
+        let value = present(self.consume(&next));
+        self.output.add(Event::Read(next.lexeme.clone(), Shifted::Input(value)));
         self.quiet = self.quiet.saturating_sub(1);
-        self.counts[terminal] += 1;
+        self.counts[next.lexeme.terminal] += 1;
         self.budget.earn();
         self.cascade.note_token();
-        Ok(())
+        self.read(&next.lexeme)
     }
 
-    fn read(&mut self, terminal: usize, span: &Range<usize>) -> Result<(), Stopped> {
-        let Self { parser, observer, errors, .. } = self;
-        let read = parser.read(terminal, span, &mut |production, top| {
-            errors.extend(observer.reduce(production, top));
-            Ok(None)
-        });
-        read.map_err(|too_deep| {
-            self.errors.push(too_deep);
-            Stopped
-        })
-    }
-
-    fn reject_next(&mut self) -> Range<usize> {
-        let Token { terminal, span, .. } = self.input.take();
-        self.observer.reject(terminal, span.clone());
+    /// Gives up the next token and returns its span, unless the input is at its end.
+    fn reject_next(&mut self) -> Option<Range<usize>> {
+        let next = self.peek();
+        let span = (next.lexeme.terminal != END).then(|| next.lexeme.extent.span());
+        match span {
+            Some(_) => self.reject(next),
+            None => self.pass_skipped(),
+        }
         span
     }
 
-    /// Returns where the lowest symbol popped began, or else where the next token does.
-    fn pop_to(&mut self, depth: usize) -> usize {
-        let mut start = self.input.peek(0).span.start;
-        while self.parser.stack.depth > depth {
-            self.observer.pop(self.parser.stack.state);
-            start = self.parser.pop();
+    fn reject(&mut self, next: Next) {
+        self.consume(&next);
+        self.output.add(Event::Rejected(next.lexeme));
+    }
+
+    /// Moves the source past the token that was last peeked.
+    fn consume(&mut self, Next { lexeme, after }: &Next) -> Option<S::Value> {
+        self.pass_skipped();
+        if let Extent::Text(span) = &lexeme.extent {
+            self.end = span.end;
         }
-        start
+        if let Some(message) = self.recovery.language.mistaken_token(lexeme.terminal)
+            && self.reported_token.as_ref() != Some(lexeme)
+        {
+            let mut report = Report::mistake(lexeme.extent.span(), message);
+            report.found = Some(self.recovery.language.names[lexeme.terminal]);
+            self.output.errors.add(report.into_error());
+        }
+        self.source.advance(*after, true)
+    }
+
+    fn pass_skipped(&mut self) {
+        self.skipped
+            .drain(..)
+            .for_each(|(action, span)| self.output.add(Event::Skipped(action, span)));
+    }
+
+    fn read(&mut self, lexeme: &Lexeme) -> Result<(), Stopped> {
+        let read = self
+            .parser
+            .read(lexeme, &mut self.output.listener(self.parser.language, self.source.text()));
+        self.stop_if_failed(read)
+    }
+
+    fn settle(&mut self, next: Anchor) -> Result<(), Stopped> {
+        let settled = self
+            .parser
+            .settle(next, &mut self.output.listener(self.parser.language, self.source.text()));
+        self.stop_if_failed(settled)
+    }
+
+    fn end_race(&mut self) -> Result<(), Stopped> {
+        let ended = self
+            .parser
+            .end_race(&mut self.output.listener(self.parser.language, self.source.text()));
+        self.stop_if_failed(ended)
+    }
+
+    fn stop_if_failed(&mut self, moved: Result<(), Error<E>>) -> Result<(), Stopped> {
+        moved.map_err(|error| {
+            self.output.errors.add(error);
+            Stopped
+        })
+    }
+}
+
+/// From the start of `first` to the end of `last`. Empty spans count for nothing.
+fn cover(first: Option<Range<usize>>, last: Option<Range<usize>>) -> Option<Range<usize>> {
+    let solid = [first, last].into_iter().flatten().filter(|span| !span.is_empty());
+    solid.reduce(|first, last| first.start..last.end)
+}
+
+/// The parser as the source sees it, perhaps once it has read `error`.
+struct Peeking<'a, 'language> {
+    parser: &'a mut Stepper<'language>,
+    error: Option<usize>,
+    keeps_skipped: bool,
+    skipped: &'a mut Vec<(Option<usize>, Range<usize>)>,
+}
+
+impl Context for Peeking<'_, '_> {
+    #[inline]
+    fn can_take(&mut self, terminal: usize) -> bool {
+        let Some(error) = self.error else { return self.parser.can_read(terminal) };
+        let (mut probe, top) = self.parser.probe();
+        matches!(probe.read(top, error, Anchor::UNKNOWN, usize::MAX), Tried::Shifted(after) if probe.can_read(after, terminal))
+    }
+
+    #[inline]
+    fn keeps_skipped(&self) -> bool {
+        self.keeps_skipped
+    }
+
+    #[inline]
+    fn skipped(&mut self, action: Option<usize>, span: Range<usize>) {
+        self.skipped.push((action, span));
     }
 }

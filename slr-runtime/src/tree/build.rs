@@ -4,75 +4,46 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{NodeKind, Record, Tree};
-use crate::array::Array;
-use crate::error::{DefaultError, Error};
-use crate::recover::{Observer, run};
-use crate::source::{Context, Source};
+use super::{NodeKind, Record, Tree, TreeText};
+use crate::error::{DefaultError, Reporter};
+use crate::recover::{Observer, Recovery, Shifted, run};
+use crate::source::Source;
 use crate::stack::Top;
 use crate::tables::Language;
 
 /// What nodes are called.
 pub struct NodeNames<'a> {
-    /// By terminal.
+    /// By terminal; empty for one that counts as invalid.
     pub tokens: &'a [&'static str],
     /// By nonterminal; empty for one that gets no node.
     pub rules: &'a [&'static str],
 }
 
-/// The tree of `text`. The tables must keep every unit reduction. `root` names the start rule.
-#[inline]
-pub fn tree<'input>(
-    language: &Language<'_>,
-    source: impl Source<Value = ()>,
-    insertions: Array<'_>,
+/// The tree of `text`, whose tokens come from `source`. `root` names the start rule.
+pub fn tree<'input, Text: TreeText + ?Sized>(
+    recovery: &Recovery<'_>,
     names: &NodeNames<'_>,
     (start, root): (usize, &'static str),
-    text: &'input str,
-) -> Tree<'input> {
-    let tree = Tree {
-        text,
-        nodes: Vec::new(),
-        children: Vec::new(),
-        leaves: Vec::new(),
-        errors: Vec::new(),
-    };
-    let mut builder = Builder {
-        language,
-        names,
-        tree,
-        pending: Vec::new(),
-        marks: Vec::new(),
-        rejected: VecDeque::new(),
-    };
-    let mut skipped = KeepSkipped(Vec::new());
-    let (accepted, errors) = run(language, insertions, start, source, &mut skipped, &mut builder);
-    for span in skipped.0 {
-        builder.leaf(NodeKind::Skipped, "skip", span);
-    }
-    Tree { errors, ..builder.finish(root, accepted) }
+    source: impl Source<Value = ()>,
+    text: &'input Text,
+) -> Tree<'input, Text> {
+    let (nodes, children, leaves, pending, marks, rejected) = Default::default();
+    let language = &recovery.language;
+    let mut builder =
+        Builder { language, names, nodes, children, leaves, pending, marks, rejected };
+    let (accepted, errors) = run(recovery, start, source, &mut builder);
+    builder.finish(root, accepted, text.as_ref().len());
+    let Builder { nodes, children, leaves, .. } = builder;
+    Tree { text, nodes, children, leaves, errors }
 }
 
-struct KeepSkipped(Vec<Range<usize>>);
-
-impl Context for KeepSkipped {
-    fn can_take(&mut self, _: usize) -> bool {
-        true
-    }
-
-    fn keeps_skipped(&self) -> bool {
-        true
-    }
-
-    fn skipped(&mut self, _: Option<usize>, span: Range<usize>) {
-        self.0.push(span);
-    }
-}
-
-struct Builder<'a, 'input> {
+struct Builder<'a> {
     language: &'a Language<'a>,
     names: &'a NodeNames<'a>,
-    tree: Tree<'input>,
+    /// As in [`Tree`].
+    nodes: Vec<Record>,
+    children: Vec<usize>,
+    leaves: Vec<usize>,
     /// The nodes that have no parent yet, in order.
     pending: Vec<usize>,
     /// For each symbol on the parser's stack, where its nodes begin in `pending`.
@@ -81,18 +52,18 @@ struct Builder<'a, 'input> {
     rejected: VecDeque<usize>,
 }
 
-impl<'input> Builder<'_, 'input> {
+impl Builder<'_> {
     #[inline]
     fn leaf(&mut self, kind: NodeKind, name: &'static str, span: Range<usize>) -> usize {
-        self.tree.leaves.push(self.tree.nodes.len());
-        self.tree.nodes.push(Record { kind, name, span, children: 0..0 });
-        self.tree.nodes.len() - 1
+        self.leaves.push(self.nodes.len());
+        self.nodes.push(Record { kind, name, span, children: 0..0 });
+        self.nodes.len() - 1
     }
 
     /// Makes one node of those pending from `mark` on. If they have no text, it is empty at `at`.
     #[inline]
     fn wrap(&mut self, kind: NodeKind, name: &'static str, mark: usize, at: usize) {
-        let Tree { nodes, children, .. } = &mut self.tree;
+        let Self { nodes, children, .. } = self;
         let spans = self.pending[mark..].iter().map(|&child| nodes[child].span.clone());
         let solid = spans.filter(|span| !span.is_empty());
         let span = solid.reduce(|first, last| first.start..last.end).unwrap_or(at..at);
@@ -110,19 +81,18 @@ impl<'input> Builder<'_, 'input> {
     }
 
     #[inline]
-    fn finish(mut self, root: &'static str, accepted: bool) -> Tree<'input> {
+    fn finish(&mut self, root: &'static str, accepted: bool, length: usize) {
         if accepted && let Some(top) = self.pending.pop() {
             // The root is made anew, to take in what was rejected after its last token.
-            let children = core::mem::take(&mut self.tree.nodes[top].children);
-            self.pending.extend(&self.tree.children[children]);
+            let children = core::mem::take(&mut self.nodes[top].children);
+            self.pending.extend(&self.children[children]);
         }
-        let length = self.tree.text.len();
         if !self.rejected.is_empty() {
             self.wrap_rejected(length);
         }
         self.wrap(NodeKind::Rule, root, 0, 0);
 
-        let Tree { nodes, children, leaves, .. } = &mut self.tree;
+        let Self { nodes, children, leaves, .. } = self;
         let root = nodes.len() - 1;
         nodes[root].span = 0..length;
         // An empty node sits at the end of the token before it, which may be outside its parent,
@@ -139,28 +109,30 @@ impl<'input> Builder<'_, 'input> {
             }
         }
         leaves.sort_by_key(|&leaf| (nodes[leaf].span.start, nodes[leaf].span.end));
-        self.tree
     }
 }
 
-impl Observer<(), DefaultError> for Builder<'_, '_> {
+impl Observer<(), DefaultError> for Builder<'_> {
     #[inline]
-    fn shift(&mut self, terminal: usize, token: Option<()>, span: Range<usize>) -> Option<Error> {
+    fn shift(&mut self, terminal: usize, token: Shifted<()>, span: Range<usize>, _: &Reporter) {
         self.marks.push(self.pending.len());
-        let is_error = Some(terminal) == self.language.error_terminal;
+        let is_error = matches!(token, Shifted::Error(_));
         if is_error || !self.rejected.is_empty() {
             self.wrap_rejected(span.start);
         }
         if !is_error {
-            let kind = if token.is_some() { NodeKind::Token } else { NodeKind::Missing };
+            let kind = if matches!(token, Shifted::Input(())) {
+                NodeKind::Token
+            } else {
+                NodeKind::Missing
+            };
             let leaf = self.leaf(kind, self.names.tokens[terminal], span);
             self.pending.push(leaf);
         }
-        None
     }
 
     #[inline]
-    fn reduce(&mut self, production: usize, top: Top<'_>) -> Option<Error> {
+    fn reduce(&mut self, production: usize, top: Top<'_>, _: &Reporter) {
         let shape = self.language.tables.shape(production);
         let phrase = top.phrase(shape.length);
         self.marks.resize(phrase.first + 1, self.pending.len());
@@ -168,7 +140,6 @@ impl Observer<(), DefaultError> for Builder<'_, '_> {
         if !name.is_empty() {
             self.wrap(NodeKind::Rule, name, self.marks[phrase.first], phrase.span().end);
         }
-        None
     }
 
     #[inline]
@@ -181,10 +152,20 @@ impl Observer<(), DefaultError> for Builder<'_, '_> {
 
     #[inline]
     fn reject(&mut self, terminal: usize, span: Range<usize>) {
-        let leaf = match self.names.tokens.get(terminal) {
+        let leaf = match self.names.tokens.get(terminal).filter(|name| !name.is_empty()) {
             Some(name) => self.leaf(NodeKind::Token, name, span),
             None => self.leaf(NodeKind::Invalid, "invalid", span),
         };
         self.rejected.push_back(leaf);
+    }
+
+    #[inline]
+    fn keeps_skipped(&self) -> bool {
+        true
+    }
+
+    #[inline]
+    fn skip(&mut self, _: Option<usize>, span: Range<usize>, _: &Reporter) {
+        self.leaf(NodeKind::Skipped, "skip", span);
     }
 }

@@ -4,7 +4,7 @@ mod build;
 
 use alloc::vec::Vec;
 use core::fmt;
-use core::ops::Range;
+use core::ops::{Index, Range};
 
 pub use build::{NodeNames, tree};
 
@@ -13,9 +13,9 @@ use crate::error::Error;
 /// The parse tree of any text, valid or not: what `P::tree(input)` returns.
 ///
 /// `Display` prints it on one line, as `(Sum (Atom "1") "+" (Atom "2"))`; `{:#}` prints a node on
-/// each line, with its span.
-pub struct Tree<'input> {
-    text: &'input str,
+/// each line, with its span. With `#![bytes]`, `Text` is `[u8]`.
+pub struct Tree<'input, Text: ?Sized = str> {
+    text: &'input Text,
     /// Children come before their parents, and the root is last.
     nodes: Vec<Record>,
     /// The children of all nodes, each node's side by side.
@@ -41,7 +41,7 @@ pub enum NodeKind {
     Token,
     /// A token that a repair inserted. Its text is empty.
     Missing,
-    /// Text that is no token, named `invalid`.
+    /// Text that is no token, or a mistaken token that no rule uses, named `invalid`.
     Invalid,
     /// Text that a `skip` matched, named `skip`. It is among the leaves, but is no node's child.
     Skipped,
@@ -49,9 +49,9 @@ pub enum NodeKind {
     Error,
 }
 
-impl<'input> Tree<'input> {
+impl<'input, Text: ?Sized> Tree<'input, Text> {
     /// The node of the start rule. It spans the whole input.
-    pub fn root(&self) -> Node<'_, 'input> {
+    pub fn root(&self) -> Node<'_, 'input, Text> {
         self.node(self.nodes.len() - 1)
     }
 
@@ -61,23 +61,51 @@ impl<'input> Tree<'input> {
     }
 
     /// Every token in order, with skipped and rejected text. Their texts joined are the input.
-    pub fn leaves(&self) -> impl DoubleEndedIterator<Item = Node<'_, 'input>> + ExactSizeIterator {
+    pub fn leaves(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = Node<'_, 'input, Text>> + ExactSizeIterator {
         self.leaves.iter().map(|&index| self.node(index))
     }
 
-    fn node(&self, index: usize) -> Node<'_, 'input> {
+    fn node(&self, index: usize) -> Node<'_, 'input, Text> {
         Node { tree: self, record: &self.nodes[index] }
     }
 }
 
 /// A place in a [`Tree`]. It prints as the tree does.
-#[derive(Clone, Copy)]
-pub struct Node<'tree, 'input> {
-    tree: &'tree Tree<'input>,
+pub struct Node<'tree, 'input, Text: ?Sized = str> {
+    tree: &'tree Tree<'input, Text>,
     record: &'tree Record,
 }
 
-impl<'tree, 'input> Node<'tree, 'input> {
+impl<Text: ?Sized> Clone for Node<'_, '_, Text> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Text: ?Sized> Copy for Node<'_, '_, Text> {}
+
+/// What a tree can be of: `str` or `[u8]`.
+pub trait TreeText: Index<Range<usize>, Output = Self> + AsRef<[u8]> {}
+
+impl TreeText for str {}
+
+impl TreeText for [u8] {}
+
+/// Text in quotes, as Rust writes it, with bytes that are not UTF-8 as `\xe9`.
+struct Quoted<'a>(&'a [u8]);
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match str::from_utf8(self.0) {
+            Ok(text) => write!(out, "{text:?}"),
+            Err(_) => write!(out, "\"{}\"", self.0.escape_ascii()),
+        }
+    }
+}
+
+impl<'tree, 'input, Text: TreeText + ?Sized> Node<'tree, 'input, Text> {
     /// What it stands for.
     pub fn kind(&self) -> NodeKind {
         self.record.kind
@@ -94,14 +122,14 @@ impl<'tree, 'input> Node<'tree, 'input> {
     }
 
     /// The input within its span.
-    pub fn text(&self) -> &'input str {
+    pub fn text(&self) -> &'input Text {
         &self.tree.text[self.span()]
     }
 
     /// Its parts, in order. Those of a repetition, a group or an inline rule stand among them.
     pub fn children(
         &self,
-    ) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + use<'tree, 'input> {
+    ) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + use<'tree, 'input, Text> {
         let tree = self.tree;
         tree.children[self.record.children.clone()].iter().map(move |&index| tree.node(index))
     }
@@ -114,7 +142,7 @@ impl<'tree, 'input> Node<'tree, 'input> {
         out.write_str(if depth == 0 { "" } else { " " })?;
         match self.kind() {
             NodeKind::Missing => write!(out, "(missing {})", self.name()),
-            _ if self.is_leaf() => write!(out, "{:?}", self.text()),
+            _ if self.is_leaf() => write!(out, "{}", Quoted(self.text().as_ref())),
             _ => write!(out, "({}", self.name()),
         }
     }
@@ -126,13 +154,13 @@ impl<'tree, 'input> Node<'tree, 'input> {
         write!(out, "{:indent$}{} {:?}", "", self.name(), self.span())?;
         match self.kind() {
             NodeKind::Missing => writeln!(out, " missing"),
-            _ if self.is_leaf() => writeln!(out, " {:?}", self.text()),
+            _ if self.is_leaf() => writeln!(out, " {}", Quoted(self.text().as_ref())),
             _ => writeln!(out),
         }
     }
 }
 
-impl fmt::Display for Node<'_, '_> {
+impl<Text: TreeText + ?Sized> fmt::Display for Node<'_, '_, Text> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut open = Vec::new();
         let mut next = Some(*self);
@@ -154,19 +182,19 @@ impl fmt::Display for Node<'_, '_> {
     }
 }
 
-impl fmt::Debug for Node<'_, '_> {
+impl<Text: TreeText + ?Sized> fmt::Debug for Node<'_, '_, Text> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, out)
     }
 }
 
-impl fmt::Display for Tree<'_> {
+impl<Text: TreeText + ?Sized> fmt::Display for Tree<'_, Text> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(&self.root(), out)
     }
 }
 
-impl fmt::Debug for Tree<'_> {
+impl<Text: TreeText + ?Sized> fmt::Debug for Tree<'_, Text> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, out)
     }

@@ -1,0 +1,103 @@
+//! Finds the tokens that open and close phrases, for the notes on syntax errors.
+
+use slr_runtime::__private::{Pairs, Role};
+
+use super::{TokenFacts, number_of};
+use crate::packing::Numbers;
+use crate::{Automaton, Grammar, Item, Origin, PackedTable, Production, Symbol};
+
+const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
+
+/// By symbol. A rule that is only another name for a bracket has that bracket's role.
+pub(super) fn roles(grammar: &Grammar, tokens: &[TokenFacts<'_>]) -> Vec<Option<Role>> {
+    // A token of the user's own lexer may show its text only in its label.
+    let texts: Vec<_> = tokens
+        .iter()
+        .map(|one| one.literal.unwrap_or(one.name.trim_matches(['"', '\'', '`'])))
+        .collect();
+    let mut roles: Vec<_> = texts.iter().map(|text| bracket(text)).collect();
+    for production in grammar.productions.iter().filter(|one| ends_alternative(grammar, one)) {
+        if let Some(&Symbol::Terminal(last)) = production.rhs.last()
+            && tokens[last.index()]
+                .literal
+                .is_some_and(|text| text.starts_with(char::is_alphabetic))
+        {
+            roles[last.index()].get_or_insert(Role::Ends);
+        }
+    }
+    for rule in &grammar.nonterminals {
+        let mut each = rule.productions.iter().map(|&id| match grammar.production(id).rhs[..] {
+            [Symbol::Terminal(only)] => roles[only.index()].filter(|&role| role != Role::Ends),
+            _ => None,
+        });
+        let first = each.next().flatten();
+        let role = first.filter(|_| each.all(|other| other == first));
+        roles.push(role);
+    }
+    roles
+}
+
+/// Such as `(`, `${` or `|]`.
+fn bracket(text: &str) -> Option<Role> {
+    let mut kinds = BRACKETS.iter().enumerate();
+    let (kind, &(open, close)) = kinds.find(|(_, (open, close))| text.contains([*open, *close]))?;
+    match (text.contains(open), text.contains(close)) {
+        _ if text.contains(' ') => None,
+        (true, false) => Some(Role::Opens(kind)),
+        (false, true) => Some(Role::Closes(kind)),
+        _ => None,
+    }
+}
+
+/// Whether its last symbol closes what was begun before it. A postfix operator does not.
+fn ends_alternative(grammar: &Grammar, Production { lhs, rhs, .. }: &Production) -> bool {
+    match grammar.origin(*lhs) {
+        Origin::Tail => true,
+        Origin::Rule | Origin::Instance => {
+            rhs.len() > 1 + usize::from(rhs.first() == Some(&(*lhs).into()))
+        }
+        _ => false,
+    }
+}
+
+/// The `rows`, `reaches` and `hosts` of [`Pairs`].
+pub(super) fn of_states(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    roles: &[Option<Role>],
+    table: &PackedTable,
+) -> [Numbers; 3] {
+    let reach = |item: Item| {
+        let is_tail = grammar.origin(grammar.production(item.production).lhs) == Origin::Tail;
+        Pairs::reach(item.dot as usize, is_tail)
+    };
+    let ending = |item: Item| {
+        let production = grammar.production(item.production);
+        let Some(&Symbol::Terminal(last)) = production.rhs.last() else { return None };
+        let is_over = item.dot as usize == production.rhs.len() && roles[last.index()].is_some();
+        (is_over && ends_alternative(grammar, production)).then(|| reach(item))
+    };
+    let hosting = |item: Item| match item.next_symbol(grammar)? {
+        Symbol::Nonterminal(next) if grammar.origin(next) == Origin::Tail => Some(reach(item)),
+        _ => None,
+    };
+    let has_tails = grammar.nonterminals.iter().any(|rule| rule.origin == Origin::Tail);
+
+    let (mut rows, mut reaches, mut hosts) = (Vec::new(), Vec::new(), Vec::new());
+    for row in 0..table.symbols().len() {
+        let origins = table.origins(row);
+        let own = &automaton.state(origins[0]).kernel;
+        let top = own
+            .first()
+            .and_then(|item| grammar.production(item.production).rhs[..item.dot as usize].last());
+        let role = top.and_then(|&top| roles[number_of(grammar, top)]);
+        rows.push(role.filter(|&role| role != Role::Ends).map(Role::encode));
+        reaches.push(role.and_then(|_| own.iter().filter_map(|&item| ending(item)).min()));
+        let all =
+            origins.iter().filter(|_| has_tails).flat_map(|&state| &automaton.state(state).kernel);
+        hosts.push(all.filter_map(|&item| hosting(item)).min());
+    }
+    // The fused states come after the rows.
+    reaches.extend(grammar.productions().map(|(id, _)| ending(Item::complete(grammar, id))));
+    [rows, reaches, hosts].map(Numbers::optional)
+}

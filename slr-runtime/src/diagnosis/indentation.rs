@@ -1,0 +1,137 @@
+//! Finds the phrase that was really left open.
+//!
+//! A phrase that lacks its closer takes that of the phrase around it, and so on outwards. The
+//! parser misses only the last. But each closer that was taken stands further left than the line
+//! that it seemed to close.
+
+use alloc::format;
+use alloc::vec::Vec;
+
+use crate::driver::parse;
+use crate::error::{Error, Locator, Note, Report};
+use crate::probe::{Probe, Workspace};
+use crate::semantics::Semantics;
+use crate::source::Source;
+use crate::stack::{Anchor, Top};
+use crate::tables::Language;
+
+/// A line that began longer ago than this, in bytes, has no indentation worth the search.
+const LONGEST_LINE: usize = 1_000;
+/// The most suspects that one error looks at.
+const MOST_SUSPECTS: usize = 64;
+
+/// A phrase whose closer begins a line, and is indented less than the line of its opener.
+struct Suspect {
+    start: usize,
+    closer_column: usize,
+    /// The innermost of the phrases that each took the closer of the next, and the name of its own.
+    culprit: (Anchor, &'static str),
+}
+
+/// Watches a parse for suspects.
+#[derive(Default)]
+pub(crate) struct Indentation {
+    /// In the order that they closed.
+    suspects: Vec<Suspect>,
+}
+
+impl Indentation {
+    /// Sees the stack with `terminal` newly on top.
+    pub(crate) fn watch(
+        &mut self,
+        language: &Language<'_>,
+        text: &[u8],
+        terminal: usize,
+        top: Top<'_>,
+    ) {
+        if language.pairs.as_ref().is_some_and(|pairs| pairs.closes(terminal)) {
+            self.examine(language, text, terminal, top);
+        }
+    }
+
+    fn examine(
+        &mut self,
+        language: &Language<'_>,
+        text: &[u8],
+        terminal: usize,
+        top: Top<'_>,
+    ) -> Option<()> {
+        let closer = top.entries().last()?.anchor();
+        let before = text.get(..closer.start).filter(|_| closer.length > 0)?;
+        let last = before.iter().rfind(|byte| !matches!(byte, b' ' | b'\t'))?;
+        let closer_column = column_of_line(text, closer.start).filter(|_| is_break(last))?;
+
+        let mut workspace = Workspace::new();
+        let probe = Probe::over(language, top, &mut workspace);
+        let opener = language.pairs.as_ref()?.opener(&probe, probe.top(), terminal)?;
+        let column = column_of_line(text, opener.start).filter(|&column| column > closer_column)?;
+        let culprit = self.culprit_in(opener.start, column);
+        let culprit = culprit.unwrap_or((opener, language.names[terminal]));
+        self.suspects.push(Suspect { start: opener.start, closer_column, culprit });
+        Some(())
+    }
+
+    /// What took the closer of the phrase that opens at `start`, on a line indented to `column`.
+    fn culprit_in(&self, start: usize, column: usize) -> Option<(Anchor, &'static str)> {
+        let inside = self.suspects.iter().rev().take_while(|suspect| suspect.start > start);
+        let taker = inside.take(MOST_SUSPECTS).find(|suspect| suspect.closer_column <= column)?;
+        Some(taker.culprit)
+    }
+
+    /// Adds a note to `report` if the phrase of its first note has had its closer taken.
+    pub(crate) fn blame(&self, text: &[u8], report: &mut Report) {
+        let Some(start) = report.notes.first().map(|note| note.span().start) else { return };
+        let culprit = column_of_line(text, start).and_then(|column| self.culprit_in(start, column));
+        if let Some((opener, closer)) = culprit {
+            let message = format!("by the indentation, it is this that lacks its {closer}");
+            report.notes.push(Note::new(opener.span(), message));
+        }
+    }
+}
+
+fn is_break(byte: &u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}
+
+/// How far the line that holds `offset` is indented.
+fn column_of_line(text: &[u8], offset: usize) -> Option<usize> {
+    let before = text.get(offset.saturating_sub(LONGEST_LINE)..offset)?;
+    let line = match before.iter().rposition(is_break) {
+        Some(at) => &before[at + 1..],
+        None => (before.len() == offset).then_some(before)?,
+    };
+    let blanks = line.iter().take_while(|byte| matches!(byte, b' ' | b'\t'));
+    Some(blanks.fold(0, |column, &byte| if byte == b'\t' { (column | 7) + 1 } else { column + 1 }))
+}
+
+struct Watcher<'a> {
+    language: &'a Language<'a>,
+    text: &'a [u8],
+    indentation: Indentation,
+}
+
+impl<T, E> Semantics<T, E> for Watcher<'_> {
+    #[inline(always)]
+    fn shifted(&mut self, terminal: usize, top: Top<'_>) {
+        self.indentation.watch(self.language, self.text, terminal, top);
+    }
+}
+
+/// Adds what indentation shows to an `error` that `parse` found in `text`. That keeps no record of
+/// the phrases that it has closed, so this reads the text again from a new `source`.
+#[inline(always)]
+pub fn blame_indentation<E>(
+    language: &Language<'_>,
+    start: usize,
+    source: &mut impl Source,
+    text: &[u8],
+    mut error: Error<E>,
+) -> Error<E> {
+    if language.pairs.is_none() || error.notes().is_empty() {
+        return error;
+    }
+    let mut watcher = Watcher { language, text, indentation: Indentation::default() };
+    _ = parse::<_, E>(language, start, source, &mut watcher);
+    watcher.indentation.blame(text, error.report_mut());
+    Locator::new(Some(text)).locate(error)
+}

@@ -1,0 +1,135 @@
+//! The part of an error that does not depend on the grammar's error type, so that its code exists
+//! once.
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::any::Any;
+use core::fmt::Debug;
+use core::ops::Range;
+
+use super::{ErrorKind, Note, Repair};
+use crate::source::Fault;
+
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Report {
+    pub(crate) kind: ErrorKind,
+    pub(crate) span: Range<usize>,
+    /// Line and column, from 1, if the parser saw the text.
+    pub(super) position: Option<(usize, usize)>,
+    /// The name of the token that could not be read.
+    pub(crate) found: Option<&'static str>,
+    /// The beginning of its text, if the parser saw the text.
+    pub(super) excerpt: String,
+    /// What the grammar or the built-in lexer says is wrong.
+    pub(super) message: Option<&'static str>,
+    pub(crate) expected: Vec<&'static str>,
+    /// `None` where it is the same as `expected`.
+    pub(crate) wanted: Option<Vec<&'static str>>,
+    pub(crate) notes: Vec<Note>,
+    /// Whether the input before the error can go on with no mistake and no `error`.
+    pub(crate) is_sound: bool,
+    pub(crate) is_incomplete: bool,
+    pub(super) lexer_error: Option<SharedLexerError>,
+    pub(super) max_depth: usize,
+    pub(crate) repairs: Vec<Repair>,
+    /// The repairs in words; empty if others would have done as well.
+    pub(crate) advice: String,
+}
+
+impl Report {
+    pub(crate) fn new(kind: ErrorKind, span: Range<usize>) -> Self {
+        Self {
+            kind,
+            span,
+            position: None,
+            found: None,
+            excerpt: String::new(),
+            message: None,
+            expected: Vec::new(),
+            wanted: None,
+            notes: Vec::new(),
+            is_sound: false,
+            is_incomplete: false,
+            lexer_error: None,
+            max_depth: 0,
+            repairs: Vec::new(),
+            advice: String::new(),
+        }
+    }
+
+    pub(crate) fn mistake(span: Range<usize>, message: &'static str) -> Self {
+        Self { message: Some(message), ..Self::new(ErrorKind::Mistake, span) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_fault(&mut self, fault: Option<Fault>) {
+        match fault {
+            Some(Fault::Own(error)) => self.lexer_error = Some(SharedLexerError::new(error)),
+            Some(Fault::Message(message)) => self.message = Some(message),
+            None => {}
+        }
+    }
+
+    pub(super) fn wanted(&self) -> &[&'static str] {
+        self.wanted.as_deref().unwrap_or(&self.expected)
+    }
+}
+
+pub trait LexerError: Any + Debug + Send + Sync {}
+
+impl<L: Any + Debug + Send + Sync> LexerError for L {}
+
+/// An error from the user's lexer, which need not be `Clone` or `PartialEq`.
+#[derive(Clone)]
+pub(super) struct SharedLexerError {
+    /// As a message shows it. This is what is compared.
+    pub(super) text: String,
+    error: Shared,
+}
+
+impl SharedLexerError {
+    #[inline]
+    fn new(error: Box<dyn LexerError>) -> Self {
+        let is_unit = (&*error as &dyn Any).is::<()>();
+        let text = if is_unit { String::new() } else { format!("{error:?}") };
+        Self { text, error: Shared(Some(error).into()) }
+    }
+
+    #[inline]
+    pub(super) fn get(&self) -> Option<&dyn LexerError> {
+        self.error.0.as_deref()
+    }
+
+    #[inline]
+    pub(super) fn take(self) -> Option<Box<dyn LexerError>> {
+        #[cfg(target_has_atomic = "ptr")]
+        return alloc::sync::Arc::into_inner(self.error.0)?;
+        #[cfg(not(target_has_atomic = "ptr"))]
+        return self.error.0;
+    }
+}
+
+impl PartialEq for SharedLexerError {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text
+    }
+}
+
+impl Eq for SharedLexerError {}
+
+#[cfg(target_has_atomic = "ptr")]
+#[derive(Clone)]
+struct Shared(alloc::sync::Arc<Option<Box<dyn LexerError>>>);
+
+/// Where there is no `Arc`, a clone keeps only the text.
+#[cfg(not(target_has_atomic = "ptr"))]
+struct Shared(Option<Box<dyn LexerError>>);
+
+#[cfg(not(target_has_atomic = "ptr"))]
+impl Clone for Shared {
+    fn clone(&self) -> Self {
+        Self(None)
+    }
+}

@@ -1,0 +1,171 @@
+//! A parser that is handed one token at a time, and is asked first whether it can read it. It runs
+//! no action for a token that it will reject, and so can go on afterwards. Recovery, trees and
+//! push parsing are built on it.
+//!
+//! It cannot send a scout ahead at a fork. So it holds the tokens back until the race is decided.
+
+use alloc::vec::Vec;
+
+use crate::error::Error;
+use crate::fork;
+use crate::probe::{Probe, StackId, Tried, Workspace};
+use crate::source::Lexeme;
+use crate::stack::{Anchor, Stack, Top};
+use crate::tables::{Language, Move};
+
+/// Hears of the moves once they are certain, and so of each token in the order that it was given.
+pub(crate) trait Listener<E> {
+    fn shift(&mut self, lexeme: &Lexeme, top: Top<'_>) -> Result<(), Error<E>>;
+    fn reduce(&mut self, production: usize, top: Top<'_>) -> Result<(), Error<E>>;
+}
+
+pub(crate) struct Stepper<'a> {
+    pub(crate) language: &'a Language<'a>,
+    pub(crate) stack: Stack,
+    workspace: Workspace,
+    /// The stacks of an open race, and the tokens that they have read beyond the real one.
+    readings: Option<StackId>,
+    held: Vec<Lexeme>,
+    /// How much of the workspace the race takes up.
+    in_use: (usize, usize),
+}
+
+impl<'a> Stepper<'a> {
+    #[inline]
+    pub(crate) fn new(language: &'a Language<'a>, start: usize) -> Self {
+        let (stack, workspace) = (Stack::new(start), Workspace::new());
+        Self { language, stack, workspace, readings: None, held: Vec::new(), in_use: (0, 0) }
+    }
+
+    /// A probe, and the stacks that the next token goes on. It ends those of the last probe.
+    #[inline]
+    pub(crate) fn probe(&mut self) -> (Probe<'_>, StackId) {
+        self.workspace.release(self.in_use);
+        let probe = Probe::new(self.language, &mut self.stack, &mut self.workspace);
+        let top = self.readings.unwrap_or(probe.top());
+        (probe, top)
+    }
+
+    /// The same where `self` cannot change, and so nothing is remembered.
+    #[inline]
+    pub(crate) fn probe_in<'b>(&'b self, workspace: &'b mut Workspace) -> (Probe<'b>, StackId) {
+        workspace.links.clone_from(&self.workspace.links);
+        workspace.forks.histories.clone_from(&self.workspace.forks.histories);
+        workspace.forks.allowance = self.workspace.forks.allowance;
+        let probe = Probe::over(self.language, self.stack.top(Anchor::UNKNOWN), workspace);
+        let top = self.readings.unwrap_or(probe.top());
+        (probe, top)
+    }
+
+    #[inline]
+    pub(crate) fn can_read(&mut self, terminal: usize) -> bool {
+        if !self.is_racing()
+            && let Move::Shift(_) = self.language.tables.action(self.stack.state, terminal)
+        {
+            return true;
+        }
+        let (mut probe, top) = self.probe();
+        probe.can_read(top, terminal)
+    }
+
+    #[inline]
+    pub(crate) fn is_racing(&self) -> bool {
+        self.readings.is_some()
+    }
+
+    /// Reads a token that [`can_read`](Self::can_read) has allowed.
+    pub(crate) fn read<E>(
+        &mut self,
+        lexeme: &Lexeme,
+        listener: &mut impl Listener<E>,
+    ) -> Result<(), Error<E>> {
+        self.workspace.earn();
+        if !self.is_racing() && self.drive(lexeme, listener)? {
+            return Ok(());
+        }
+        self.held.push(lexeme.clone());
+        let (mut probe, readings) = self.probe();
+        match fork::advance(&mut probe, readings, lexeme) {
+            Tried::Shifted(left) if !probe.is_single(left) => {
+                (self.readings, self.in_use) = (Some(left), self.workspace.mark());
+                Ok(())
+            }
+            Tried::Shifted(last) | Tried::Accepted(last) => {
+                (self.readings, self.in_use) = (Some(last), self.workspace.mark());
+                self.end_race(listener)
+            }
+            Tried::Rejected | Tried::Unfinished => Err(Error::too_ambiguous(lexeme.extent.span())),
+        }
+    }
+
+    /// Goes on with the preferred reading alone, if a race is open.
+    pub(crate) fn end_race<E>(&mut self, listener: &mut impl Listener<E>) -> Result<(), Error<E>> {
+        let Some(forking) = self.language.forking.filter(|_| self.is_racing()) else {
+            return Ok(());
+        };
+        let (mut probe, readings) = self.probe();
+        let winner = (forking.leader)(&mut probe, readings);
+        (forking.decide)(&mut probe, winner);
+        (self.readings, self.in_use) = (None, (0, 0));
+        let mut held = core::mem::take(&mut self.held);
+        let replayed =
+            held.drain(..).try_for_each(|lexeme| self.drive(&lexeme, listener).map(drop));
+        self.held = held;
+        replayed
+    }
+
+    /// Makes the reductions that do not depend on the next token, which begins at `next`.
+    pub(crate) fn settle<E>(
+        &mut self,
+        next: Anchor,
+        listener: &mut impl Listener<E>,
+    ) -> Result<(), Error<E>> {
+        let language = self.language;
+        let forced = |state| match next {
+            Anchor::UNKNOWN => language.early_reduction(state),
+            _ => language.tables.forced_reduction(state),
+        };
+        self.stack.anchor_empty_symbols(next);
+        while let Some(production) = forced(self.stack.state).filter(|_| !self.is_racing()) {
+            self.reduce(production, next, listener)?;
+        }
+        Ok(())
+    }
+
+    /// Moves on the real stack. Returns whether `lexeme` was read, or else a race must begin.
+    fn drive<E>(
+        &mut self,
+        lexeme: &Lexeme,
+        listener: &mut impl Listener<E>,
+    ) -> Result<bool, Error<E>> {
+        let (language, next) =
+            (self.language, self.stack.anchor_of(lexeme.terminal, &lexeme.extent));
+        self.stack.anchor_empty_symbols(next);
+        loop {
+            let step = match language.tables.action(self.stack.state, lexeme.terminal) {
+                Move::Fork(fork) => self.workspace.forks.replay(language, fork),
+                step => Some(step),
+            };
+            match step {
+                Some(Move::Reduce(production)) => self.reduce(production, next, listener)?,
+                Some(Move::Shift(state)) => {
+                    self.stack.shift(language, state, &lexeme.extent)?;
+                    return listener.shift(lexeme, self.stack.top(Anchor::UNKNOWN)).map(|()| true);
+                }
+                Some(_) => return Ok(true),
+                None => return Ok(false),
+            }
+        }
+    }
+
+    #[inline]
+    fn reduce<E>(
+        &mut self,
+        production: usize,
+        next: Anchor,
+        listener: &mut impl Listener<E>,
+    ) -> Result<(), Error<E>> {
+        listener.reduce(production, self.stack.top(next))?;
+        self.stack.reduce(self.language, self.language.tables.shape(production), next)
+    }
+}
