@@ -43,7 +43,8 @@ fn carets_line_up() {
 
 #[test]
 fn control_characters_are_escaped() {
-    assert_eq!(snippet("\x1b\r\u{202e}1\0"), [r"\u{1b}\r\u{202e}1\u{0}", "                ^"]);
+    assert_eq!(snippet("\x1b\u{202e}1\0"), [r"\u{1b}\u{202e}1\u{0}", "              ^"]);
+    assert_eq!(snippet("a\rb 1\rc"), ["b 1", "  ^"]);
 }
 
 #[test]

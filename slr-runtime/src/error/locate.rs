@@ -69,8 +69,9 @@ impl<'a> Locator<'a> {
         }
         let Cursor { offset: from, line, column } = &mut self.cursor;
         // Editors give a byte-order mark no column.
-        let mut line_start = if text.starts_with(b"\xef\xbb\xbf") { 3.max(*from) } else { *from };
-        for at in line_start..offset {
+        let first = if text.starts_with(b"\xef\xbb\xbf") { 3.max(*from) } else { *from };
+        let mut line_start = first;
+        for at in first..offset {
             if text[at] == b'\n' || text[at] == b'\r' && text.get(at + 1) != Some(&b'\n') {
                 (*line, *column, line_start) = (*line + 1, 0, at + 1);
             }
