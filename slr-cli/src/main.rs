@@ -13,6 +13,7 @@ mod diagnostic;
 mod generate;
 mod import;
 mod item_sets;
+mod lalrpop;
 mod names;
 mod parser;
 mod read;

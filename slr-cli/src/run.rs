@@ -10,7 +10,7 @@ use crate::classify::classify;
 use crate::construction::Construction;
 use crate::diagnostic::{self, Diagnostic};
 use crate::generate::{Generated, TooComplex, generate};
-use crate::import::{Imported, Refusal, import};
+use crate::import::{self, Imported, Refusal};
 use crate::read::{FileKind, Request};
 use crate::source::{Source, read_bytes};
 use crate::terminal::Stream;
@@ -60,6 +60,13 @@ pub(crate) fn run(
     let mut tell = |diagnostics: &[Diagnostic]| diagnostic::write_all(diagnostics, &source, errors);
     let kind = notation.unwrap_or_else(|| FileKind::of(file));
     let request = Request { start: start.as_deref(), options: cfg };
+    if let (Command::Import { output, .. }, FileKind::Lalrpop) = (command, kind) {
+        let imported = import::module::import(&source, *algorithm);
+        tell(imported.as_ref().map_or_else(|errors| errors, |imported| &imported.warnings))?;
+        let Imported { text, is_faulty, .. } = imported.map_err(|_| Failure::Reported)?;
+        save(&text, output.as_deref(), file, out)?;
+        return Ok(if is_faulty { Verdict::Faulty } else { Verdict::Fine });
+    }
     let mut remarks = Vec::new();
     let document = read::read(&source, kind, request, &mut remarks);
     tell(&remarks)?;
@@ -118,8 +125,8 @@ pub(crate) fn run(
             Ok(verdict(&construction))
         }
         Command::Import { output, .. } => {
-            let Imported { text, warnings } =
-                import(&document, &source.name, *algorithm).map_err(|Refusal(cause)| {
+            let Imported { text, warnings, .. } =
+                import::import(&document, &source.name, *algorithm).map_err(|Refusal(cause)| {
                     Failure::Message(format!("cannot import {}: {cause}", source.name))
                 })?;
             tell(&warnings)?;

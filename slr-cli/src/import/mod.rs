@@ -1,6 +1,7 @@
-//! `slr import`: a yacc or BNF grammar as a recogniser in `slr_grammar!`.
+//! `slr import`: a yacc or BNF grammar as a recogniser in `slr_grammar!`, or a [`module`].
 
 mod layout;
+pub(crate) mod module;
 mod order;
 mod rules;
 
@@ -19,6 +20,8 @@ use rules::Rules;
 pub(crate) struct Imported {
     pub(crate) text: String,
     pub(crate) warnings: Vec<Diagnostic>,
+    /// Whether it has conflicts, and so will not compile.
+    pub(crate) is_faulty: bool,
 }
 
 /// Why a grammar cannot be imported.
@@ -72,6 +75,7 @@ pub(crate) fn import(
     let text = preface(path, &caveats, &renamed) + &call(&[vec![options], paragraphs].concat());
     Ok(Imported {
         text,
+        is_faulty: false,
         warnings: caveats.into_iter().map(|it| Diagnostic::warning(None, it)).collect(),
     })
 }
@@ -145,8 +149,12 @@ fn call(paragraphs: &[String]) -> String {
     format!("slr::slr_grammar! {{\n{}}}\n", paragraphs.join("\n"))
 }
 
+fn file_name(path: &str) -> impl std::fmt::Display {
+    path.rsplit(['/', '\\']).next().unwrap_or(path).escape_debug()
+}
+
 fn preface(path: &str, caveats: &[String], renamed: &[String]) -> String {
-    let file = path.rsplit(['/', '\\']).next().unwrap_or(path).escape_debug();
+    let file = file_name(path);
     let mut paragraphs = vec![format!(
         "Imported from {file} as a recogniser: any actions were left out, and each token is \
          spelled as its own name or character."

@@ -122,6 +122,7 @@ impl Draft {
             start: 0,
             algorithm: None,
             declared: None,
+            parsers: Vec::new(),
             macro_items: None,
             written,
             vocabulary,

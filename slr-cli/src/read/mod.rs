@@ -3,8 +3,9 @@
 mod bnf;
 mod draft;
 mod ebnf;
+mod lalrpop;
 mod rust;
-mod translated;
+pub(crate) mod translated;
 mod yacc;
 
 use std::path::Path;
@@ -26,6 +27,8 @@ pub(crate) struct Document {
     /// What `%expect` or `#![conflicts]` allows.
     pub(crate) declared: Option<ConflictCounts>,
     pub(crate) vocabulary: Vocabulary,
+    /// The names of the structs that the macro makes of the start rules.
+    pub(crate) parsers: Vec<String>,
     /// For EBNF, the items of a `slr_grammar!` that it was read as.
     pub(crate) macro_items: Option<String>,
     /// By production.
@@ -60,6 +63,7 @@ pub(crate) enum FileKind {
     Yacc,
     Bnf,
     Ebnf,
+    Lalrpop,
 }
 
 impl FileKind {
@@ -69,6 +73,7 @@ impl FileKind {
             "rs" => Self::Rust,
             "y" | "yy" | "ypp" | "yxx" | "y++" | "yacc" => Self::Yacc,
             "ebnf" => Self::Ebnf,
+            "lalrpop" => Self::Lalrpop,
             _ => Self::Bnf,
         }
     }
@@ -94,6 +99,7 @@ pub(crate) fn read(
         FileKind::Yacc => yacc::read,
         FileKind::Bnf => bnf::read,
         FileKind::Ebnf => ebnf::read,
+        FileKind::Lalrpop => lalrpop::read,
     };
     let document = read(source, request, diagnostics).map_err(|error| diagnostics.push(error)).ok();
     let document = document.filter(|_| diagnostics.iter().all(|it| it.severity != Severity::Error));

@@ -45,7 +45,7 @@ pub(super) fn document(
             slr_syntax::Severity::Warning => Diagnostic::warning(span, message),
         });
     }
-    let Definition { options, grammar, places, tokens, lexer, .. } = definition;
+    let Definition { options, parsers, grammar, places, tokens, lexer, .. } = definition;
     let written = grammar.productions().map(|(_, production)| {
         let place = production.alternative.and_then(|alternative| places.get(alternative.index()));
         Written { span: place.map(|&place| span_of(place)), precedence_token: None }
@@ -64,6 +64,7 @@ pub(super) fn document(
         written: written.collect(),
         vocabulary,
         grammar,
+        parsers: parsers.iter().map(|parser| parser.name.to_string()).collect(),
         macro_items: None,
     }
 }

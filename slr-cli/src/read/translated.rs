@@ -6,7 +6,7 @@ use crate::source::Source;
 use crate::translation::Translation;
 
 /// Starts from the `pub` rule that `request` names, or else from the first.
-pub(super) fn read(
+pub(crate) fn read(
     translation: &Translation,
     source: &Source,
     request: Request<'_>,

@@ -9,6 +9,7 @@ fn the_way_a_file_was_saved_changes_nothing() {
     let texts = [
         ("bnf", "# café\nE -> E + E\n   | id\n"),
         ("ebnf", "(* café *)\nE = E '+' E\n   | id ;\n"),
+        ("lalrpop", "// café\ngrammar;\npub E: () = {\n E E,\n \"n\" };\n"),
         ("y", "/* café */\n%%\ne: e '+' e\n | 'n'\n"),
         ("rs", "// café\nslr_grammar! {\n E = E \"+\" E | \"n\";\n}\n"),
     ];

@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use crate::ebnf::{ISO, W3C};
+use crate::lalrpop::SAMPLES;
 use crate::rust::CALCULATOR;
 use crate::support::{File, assert_mentions};
 use crate::yacc::EVERYTHING;
@@ -12,7 +13,7 @@ const SLIDES: &str = "Grammar 1:\n(0) S' → S $\n(1) S -> aSb | E’ ; S -> <a 
 
 const FRAGMENTS: &str = "%% %{ %} { } ( ) [ ] < > ' \" \\ | ; : , = -> → ::= ε é ′ $ # // /* */ \
     %prec %empty %token %left %start error 0 99999999999999999999 \n \r \t \0 \u{feff} \u{a0} \
-    S A a * + ? % #[inline] #[prec(X)] pub r\"";
+    S A a * + ? % #[inline] #[prec(X)] pub r\" <> @L @R =>? ! if match extern";
 
 fn mutated(text: &str, rng: &mut Rng) -> Vec<u8> {
     let fragments: Vec<&str> = FRAGMENTS.split(' ').chain([" "]).collect();
@@ -65,6 +66,11 @@ fn mutated_ebnf() {
 }
 
 #[test]
+fn mutated_lalrpop() {
+    SAMPLES.iter().for_each(|(_, text)| fuzz("lalrpop", text));
+}
+
+#[test]
 fn mutated_yacc() {
     fuzz("y", EVERYTHING);
 }
@@ -79,6 +85,8 @@ fn long_runs_need_neither_stack_nor_quadratic_time() {
     let openers = [
         ("bnf", "S -> "),
         ("bnf", "S \\to "),
+        ("lalrpop", "grammar; pub S = "),
+        ("lalrpop", "grammar; pub S: () = => "),
         ("ebnf", "S = '+', "),
         ("y", "%%\ns: "),
         ("y", "%%\ns: {"),
