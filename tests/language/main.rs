@@ -7,6 +7,7 @@ mod errors;
 mod fragments;
 mod header;
 mod lexer;
+mod lexing;
 mod own_lexer;
 mod positions;
 mod precedence;

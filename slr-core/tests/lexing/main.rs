@@ -4,6 +4,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod contextual;
 mod hostile;
 mod layout;
 mod patterns;
