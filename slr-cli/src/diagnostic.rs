@@ -2,11 +2,10 @@
 
 use std::io::{self, Write};
 
-use crate::source::{Source, Span};
-use crate::terminal::{Stream, Style, width};
+use slr_runtime::__private::Snippet;
 
-/// The most characters of a line that are shown on either side of a place's start.
-const CONTEXT: usize = 80;
+use crate::source::{Source, Span};
+use crate::terminal::{Stream, Style};
 
 /// The most diagnostics that are shown for one file.
 const MAX_SHOWN: usize = 50;
@@ -84,25 +83,14 @@ impl Diagnostic {
 
     fn write_snippet(&self, span: &Span, source: &Source, out: &mut Stream) -> io::Result<()> {
         let (number, column) = source.position(span.start);
-        let line = source.line(number);
-        let before = &source.text[line.start..span.start];
-        let before = match before.char_indices().nth_back(CONTEXT) {
-            Some((cut, _)) => format!("…{}", printable(&before[cut..])),
-            None => printable(before),
-        };
-        let rest = &source.text[span.start..line.end];
-        let shown = rest.char_indices().nth(CONTEXT).map_or(rest, |(cut, _)| &rest[..cut]);
-        let ellipsis = if shown.len() < rest.len() { "…" } else { "" };
-        let marked = shown.get(..span.len()).unwrap_or(shown);
-        let carets = "^".repeat(width(&printable(marked)).max(1));
-
+        let Snippet { text, indent, width } = Snippet::new(source.text.as_bytes(), span.clone());
         let margin = " ".repeat(number.to_string().len());
         let [arrow, bar, label] =
             ["-->", "|", &number.to_string()].map(|text| out.paint(Style::Margin, text));
-        let carets = out.paint(self.severity.style(), &carets);
+        let carets = out.paint(self.severity.style(), &"^".repeat(width));
         writeln!(out, "{margin}{arrow} {}:{number}:{column}\n{margin} {bar}", source.name)?;
-        writeln!(out, "{label} {bar} {before}{}{ellipsis}", printable(shown))?;
-        writeln!(out, "{margin} {bar} {}{carets}", " ".repeat(width(&before)))
+        writeln!(out, "{label} {bar} {text}")?;
+        writeln!(out, "{margin} {bar} {}{carets}", " ".repeat(indent))
     }
 }
 

@@ -118,7 +118,8 @@ impl Trial<'_> {
                 format!(" with {}", listed(options, "and"))
             };
             let message = format!(
-                "the module will not compile{under}: it has {} under {}\n`slr check` explains them.",
+                "the module will not compile{under}: it has {} under {}\n\
+                 `slr check` explains them.",
                 describe(construction.counts()),
                 self.candidates[0]
             );

@@ -7,7 +7,7 @@ use crate::source::Span;
 #[derive(Default)]
 pub(super) struct File {
     /// The attributes and `use` lines.
-    pub(super) preamble: Vec<Snippet>,
+    pub(super) preamble: Vec<Passage>,
     pub(super) header: Header,
     pub(super) rules: Vec<Rule>,
     /// The comments on the `match` or `extern` block.
@@ -17,7 +17,7 @@ pub(super) struct File {
     /// The `enum` of `extern`.
     pub(super) token_type: Option<String>,
     pub(super) conversions: Vec<Conversion>,
-    pub(super) location_type: Option<Snippet>,
+    pub(super) location_type: Option<Passage>,
     pub(super) error_type: Option<String>,
     pub(super) last_comments: Comments,
 }
@@ -31,7 +31,7 @@ impl File {
 
 /// Rust that is carried over as it stands.
 #[derive(Clone, Default)]
-pub(super) struct Snippet {
+pub(super) struct Passage {
     pub(super) comments: Comments,
     pub(super) text: String,
     pub(super) span: Span,

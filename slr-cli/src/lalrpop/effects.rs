@@ -42,8 +42,9 @@ pub(super) fn reordered(instances: &Instances<'_>, inlining: &Inlining) -> Vec<D
                 .filter(|part| has_effects.contains(part))
                 .map(|part| inlining.traits[part.0].turn);
             if !turns.rev().is_sorted() {
-                let message = "the actions of the inline rules here run from left to right, and in LALRPOP they do not\n\
-                    They share a parameter of the grammar, so check that their order does not matter.";
+                let message = "the actions of the inline rules here run from left to right, \
+                    and in LALRPOP they do not\n\
+                    They share a parameter, so check that their order does not matter.";
                 let span =
                     if written.span.is_empty() { &instances[id].span } else { &written.span };
                 caveats.push(Diagnostic::warning(span.clone(), message));

@@ -124,8 +124,9 @@ pub(super) fn rewrite(file: &mut File, caveats: &mut Vec<Diagnostic>) -> Errors 
             recovered: "slr::Recovered".to_owned(),
         };
     }
-    let message = "the module has its own `ParseError<E>` and `ErrorRecovery<E>`, as the actions need them\n\
-        A syntax error is `ParseError::Syntax`. Where the caller names these types, take them from the module.";
+    let message = "the module has its own `ParseError<E>` and `ErrorRecovery<E>`, as the \
+        actions need them\n\
+        A syntax error is `ParseError::Syntax`. A caller takes both types from the module.";
     caveats.push(Diagnostic::note(file.header.span.clone(), message));
     Errors {
         has_stand_ins,
@@ -153,15 +154,18 @@ fn leftover(text: &str, has_stand_ins: bool) -> Option<&'static str> {
     let has = |texts: &[&str]| (0..tokens.len()).any(|at| is_at(&tokens, at, texts));
     if has(&["lalrpop_util"]) {
         Some(
-            "this still needs the crate `lalrpop_util`\nAn action now fails with the grammar's own error type, and `!` is a `slr::Recovered`.",
+            "this still needs the crate `lalrpop_util`\n\
+             An action now fails with the grammar's error type, and `!` is a `slr::Recovered`.",
         )
     } else if has_stand_ins && SYNTAX_VARIANTS.iter().any(|it| has(&["ParseError", ":", ":", it])) {
         Some(
-            "this names one of LALRPOP's kinds of syntax error, and will not compile\nMake a `ParseError::User`, or match `ParseError::Syntax(it)` and ask `it.error().kind()`.",
+            "this names one of LALRPOP's kinds of syntax error, and will not compile\n\
+             Make a `User`, or match `Syntax(it)` and ask `it.error().kind()`.",
         )
     } else if has(&[".", "dropped_tokens"]) {
         Some(
-            "`dropped_tokens` does not have the tokens here\nIt has one range, which covers the text that was given up. Read the input there.",
+            "`dropped_tokens` does not have the tokens here\n\
+             It has one range, which covers the text that was given up. Read the input there.",
         )
     } else {
         None

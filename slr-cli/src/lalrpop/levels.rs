@@ -79,7 +79,8 @@ fn levels(mut rule: Rule, caveats: &mut Vec<Diagnostic>) -> Result<Vec<Rule>, Di
             && pair[1].level.is_none()
             && (pair[0].level.is_some() || pair[0].associativity.is_some())
         {
-            let message = "this takes its precedence from the alternative above, even where `#[cfg]` leaves that out\n\
+            let message = "this takes its precedence from the alternative above, even \
+                where `#[cfg]` leaves that out\n\
                 To be sure of it, give it attributes of its own and import the file again.";
             caveats.push(Diagnostic::warning(pair[1].span.clone(), message));
         }

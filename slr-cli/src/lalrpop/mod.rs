@@ -21,7 +21,7 @@ use std::collections::BTreeSet;
 use crate::diagnostic::Diagnostic;
 use crate::source::Source;
 use crate::translation::Translation;
-use ast::{Binding, File, Snippet};
+use ast::{Binding, File, Passage};
 use inlining::Inlining;
 use instances::{Form, Instances};
 use print::{Analysed, Printed};
@@ -121,24 +121,28 @@ fn declare_input(file: &mut File, caveats: &mut Vec<Diagnostic>) {
         (0..tokens.len()).any(uses) && !alternative.parts.iter().any(|part| is_input(&part.binding))
     });
     if let Some(user) = user.filter(|_| file.token_type.is_none()) {
-        let message = "this action uses `input`, so that is now a parameter of the grammar\nPass the text twice: first, and again last.";
+        let message = "this action uses `input`, so that is now a parameter of the grammar\n\
+            Pass the text twice: first, and again last.";
         caveats.push(Diagnostic::note(user.span.clone(), message));
         file.header.parameters.push(("input".to_owned(), "&'input str".to_owned()));
     }
 }
 
 fn location_caveat(file: &File, converter: Option<&str>) -> Option<Diagnostic> {
-    let Snippet { text, span, .. } = file.location_type.as_ref().filter(|it| it.text != "usize")?;
+    let Passage { text, span, .. } = file.location_type.as_ref().filter(|it| it.text != "usize")?;
     let mut message = format!(
-        "slr's locations are offsets, and not `{text}`\nGive each token its start and its end as a `usize`."
+        "slr's locations are offsets, and not `{text}`\n\
+         Give each token its start and its end as a `usize`."
     );
-    message.extend(converter.map(|it| format!(" For `@L` and `@R`, `{it}` turns them back.\nIf `TryFrom<usize>` does not do that, edit it.")));
+    message.extend(converter.map(|it| {
+        format!("\n`{it}` turns them back, and must be edited if `TryFrom<usize>` does not.")
+    }));
     Some(Diagnostic::warning(span.clone(), message))
 }
 
 fn preamble(file: &File, has_stand_ins: bool, converter: Option<&str>) -> String {
     let mut lines = Vec::new();
-    for Snippet { comments, text, .. } in &file.preamble {
+    for Passage { comments, text, .. } in &file.preamble {
         lines.extend(comments.before.iter().cloned());
         let line: Vec<&str> = [text]
             .into_iter()
@@ -151,7 +155,8 @@ fn preamble(file: &File, has_stand_ins: bool, converter: Option<&str>) -> String
     let converter = converter.map(|name| {
         format!(
             "fn {name}(offset: usize) -> {} {{\n    \
-             core::convert::TryFrom::try_from(offset).unwrap_or_else(|_| panic!(\"not a location\"))\n}}",
+             core::convert::TryFrom::try_from(offset)\
+             .unwrap_or_else(|_| panic!(\"not a location\"))\n}}",
             file.location()
         )
     });

@@ -15,7 +15,7 @@ use crate::lalrpop::locations::{Offset, Offsets, Point};
 use crate::lalrpop::values::{self, needed};
 
 impl Printer<'_> {
-    /// A choice of `id`, in terms of its macro's parameters if `is_generic`. `None` if it has none such.
+    /// A choice of `id`, in terms of its macro's parameters if `is_generic` and that can be.
     pub(super) fn alternative(&self, id: Id, choice: usize, is_generic: bool) -> Option<Spelled> {
         let (rule, none) = (self.instances.rule(id)?, Offsets::default());
         let parts = &self.instances[id].choices[choice].parts;

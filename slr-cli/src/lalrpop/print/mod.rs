@@ -41,7 +41,7 @@ enum Helper {
     ValueOf(Id),
 }
 
-struct Copy {
+struct OwnRule {
     name: String,
     /// That of the rule which yields the end too.
     tracked_name: Option<String>,
@@ -73,7 +73,7 @@ struct Printer<'a> {
     tokens: Tokens,
     names: Names<'a>,
     helper_names: BTreeMap<Helper, String>,
-    copies: BTreeMap<Id, Copy>,
+    copies: BTreeMap<Id, OwnRule>,
     /// The helpers that printed text has referred to.
     referred: RefCell<BTreeSet<Helper>>,
 }

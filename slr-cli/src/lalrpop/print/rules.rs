@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::page::{Head, Item, Spelled, cfg_attribute};
 use super::symbols::with_arguments;
-use super::{Copy, Helper, Printer, stands_alone};
+use super::{Helper, OwnRule, Printer, stands_alone};
 use crate::diagnostic::Diagnostic;
 use crate::lalrpop::ast::{Comments, Rule, Sugar, Terminal};
 use crate::lalrpop::instances::{Form, Id};
@@ -84,7 +84,7 @@ impl Printer<'_> {
             .tracked
             .contains(&id)
             .then(|| self.names.pool.fresh(&format!("{stem} with end")));
-        self.copies.insert(id, Copy { name, tracked_name });
+        self.copies.insert(id, OwnRule { name, tracked_name });
     }
 
     /// Words that say what `id` is.
@@ -219,7 +219,7 @@ impl Printer<'_> {
         is_reached: bool,
         is_copy: bool,
     ) -> Vec<Item> {
-        let (Copy { name, tracked_name }, ty) = (&self.copies[&id], self.types.concrete(id));
+        let (OwnRule { name, tracked_name }, ty) = (&self.copies[&id], self.types.concrete(id));
         let (cfg, origin) = (self.cfg(id), &self.instances[id].span);
         let head = |name: &str, ty| Head {
             attributes: attributes(&cfg, rule.is_inline, is_reached),
@@ -306,7 +306,8 @@ impl Printer<'_> {
             Helper::End => position("end")?,
             Helper::Recovery => format!(
                 ": {} = it:@error {{\n        \
-                 let dropped_tokens = Vec::from_iter(Some(it.span()).filter(|span| !span.is_empty()));\n        \
+                 let dropped_tokens = \
+                 Vec::from_iter(Some(it.span()).filter(|span| !span.is_empty()));\n        \
                  ErrorRecovery {{ error: ParseError::Syntax(it), dropped_tokens }}\n    }}",
                 self.errors.recovered
             ),

@@ -113,7 +113,7 @@ impl Printer<'_> {
         Some(Reference { text: with_arguments(self.names.of(name), &arguments), is_left_out })
     }
 
-    /// slr's groups pick their values by kind. For any other pick, there is a rule such as `Keep1Of2`.
+    /// slr's groups pick their values by kind. Any other pick needs a rule such as `Keep1Of2`.
     fn group(&self, id: Id, rule: usize, written: Written<'_>) -> Option<Reference> {
         let parts =
             (0..self.instances[id].arguments.len()).map(|at| self.argument(id, at, written));

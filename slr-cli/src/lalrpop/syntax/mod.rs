@@ -5,7 +5,7 @@ mod cursor;
 mod rules;
 mod sugar;
 
-use super::ast::{Comments, Conversion, File, Header, MatchEntry, Snippet, Terminal, Tier};
+use super::ast::{Comments, Conversion, File, Header, MatchEntry, Passage, Terminal, Tier};
 use crate::diagnostic::Diagnostic;
 use attributes::attributes;
 use cursor::{Cursor, Parsed};
@@ -48,7 +48,7 @@ pub(super) fn parse(text: &str) -> Parsed<File> {
     Ok(file)
 }
 
-fn preamble_item(cursor: &mut Cursor<'_>) -> Parsed<Snippet> {
+fn preamble_item(cursor: &mut Cursor<'_>) -> Parsed<Passage> {
     let (before, first) = (cursor.comments_before(), cursor.at);
     let text = if cursor.eat("#!") {
         cursor.expect("[")?;
@@ -58,7 +58,7 @@ fn preamble_item(cursor: &mut Cursor<'_>) -> Parsed<Snippet> {
         let line = cursor.code();
         cursor.expect(";").map(|()| line + ";")?
     };
-    Ok(Snippet { comments: cursor.comments_around(before), text, span: cursor.span_from(first) })
+    Ok(Passage { comments: cursor.comments_around(before), text, span: cursor.span_from(first) })
 }
 
 fn header(cursor: &mut Cursor<'_>) -> Parsed<Header> {
@@ -145,7 +145,7 @@ fn extern_block(cursor: &mut Cursor<'_>, file: &mut File) -> Parsed<()> {
         if name == "Error" {
             file.error_type = Some(text);
         } else {
-            file.location_type = Some(Snippet {
+            file.location_type = Some(Passage {
                 comments: Comments::default(),
                 text,
                 span: cursor.span_from(first),

@@ -373,7 +373,12 @@ impl Reader<'_> {
                 );
             }
             Kind::Mark if token.is_among(ARROWS) => {
-                self.warn(&span, "this arrow is read as a token\nIf it begins another rule, give that its own line.".to_owned());
+                self.warn(
+                    &span,
+                    "this arrow is read as a token\n\
+                    If it begins another rule, give that its own line."
+                        .to_owned(),
+                );
             }
             Kind::Mark if self.style.quotes_marks || text == "\\" => {
                 self.warn(

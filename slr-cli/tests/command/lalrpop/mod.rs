@@ -7,6 +7,11 @@ mod lexer;
 #[rustfmt::skip]
 mod locations;
 #[rustfmt::skip]
+mod recovery;
+#[rustfmt::skip]
+#[allow(unreachable_pub)]
+mod stand_ins;
+#[rustfmt::skip]
 mod tokens;
 
 use std::path::Path;
@@ -14,9 +19,11 @@ use std::process::Command;
 
 use crate::support::{File, assert_mentions};
 
-pub(crate) const SAMPLES: [(&str, &str); 3] = [
+pub(crate) const SAMPLES: [(&str, &str); 5] = [
     ("lexer", include_str!("lexer.lalrpop")),
     ("locations", include_str!("locations.lalrpop")),
+    ("recovery", include_str!("recovery.lalrpop")),
+    ("stand_ins", include_str!("stand_ins.lalrpop")),
     ("tokens", include_str!("tokens.lalrpop")),
 ];
 
@@ -90,6 +97,24 @@ fn an_extern_token_has_its_payload_or_itself_as_its_value() {
         Pair { at: 7, sign: Tok::Minus, name: "x", size: 15 }
     );
     assert_eq!(parse(Tok::Plus, 0).unwrap_err().action_error(), Some(&"no size"));
+}
+
+#[test]
+fn recovery_hands_its_error_to_the_action_and_invents_no_token() {
+    let mut errors = Vec::new();
+    let (items, _) = recovery::ItemsParser::recover("(a); (b; (c);", &mut errors);
+    assert_eq!(items.unwrap(), ["a", "?", "c"]);
+    assert_eq!(errors.iter().map(|it| it.error().span().start).collect::<Vec<_>>(), [7]);
+}
+
+#[test]
+fn actions_that_build_lalrpops_errors_get_stand_ins() {
+    use stand_ins::{ItemsParser, ParseError};
+    let mut errors = Vec::new();
+    assert_eq!(ItemsParser::recover("1; old; 2 2; 3;", &mut errors).0.unwrap(), [1, 0, 0, 3]);
+    assert!(matches!(errors[..], [ParseError::User { error: "old" }, ParseError::Syntax(_)]));
+    let error = ItemsParser::parse("256;", &mut errors).unwrap_err();
+    assert!(matches!(error.action_error(), Some(ParseError::User { error: "too large" })));
 }
 
 /// The offsets are those that LALRPOP 0.23 gives.

@@ -2,8 +2,7 @@
 //
 // To check, by the lines of that file:
 // - 6: slr's locations are offsets, and not `u32`. Give each token its start and its end as a
-//   `usize`. For `@L` and `@R`, `to_location` turns them back. If `TryFrom<usize>` does not do
-//   that, edit it.
+//   `usize`. `to_location` turns them back, and must be edited if `TryFrom<usize>` does not.
 
 use super::{Pair, Tok};
 
