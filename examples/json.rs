@@ -39,6 +39,7 @@ slr_grammar! {
             unescape(&text[1..text.len() - 1]).ok_or("unpaired surrogate in a \\u escape")?
         };
 
+    #[label("a value")]
     Json: Json<'input> =
         | "null" { Json::Null }
         | "true" { Json::Bool(true) }

@@ -4,7 +4,8 @@
 //! cargo run --release --example lua -- [--ast] FILE...
 //! ```
 //!
-//! The grammar has no `error` alternatives: `recover` finds its own repairs.
+//! The grammar has no `error` alternatives: `recover` finds its own repairs. Its `#[mistake]`s are
+//! habits from other languages, such as `!=` and `+=`.
 //!
 //! It accepts what `luac -p` does, but leaves out the checks that are not a matter of syntax:
 //!
@@ -22,11 +23,11 @@ mod tests;
 use std::io::{self, Write};
 use std::{env, fs, path::Path, process::ExitCode};
 
-use syntax::{ChunkParser, source_text};
+use syntax::ChunkParser;
 
 fn check_file(path: &Path, print_ast: bool) -> Result<(), String> {
     let name = path.display().to_string();
-    let text = source_text(&fs::read(path).map_err(|error| format!("error: {name}: {error}"))?);
+    let text = fs::read(path).map_err(|error| format!("error: {name}: {error}"))?;
     let (block, errors) = ChunkParser::recover(&text);
     // After errors there is usually still a tree: that of the repaired text.
     if print_ast && let Some(block) = block {

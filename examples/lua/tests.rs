@@ -1,22 +1,26 @@
-use crate::syntax::ast::{BinaryOp, Expr, Number, StatementKind, UnaryOp};
-use crate::syntax::{ChunkParser, source_text};
+use crate::syntax::ast::{BinaryOp, Block, Expr, Number, StatementKind, UnaryOp};
+use crate::syntax::ChunkParser;
 
-fn expression(statement: &str) -> Expr<'_> {
-    match ChunkParser::parse(statement).unwrap().remove(0).kind {
+fn parse<Text: AsRef<[u8]> + ?Sized>(text: &Text) -> Result<Block<'_>, slr::Error> {
+    ChunkParser::parse(text.as_ref())
+}
+
+fn expression<Text: AsRef<[u8]> + ?Sized>(statement: &Text) -> Expr<'_> {
+    match parse(statement).unwrap().remove(0).kind {
         StatementKind::Return(mut values) => values.remove(0),
         other => panic!("not a return statement: {other:?}"),
     }
 }
 
 fn string(literal: &[u8]) -> Vec<u8> {
-    match expression(&source_text(&[b"return ", literal].concat())) {
+    match expression(&[b"return ", literal].concat()) {
         Expr::String(bytes) => bytes.into_owned(),
         other => panic!("not a string: {other:?}"),
     }
 }
 
 fn messages(text: &str) -> Vec<String> {
-    ChunkParser::recover(text).1.iter().map(ToString::to_string).collect()
+    ChunkParser::recover(text.as_bytes()).1.iter().map(ToString::to_string).collect()
 }
 
 #[test]
@@ -35,7 +39,7 @@ fn every_kind_of_statement_is_read() {
         local function f(...) return end
         local z
         return function() end, nil;";
-    let block = ChunkParser::parse(text).unwrap();
+    let block = parse(text).unwrap();
     assert_eq!(block.len(), 15);
     assert_eq!(&text[block[6].span.clone()], "while a do break end");
 }
@@ -48,7 +52,7 @@ fn what_lua_refuses_is_refused() {
     let strings = [r"'\q'", r"'\256'", r"'\x+1'", r"'\u{80000000}'", r"'\u{}'", r"'\'", "'\n'"];
     let values = [&tokens[..], &strings].concat().into_iter().map(|value| format!("a = {value}"));
     for text in [&statements[..], &lists].concat().into_iter().map(String::from).chain(values) {
-        assert!(ChunkParser::parse(&text).is_err(), "{text}");
+        assert!(parse(&text).is_err(), "{text}");
     }
 }
 
@@ -80,9 +84,9 @@ fn operators_bind_as_the_manual_says() {
 
 #[test]
 fn a_parenthesis_on_a_new_line_continues_the_statement() {
-    assert_eq!(ChunkParser::parse("a = b + c\n(print or io.write)('done')").unwrap().len(), 1);
-    assert_eq!(ChunkParser::parse("f()\n(g)()").unwrap().len(), 1);
-    assert_eq!(ChunkParser::parse("a = 1\n(g)()").unwrap().len(), 2);
+    assert_eq!(parse("a = b + c\n(print or io.write)('done')").unwrap().len(), 1);
+    assert_eq!(parse("f()\n(g)()").unwrap().len(), 1);
+    assert_eq!(parse("a = 1\n(g)()").unwrap().len(), 2);
 }
 
 #[test]
@@ -117,14 +121,15 @@ fn strings_have_their_values() {
 fn any_bytes_may_stand_in_strings_and_comments() {
     assert_eq!(string(b"'\xff\0\xc3' -- \xfe"), b"\xff\0\xc3");
     assert_eq!(string("[[\u{10ffff}\u{feff}é]]".as_bytes()), "\u{10ffff}\u{feff}é".as_bytes());
-    assert!(ChunkParser::parse(&source_text(b"a = \xff")).is_err());
+    assert!(parse(b"a = \xff").is_err());
 }
 
 #[test]
 fn comments_and_a_first_line_are_skipped() {
-    let text = source_text(b"\xef\xbb\xbf#!/bin/lua\n--[==[ ]]\n]==] f() --[= a\rg() --");
-    assert_eq!(ChunkParser::parse(&text).unwrap().len(), 2);
-    assert!(messages(&source_text(b"#!/bin/lua\nf())"))[0].starts_with("2:4:"));
+    let text = b"\xef\xbb\xbf#!/bin/lua\n--[==[ ]]\n]==] f() --[= a\rg() --[=\n--";
+    assert_eq!(parse(text).unwrap().len(), 2);
+    assert!(messages("#!/bin/lua\nf())")[0].starts_with("2:4:"));
+    assert!(parse(b"\xef\xbb\xbff()").is_ok() && parse(" #!\n").is_err());
 }
 
 #[test]
@@ -137,11 +142,48 @@ fn all_errors_are_reported() {
 }
 
 #[test]
-fn each_bad_literal_is_reported() {
-    let found = messages("a = 3x\nb = '\\q'\nc = 'open\nd = [[");
-    let expected =
-        ["malformed number", r"unknown escape `\q`", "unfinished string", "unfinished long string"];
-    assert_eq!(found, [1, 2, 3, 4].map(|line| format!("{line}:5: {}", expected[line - 1])));
+fn bad_literals_are_each_reported_and_keep_the_tree() {
+    let text = "a = 3x\nb = 'a\\q\\300'\nf('open)\nlocal c <open>\nd = [[";
+    let expected = [
+        "1:5: malformed number",
+        r"2:7: unknown escape `\q`",
+        "2:9: a decimal escape must be at most 255",
+        "3:3: this string lacks its closing quote",
+        "4:10: unknown attribute `open`",
+        "5:5: unfinished long string",
+    ];
+    assert_eq!(messages(text), expected);
+    assert_eq!(ChunkParser::recover(text.as_bytes()).0.unwrap().len(), 5);
+    assert_eq!(messages("f() --[=[ ]]"), ["1:5: unfinished long comment"]);
+}
+
+#[test]
+fn habits_from_other_languages_get_advice() {
+    for (text, message) in [
+        ("x = a != b", r#"1:7: write `~=` for "not equal""#),
+        ("x = a && b", "1:7: write `and` in place of `&&`"),
+        ("x = a || b", "1:7: write `or` in place of `||`"),
+        ("x = !a", "1:5: write `not` in place of `!`"),
+        ("x = a ** 2", "1:7: write `^` to raise to a power"),
+        ("x.y += 1", "1:5: Lua has no compound assignment: write it out, as in `x = x + 1`"),
+        ("x++", "1:1: Lua has no `++`: write `x = x + 1`"),
+        ("if a = b then end", "1:6: write `==` to compare"),
+        ("repeat until a === b", "1:16: write `==` to compare"),
+        ("/* a * b */ f()", "1:1: a long comment is written `--[[ ... ]]`"),
+    ] {
+        assert_eq!(parse(text).unwrap_err().to_string(), message);
+        assert_eq!(messages(text), [message]);
+        assert_eq!(ChunkParser::recover(text.as_bytes()).0.unwrap().len(), 1, "{text}");
+    }
+}
+
+#[test]
+fn a_missing_end_is_traced_to_its_block() {
+    let text = "function f(t)\n  for k in t do\n    g(k)\n  return t\nend\n";
+    let error = parse(text).unwrap_err();
+    assert_eq!(error.wanted(), [r#""end""#, "a statement"]);
+    let noted = Vec::from_iter(error.notes().iter().map(|note| &text[note.span()]));
+    assert_eq!(noted, ["function", "for"]);
 }
 
 #[test]
@@ -174,10 +216,11 @@ fn any_text_has_errors_or_a_value() {
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..40 {
         let text = Vec::from_iter((0..3).map(|_| words[rng.usize(..words.len())])).join(" ");
-        let (block, errors) = ChunkParser::recover(&text);
-        assert_eq!(errors.is_empty(), ChunkParser::parse(&text).is_ok(), "{text}");
+        let (block, errors) = ChunkParser::recover(text.as_bytes());
+        assert_eq!(errors.is_empty(), parse(&text).is_ok(), "{text}");
         assert!(block.is_some() || !errors.is_empty(), "{text}");
-        assert_eq!(String::from_iter(ChunkParser::tree(&text).leaves().map(|l| l.text())), text);
+        let leaves = Vec::from_iter(ChunkParser::tree(text.as_bytes()).leaves().map(|l| l.text()));
+ assert_eq!(leaves.concat(), text.as_bytes());
     }
 }
 
@@ -189,7 +232,7 @@ fn no_tree_is_too_deep_to_print_and_drop() {
     }
     for (open, close) in [("{", "}"), ("(", ").a+1"), ("- ", ""), ("f{", "}+1"), ("a..", "")] {
         let nested = |depth| format!("return {}a{}", open.repeat(depth), close.repeat(depth));
-        let is_read = |&depth: &usize| ChunkParser::parse(&nested(depth)).is_ok();
+        let is_read = |&depth: &usize| parse(&nested(depth)).is_ok();
         let deepest = Vec::from_iter(0..5000).partition_point(is_read) - 1;
         assert!((200..1024).contains(&deepest), "{open} nests {deepest} deep");
         assert!(!format!("{:?}", expression(&nested(deepest))).is_empty());

@@ -68,6 +68,7 @@ slr_grammar! {
 
     Statements: Vec<Statement<'input>> = Statement+ % ";";
 
+    #[label("a statement")]
     Statement: Statement<'input> =
         | "if" test:Test "then" then:Statements otherwise:("else" Statements)? "end" {
             Statement::If { test, then, otherwise: otherwise.unwrap_or_default() }
@@ -77,6 +78,7 @@ slr_grammar! {
         | "read" name:NAME { Statement::Read(name) }
         | "write" value:Sum { Statement::Write(value) };
 
+    #[label("a comparison")]
     Test: Test<'input> =
         | left:Sum "<" right:Sum { Test::Less(left, right) }
         | left:Sum "=" right:Sum { Test::Equal(left, right) }
@@ -87,8 +89,11 @@ slr_grammar! {
         | left:Level<Operator, Operand> op:Operator right:Operand { Expr::binary(left, op, right)? }
         | Operand;
 
+    #[label("an expression")]
     Sum: Expr<'input> = Level<AddOp, Term>;
+    #[label("an expression")]
     Term: Expr<'input> = Level<MulOp, Factor>;
+    #[label("an expression")]
     Factor: Expr<'input> =
         | number:NUMBER { Expr::Number(number) }
         | name:NAME { Expr::Variable(name) }

@@ -3,8 +3,6 @@
 pub(crate) mod ast;
 mod grammar;
 mod numeral;
-mod source;
 mod string;
 
 pub(crate) use grammar::ChunkParser;
-pub(crate) use source::source_text;

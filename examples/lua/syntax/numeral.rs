@@ -3,7 +3,8 @@
 use super::ast::Number;
 
 /// `None` if the numeral is malformed. It begins with a digit, or with a point and a digit.
-pub(super) fn decode(text: &str) -> Option<Number> {
+pub(super) fn decode(text: &[u8]) -> Option<Number> {
+    let text = str::from_utf8(text).ok()?;
     match text.strip_prefix("0x").or(text.strip_prefix("0X")) {
         Some(digits) if digits.contains(['.', 'p', 'P']) => hex_float(digits).map(Number::Float),
         Some(digits) => hex_integer(digits).map(Number::Integer),

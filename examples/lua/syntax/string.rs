@@ -1,78 +1,65 @@
-//! Where long brackets and comments end, and the values of strings.
+//! Where long brackets end, and the values of strings.
+
+use slr::Reporter;
 
 use super::ast::Bytes;
-use super::source::original_bytes;
 
-/// After `--`: a long bracket if one opens at once, and otherwise the rest of the line.
-pub(super) fn rest_of_comment(_dashes: &str, rest: &str) -> Option<usize> {
-    match opening_bracket(rest) {
-        Some(opening) => {
-            let inside = rest[opening.len()..].find(&closing_bracket(opening))?;
-            Some(inside + 2 * opening.len())
-        }
-        None => Some(rest.find(['\r', '\n']).unwrap_or(rest.len())),
-    }
+/// After `[==[` or `--[==[`: up to `]==]`. No regular expression can match the two counts. If there
+/// is no end it takes all that is left, for the action to report.
+pub(super) fn rest_of_long(opening: &[u8], rest: &[u8]) -> Option<usize> {
+    let closing = closing_bracket(opening.strip_prefix(b"--").unwrap_or(opening));
+    let inside = rest.windows(closing.len()).position(|window| window == closing);
+    Some(inside.map_or(rest.len(), |inside| inside + closing.len()))
 }
 
-/// After `[==[`: up to `]==]`. No regular expression can match the two counts. An unfinished string
-/// takes all that is left, for [`decode_long`] to report.
-pub(super) fn rest_of_long(opening: &str, rest: &str) -> Option<usize> {
-    Some(rest.find(&closing_bracket(opening)).map_or(rest.len(), |inside| inside + opening.len()))
+/// What is between the long brackets, unless the closing one is missing.
+pub(super) fn inside_long(text: &[u8]) -> Option<&[u8]> {
+    let (opening, rest) = text.split_at(2 + count_while(&text[1..], |&byte| byte == b'='));
+    rest.strip_suffix(&closing_bracket(opening)[..])
 }
 
-fn opening_bracket(text: &str) -> Option<&str> {
-    let rest = text.strip_prefix('[')?.trim_start_matches('=').strip_prefix('[')?;
-    Some(&text[..text.len() - rest.len()])
+fn closing_bracket(opening: &[u8]) -> Vec<u8> {
+    opening.iter().map(|&byte| if byte == b'[' { b']' } else { byte }).collect()
 }
 
-fn closing_bracket(opening: &str) -> String {
-    opening.replace('[', "]")
-}
-
-pub(super) fn decode_long(text: &str) -> Result<Bytes<'_>, &'static str> {
-    let inside = opening_bracket(text)
-        .and_then(|opening| text[opening.len()..].strip_suffix(&closing_bracket(opening)))
-        .ok_or("unfinished long string")?;
+pub(super) fn decode_long(text: &[u8]) -> Option<Bytes<'_>> {
+    let inside = inside_long(text)?;
     let mut rest = after_line_break(inside).unwrap_or(inside);
-    if !rest.contains('\r') {
-        return Ok(original_bytes(rest));
+    if !rest.contains(&b'\r') {
+        return Some(rest.into());
     }
     let mut bytes = Vec::with_capacity(rest.len());
-    while let Some(at) = rest.find(['\r', '\n']) {
-        bytes.extend_from_slice(&original_bytes(&rest[..at]));
-        bytes.push(b'\n');
-        rest = after_line_break(&rest[at..]).unwrap_or_default();
+    while let [first, others @ ..] = rest {
+        let (byte, after) = after_line_break(rest).map_or((*first, others), |after| (b'\n', after));
+        bytes.push(byte);
+        rest = after;
     }
-    bytes.extend_from_slice(&original_bytes(rest));
-    Ok(bytes.into())
+    Some(bytes.into())
 }
 
-pub(super) fn decode_short(text: &str) -> Result<Bytes<'_>, String> {
-    let (quote, rest) = text.split_at(1);
-    let mut rest = rest.strip_suffix(quote).ok_or("unfinished string")?;
-    if !rest.contains('\\') {
-        return Ok(original_bytes(rest));
+/// The value of the text between two quotes, which begins at `start`. A bad escape is left out.
+pub(super) fn decode_short<'a>(text: &'a [u8], start: usize, report: &Reporter) -> Bytes<'a> {
+    if !text.contains(&b'\\') {
+        return text.into();
     }
-    let mut bytes = Vec::with_capacity(rest.len());
-    while let Some((plain, escape)) = rest.split_once('\\') {
-        bytes.extend_from_slice(&original_bytes(plain));
-        // If nothing follows, the backslash escapes what looked like the closing quote.
-        let first = escape.chars().next().ok_or("unfinished string")?;
-        rest = decode_escape(escape, &mut bytes).ok_or_else(|| match first {
-            '0'..='9' => "a decimal escape must be at most 255".into(),
-            'x' => r"`\x` needs two hexadecimal digits".into(),
-            'u' => r"`\u` needs a hexadecimal number in braces, at most 7FFFFFFF".into(),
-            _ => format!(r"unknown escape `\{first}`"),
-        })?;
+    let (mut bytes, mut rest) = (Vec::with_capacity(text.len()), text);
+    while let Some(plain) = rest.iter().position(|&byte| byte == b'\\') {
+        bytes.extend_from_slice(&rest[..plain]);
+        let escape = &rest[plain + 1..];
+        rest = decode_escape(escape, &mut bytes).unwrap_or_else(|| {
+            let after = start + text.len() - escape.len();
+            report.error(after - 1..after + 1, fault_of_escape(escape[0]));
+            &escape[1..]
+        });
     }
-    bytes.extend_from_slice(&original_bytes(rest));
-    Ok(bytes.into())
+    bytes.extend_from_slice(rest);
+    bytes.into()
 }
 
 /// Appends the value of the escape that follows a backslash, and returns the text after it.
-fn decode_escape<'a>(escape: &'a str, bytes: &mut Vec<u8>) -> Option<&'a str> {
-    let (first, rest) = escape.split_at_checked(1)?;
-    let (byte, rest) = match first.as_bytes()[0] {
+fn decode_escape<'a>(escape: &'a [u8], bytes: &mut Vec<u8>) -> Option<&'a [u8]> {
+    let (&first, rest) = escape.split_first()?;
+    let (byte, rest) = match first {
         b'a' => (0x07, rest),
         b'b' => (0x08, rest),
         b'f' => (0x0c, rest),
@@ -80,31 +67,51 @@ fn decode_escape<'a>(escape: &'a str, bytes: &mut Vec<u8>) -> Option<&'a str> {
         b'r' => (b'\r', rest),
         b't' => (b'\t', rest),
         b'v' => (0x0b, rest),
-        itself @ (b'\\' | b'"' | b'\'') => (itself, rest),
+        b'\\' | b'"' | b'\'' => (first, rest),
         b'\r' | b'\n' => (b'\n', after_line_break(escape)?),
         b'0'..=b'9' => {
-            let length = escape.bytes().take(3).take_while(u8::is_ascii_digit).count();
-            (escape[..length].parse().ok()?, &escape[length..])
+            let (digits, rest) = escape.split_at(count_while(escape, u8::is_ascii_digit).min(3));
+            (number(digits, 10)?.try_into().ok()?, rest)
         }
-        b'x' => (hexadecimal(rest.get(..2)?)? as u8, &rest[2..]),
+        b'x' => (number(rest.get(..2)?, 16)? as u8, &rest[2..]),
         b'u' => {
-            let (digits, rest) = rest.strip_prefix('{')?.split_once('}')?;
-            push_utf8(hexadecimal(digits).filter(|&code| code < 1 << 31)?, bytes);
-            return Some(rest);
+            let rest = rest.strip_prefix(b"{")?;
+            let (digits, rest) = rest.split_at(count_while(rest, u8::is_ascii_hexdigit));
+            push_utf8(number(digits, 16).filter(|&code| code < 1 << 31)?, bytes);
+            return rest.strip_prefix(b"}");
         }
-        b'z' => return Some(rest.trim_start_matches([' ', '\t', '\r', '\n', '\x0b', '\x0c'])),
+        b'z' => return Some(&rest[count_while(rest, |byte| b" \t\r\n\x0b\x0c".contains(byte))..]),
         _ => return None,
     };
     bytes.push(byte);
     Some(rest)
 }
 
-fn after_line_break(text: &str) -> Option<&str> {
-    ["\r\n", "\n\r", "\r", "\n"].iter().find_map(|line_break| text.strip_prefix(line_break))
+fn fault_of_escape(first: u8) -> String {
+    match first {
+        b'0'..=b'9' => "a decimal escape must be at most 255".into(),
+        b'x' => r"`\x` needs two hexadecimal digits".into(),
+        b'u' => r"`\u` needs a hexadecimal number in braces, at most 7FFFFFFF".into(),
+        _ if first.is_ascii_graphic() => format!(r"unknown escape `\{}`", char::from(first)),
+        _ => "unknown escape".into(),
+    }
 }
 
-fn hexadecimal(digits: &str) -> Option<u32> {
-    u32::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'))
+fn after_line_break(text: &[u8]) -> Option<&[u8]> {
+    match text {
+        [b'\r', b'\n', rest @ ..] | [b'\n', b'\r', rest @ ..] | [b'\r' | b'\n', rest @ ..] => {
+            Some(rest)
+        }
+        _ => None,
+    }
+}
+
+fn count_while(text: &[u8], holds: impl Fn(&u8) -> bool) -> usize {
+    text.iter().take_while(|byte| holds(byte)).count()
+}
+
+fn number(digits: &[u8], radix: u32) -> Option<u32> {
+    u32::from_str_radix(str::from_utf8(digits).ok()?, radix).ok().filter(|_| digits[0] != b'+')
 }
 
 /// Lua keeps UTF-8's first definition, of up to six bytes and with surrogates, so `char` won't do.
