@@ -4,6 +4,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | `session` | Reads the input, and at each error chooses among the ways below |
+//! | `budget` | Limits the work that errors may take |
 //! | `output` | Tells an [`Observer`] of the moves, and collects the errors |
 //! | `explorer` | Tries edits and the tokens ahead on imagined stacks, for all of these: |
 //! | `resume` | Finds where `error` can be shifted, or where skipping can end |
@@ -14,6 +15,7 @@
 //! | `advice` | Puts a repair in words |
 
 mod advice;
+mod budget;
 mod cascade;
 mod completion;
 mod explorer;

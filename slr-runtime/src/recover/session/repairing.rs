@@ -1,0 +1,160 @@
+//! Gets past an error by changing the input.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::reading::Next;
+use super::{Session, Stopped};
+use crate::diagnosis::Outlook;
+use crate::error::{Repair, Report};
+use crate::probe::Tried;
+use crate::recover::explorer::Edit;
+use crate::recover::output::{Event, Shifted};
+use crate::recover::search::{Clues, Plan, SHIFTS_TO_GO_ON, cheapest_repair};
+use crate::recover::{advice, spelling};
+use crate::source::{Extent, Lexeme, Scout, Source};
+use crate::tables::END;
+
+/// A name is taken for a misspelt keyword if the parse then gets this many tokens further.
+const TOKENS_TO_RESPELL: usize = 8;
+/// The most moves spent on asking that.
+const RESPELLING_STEPS: usize = 1_000;
+
+impl<S: Source, E> Session<'_, S, E> {
+    /// Recovers with no help from the grammar, and says in `report` what it assumed.
+    pub(super) fn repair(&mut self, outlook: &Outlook, report: &mut Report) -> Result<(), Stopped> {
+        if !self.recovery.repairs {
+            return Err(Stopped);
+        }
+        let written = &self.written();
+        let (plan, escape) = self.explore(|explorer, here, (counts, budget, cascade)| {
+            let plan = cheapest_repair(explorer, here, Clues { outlook, written, counts }, budget);
+            let escape = plan.as_ref().and_then(|plan| cascade.escape(explorer, here, &plan.edits));
+            budget.spend(explorer.probe.steps);
+            (plan, escape)
+        });
+        match (plan, escape) {
+            (Some(plan), None) => self.carry_out(plan, report),
+            (_, Some(retreat)) => {
+                let span = self.retreat(retreat, None).span();
+                (report.repairs, report.advice) =
+                    (vec![Repair::Skip { span }], "skip ahead".into());
+                Ok(())
+            }
+            (None, None) => self.skip(report),
+        }
+    }
+
+    /// The text of the next token, and also with that of the one after if both are punctuation and
+    /// they touch, as an operator of another language may have been lexed in pieces.
+    fn written(&mut self) -> Vec<Vec<u8>> {
+        let [first, second] = self.explore(|explorer, here, _| {
+            [here, explorer.pass(here)].map(|spot| explorer.lexeme(spot).clone())
+        });
+        let (first_span, second_span) = (first.extent.span(), second.extent.span());
+        let Some(text) = self.source.text() else {
+            return self
+                .recovery
+                .literals
+                .get(first.terminal)
+                .map(|text| text.as_bytes().to_vec())
+                .into_iter()
+                .collect();
+        };
+        let both = &text[first_span.start..second_span.end.max(first_span.end)];
+        let is_pair = first_span.end == second_span.start
+            && !first_span.is_empty()
+            && !second_span.is_empty()
+            && both.len() <= 3
+            && both.iter().all(u8::is_ascii_punctuation);
+        let texts = [&text[first_span], both].into_iter().take(1 + usize::from(is_pair));
+        texts.filter(|text| text.len() <= spelling::LONGEST).map(<[u8]>::to_vec).collect()
+    }
+
+    /// If `lexeme` is a name that looks like a keyword, and only the keyword lets the parse go on,
+    /// reports the error that the name leads to and reads the keyword.
+    pub(super) fn respell(&mut self, lexeme: &Lexeme) -> Result<bool, Stopped> {
+        let is_name = self.recovery.literals[lexeme.terminal].is_empty();
+        let Some(name) =
+            self.source.text().filter(|_| is_name).map(|text| &text[lexeme.extent.span()])
+        else {
+            return Ok(false);
+        };
+        let keywords: Vec<_> =
+            self.keywords.like(name).filter(|&keyword| self.parser.can_read(keyword)).collect();
+        if keywords.is_empty() {
+            return Ok(false);
+        }
+        let name = name.to_vec();
+        let found = self.explore(|explorer, here, _| {
+            let limit = explorer.probe.steps + RESPELLING_STEPS;
+            let mut spot = here;
+            let mut end = 0;
+            for read in 0..=SHIFTS_TO_GO_ON {
+                let next = explorer.lexeme(spot).clone();
+                match explorer.apply(spot, Edit::Keep, limit) {
+                    Tried::Shifted(after) => (spot, end) = (after, end.max(next.extent.span().end)),
+                    Tried::Rejected => {
+                        let keyword = keywords.into_iter().find(|&keyword| {
+                            let mut edits = vec![Edit::Insert(keyword), Edit::Delete];
+                            edits.resize(1 + read + TOKENS_TO_RESPELL, Edit::Keep);
+                            matches!(
+                                explorer.follow(here, &edits, limit),
+                                Tried::Shifted(_) | Tried::Accepted(_)
+                            )
+                        })?;
+                        return Some((keyword, read, next, end));
+                    }
+                    _ => break,
+                }
+            }
+            None
+        });
+        let Some((keyword, read, offender, end)) = found else { return Ok(false) };
+        let before = core::mem::replace(&mut self.end, end);
+        let (mut error, _) = self.diagnose(read, &offender);
+        (self.end, self.reported_token) = (before, None);
+        let advice = advice::respelling(&name, self.recovery.language.names[keyword]);
+        let plan = Plan { edits: vec![Edit::Insert(keyword), Edit::Delete], advice };
+        let repaired = self.carry_out(plan, error.report_mut());
+        self.output.errors.add(error);
+        repaired.map(|()| true)
+    }
+
+    pub(super) fn carry_out(
+        &mut self,
+        Plan { edits, advice }: Plan,
+        report: &mut Report,
+    ) -> Result<(), Stopped> {
+        let names = self.recovery.language.names;
+        report.advice = advice;
+        // The last tokens that were kept only showed that the repair works.
+        let changes = edits.iter().rposition(|&edit| edit != Edit::Keep).map_or(0, |last| last + 1);
+        for &edit in &edits[..changes] {
+            let (at, next) = (self.source.checkpoint(), self.peek());
+            match edit {
+                Edit::Keep => self.shift(next)?,
+                Edit::Delete => {
+                    let Next { lexeme, after } = next;
+                    let token = names.get(lexeme.terminal).unwrap_or(&advice::INVALID);
+                    report.repairs.push(Repair::Delete { token, span: lexeme.extent.span() });
+                    let after = self.source.scout().after_deletion(at, lexeme.terminal, after);
+                    self.reject(Next { lexeme, after });
+                }
+                Edit::Insert(terminal) => {
+                    let end =
+                        if self.parser.is_racing() { self.end } else { self.parser.stack.end };
+                    let is_last = next.lexeme.terminal == END;
+                    let next_start = if is_last { end } else { next.lexeme.extent.next_start() };
+                    let lexeme = Lexeme { terminal, extent: Extent::Empty { at: end, next_start } };
+                    report.repairs.push(Repair::Insert { token: names[terminal], at: end });
+                    let after = self.source.scout().after_insertion(at, terminal);
+                    self.source.advance(after, false);
+                    self.output.add(Event::Read(lexeme.clone(), Shifted::Inserted));
+                    self.read(&lexeme)?;
+                }
+            }
+        }
+        Ok(())
+    }
+}

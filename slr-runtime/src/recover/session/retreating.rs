@@ -1,0 +1,114 @@
+//! Gets past an error by giving up tokens, and symbols off the stack.
+
+use alloc::string::String;
+use core::ops::Range;
+
+use super::{QUIET_TOKENS, Session, Stopped};
+use crate::error::{Error, Locator, Recovered, Repair, Report};
+use crate::glue::present;
+use crate::recover::completion;
+use crate::recover::output::{Event, Shifted};
+use crate::recover::resume::{self, Retreat};
+use crate::recover::search::Plan;
+use crate::source::{Extent, Lexeme, Source};
+use crate::tables::END;
+
+impl<S: Source, E> Session<'_, S, E> {
+    /// Reduces what is finished, and finds how an `error` alternative would get past `lexeme`.
+    pub(super) fn retreat_for_error(
+        &mut self,
+        lexeme: &Lexeme,
+    ) -> Result<Option<Retreat>, Stopped> {
+        let (mut probe, top) = self.parser.probe();
+        if top != probe.top() && resume::stack_for_error(&mut probe, top).is_some() {
+            self.end_race()?;
+        }
+        self.settle(self.parser.stack.anchor_of(lexeme.terminal, &lexeme.extent))?;
+        if self.recovery.language.error_terminal.is_none() || self.parser.is_racing() {
+            return Ok(None);
+        }
+        let mut vain_searches = self.vain_searches;
+        let retreat =
+            self.explore(|explorer, here, _| resume::by_error(explorer, here, &mut vain_searches));
+        self.vain_searches = vain_searches;
+        Ok(retreat)
+    }
+
+    pub(super) fn shift_error(
+        &mut self,
+        retreat: Retreat,
+        error: &mut Error<E>,
+    ) -> Result<(), Stopped> {
+        let terminal = present(self.recovery.language.error_terminal);
+        let extent = self.retreat(retreat, Some(terminal));
+        Locator::resume(self.source.text(), &mut self.cursor, error.report_mut());
+        let recovered = Recovered { span: extent.span(), error: error.without_cause() };
+        let lexeme = Lexeme { terminal, extent };
+        self.output.add(Event::Read(lexeme.clone(), Shifted::Error(recovered)));
+        self.quiet = QUIET_TOKENS;
+        self.read(&lexeme)
+    }
+
+    /// Drops tokens, and symbols off the stack, until parsing can resume or the text can be ended.
+    pub(super) fn skip(&mut self, report: &mut Report) -> Result<(), Stopped> {
+        self.end_race()?;
+        let mut given_up = None;
+        let ending = loop {
+            let (ending, depth) = self.explore(|explorer, here, _| {
+                let is_over = explorer.terminal(here) == END;
+                let ending = is_over.then(|| completion::complete(explorer, here)).flatten();
+                (ending, resume::depth_to_resume(explorer, here))
+            });
+            if let (None, Some(depth)) = (&ending, depth) {
+                given_up = cover(self.pop_to(depth), given_up);
+            }
+            if ending.is_some() || depth.is_some() {
+                break ending;
+            }
+            given_up = cover(given_up, Some(self.reject_next().ok_or(Stopped)?));
+        };
+        report.repairs.extend(given_up.map(|span| Repair::Skip { span }));
+        let advice = if report.repairs.is_empty() { String::new() } else { "skip ahead".into() };
+        self.carry_out(Plan { edits: ending.unwrap_or_default(), advice }, report)
+    }
+
+    /// Pops and drops, and returns what was given up. The tokens are lexed as they would be after
+    /// `error`, if that is to be read next.
+    pub(super) fn retreat(
+        &mut self,
+        Retreat { dropped, depth }: Retreat,
+        error: Option<usize>,
+    ) -> Extent {
+        let mut given_up = error.and_then(|_| self.pop_to(depth));
+        for _ in 0..dropped {
+            let next = self.peek_after(error);
+            given_up = cover(given_up, Some(next.lexeme.extent.span()));
+            self.reject(next);
+        }
+        let (next, at) = (self.peek_after(error).lexeme, self.parser.stack.end);
+        match cover(self.pop_to(depth), given_up) {
+            Some(span) => Extent::Text(span),
+            None => Extent::Empty {
+                at,
+                next_start: self.parser.stack.anchor_of(next.terminal, &next.extent).start,
+            },
+        }
+    }
+
+    /// Returns the text that was popped, if there was any.
+    fn pop_to(&mut self, depth: usize) -> Option<Range<usize>> {
+        let stack = &mut self.parser.stack;
+        let span = stack.entries().get(depth)?.anchor().start..stack.end;
+        while stack.depth > depth {
+            self.output.observer.pop(stack.state);
+            stack.pop();
+        }
+        (span.end != stack.end).then_some(span)
+    }
+}
+
+/// From the start of `first` to the end of `last`. Empty spans count for nothing.
+fn cover(first: Option<Range<usize>>, last: Option<Range<usize>>) -> Option<Range<usize>> {
+    let solid = [first, last].into_iter().flatten().filter(|span| !span.is_empty());
+    solid.reduce(|first, last| first.start..last.end)
+}
