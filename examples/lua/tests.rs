@@ -1,5 +1,5 @@
-use crate::syntax::ast::{BinaryOp, Block, Expr, Number, StatementKind, UnaryOp};
 use crate::syntax::ChunkParser;
+use crate::syntax::ast::{BinaryOp, Block, Expr, Number, StatementKind, UnaryOp};
 
 fn parse<Text: AsRef<[u8]> + ?Sized>(text: &Text) -> Result<Block<'_>, slr::Error> {
     ChunkParser::parse(text.as_ref())
@@ -220,7 +220,7 @@ fn any_text_has_errors_or_a_value() {
         assert_eq!(errors.is_empty(), parse(&text).is_ok(), "{text}");
         assert!(block.is_some() || !errors.is_empty(), "{text}");
         let leaves = Vec::from_iter(ChunkParser::tree(text.as_bytes()).leaves().map(|l| l.text()));
- assert_eq!(leaves.concat(), text.as_bytes());
+        assert_eq!(leaves.concat(), text.as_bytes());
     }
 }
 

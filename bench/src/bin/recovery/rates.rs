@@ -1,57 +1,15 @@
-//! Measures how well `recover` repairs Lua programs in which one token has been changed.
-//!
-//! ```text
-//! cargo run --release --bin recovery -- [--verbose] [FILE...]
-//! ```
-//!
-//! With no files it uses the programs in `lua/`. `--verbose` prints each variant that fell back or
-//! got more than one error.
-
-#[path = "../../../examples/lua/syntax/mod.rs"]
-mod lua;
+//! How well `recover` repairs Lua programs in which one token has been changed.
 
 use std::time::{Duration, Instant};
-use std::{env, fs, ops::Range, process::ExitCode};
 
 use fastrand::Rng;
-use lua::ChunkParser;
-use slr::{NodeKind, Repair};
+use slr::{ErrorKind, Repair};
+
+use crate::lua::ChunkParser;
+use crate::program::{Program, VOCABULARY};
 
 const VARIANTS_PER_MUTATION: usize = 2_000;
 const SEED: u64 = 1;
-
-const PROGRAMS: [(&str, &str); 4] = [
-    ("report.lua", include_str!("../../lua/report.lua")),
-    ("routes.lua", include_str!("../../lua/routes.lua")),
-    ("scheduler.lua", include_str!("../../lua/scheduler.lua")),
-    ("settings.lua", include_str!("../../lua/settings.lua")),
-];
-
-/// One of each kind of token. All are equally likely to be put in.
-const VOCABULARY: &str = "name 1 'text' [[text]] and break do else elseif end false for function \
-    goto if in local nil not or repeat return then true until while \
-    + - * / % ^ # & ~ | << >> // == ~= <= >= < > = ( ) { } [ ] :: ; : , . .. ...";
-
-struct Program {
-    name: String,
-    text: String,
-    tokens: Vec<Range<usize>>,
-}
-
-impl Program {
-    fn new(name: &str, file: &[u8]) -> Result<Self, String> {
-        let text = lua::source_text(file);
-        ChunkParser::parse(&text).map_err(|error| error.render(name, &text))?;
-        let tree = ChunkParser::tree(&text);
-        let tokens = tree.leaves().filter(|leaf| leaf.kind() == NodeKind::Token);
-        let tokens = tokens.map(|token| token.span()).collect();
-        Ok(Self { name: name.into(), text, tokens })
-    }
-
-    fn read(path: &str) -> Result<Self, String> {
-        Self::new(path, &fs::read(path).map_err(|error| format!("error: {path}: {error}"))?)
-    }
-}
 
 #[derive(Clone, Copy, Debug)]
 enum Mutation {
@@ -85,7 +43,7 @@ fn measure(programs: &[Program], mutation: Mutation, rng: &mut Rng, verbose: boo
         let (before, after) = (&program.text[..token.start], &program.text[end..]);
         let variant = format!("{before} {word} {after}");
 
-        let (_, errors) = ChunkParser::recover(&variant);
+        let (_, errors) = ChunkParser::recover(variant.as_bytes());
         if errors.is_empty() {
             continue;
         }
@@ -103,14 +61,15 @@ fn measure(programs: &[Program], mutation: Mutation, rng: &mut Rng, verbose: boo
 /// Skipping is a fall-back. So is giving up, which leaves an error of syntax with no repair.
 fn is_repaired(error: &slr::Error) -> bool {
     let skips = error.repairs().iter().any(|repair| matches!(repair, Repair::Skip { .. }));
-    error.kind() == slr::ErrorKind::Action || !error.repairs().is_empty() && !skips
+    let needs_none = matches!(error.kind(), ErrorKind::Action | ErrorKind::Mistake);
+    !skips && (needs_none || !error.repairs().is_empty())
 }
 
 /// The best of three, or else the worst time of all would be that of an interruption.
 fn best_time(variant: &str) -> Duration {
     let time = |_| {
         let start = Instant::now();
-        let _result = ChunkParser::recover(variant);
+        let _result = ChunkParser::recover(variant.as_bytes());
         start.elapsed()
     };
     (0..3).map(time).min().unwrap_or_default()
@@ -134,20 +93,10 @@ fn print_row(name: &str, outcomes: &[Outcome]) {
     );
 }
 
-fn main() -> ExitCode {
-    let (flags, paths): (Vec<_>, Vec<_>) = env::args().skip(1).partition(|arg| arg == "--verbose");
-    let programs: Result<Vec<_>, _> = if paths.is_empty() {
-        PROGRAMS.iter().map(|(name, text)| Program::new(name, text.as_bytes())).collect()
-    } else {
-        paths.iter().map(|path| Program::read(path)).collect()
-    };
-    let Ok(programs) = programs.inspect_err(|message| eprintln!("{message}")) else {
-        return ExitCode::from(2);
-    };
-
+pub(crate) fn run(programs: &[Program], verbose: bool) {
     let mut rng = Rng::with_seed(SEED);
     let results = [Mutation::Delete, Mutation::Insert, Mutation::Replace]
-        .map(|mutation| (mutation, measure(&programs, mutation, &mut rng, !flags.is_empty())));
+        .map(|mutation| (mutation, measure(programs, mutation, &mut rng, verbose)));
 
     let tokens: usize = programs.iter().map(|program| program.tokens.len()).sum();
     println!("{} programs of {tokens} tokens in all", programs.len());
@@ -160,5 +109,4 @@ fn main() -> ExitCode {
         all.extend(outcomes);
     }
     print_row("All", &all);
-    ExitCode::SUCCESS
 }
