@@ -4,6 +4,7 @@
 //! cargo run --example logos_lexer -- 'name = "slr"; sizes = [1, 2, 3]; fast = true;'
 //! ```
 
+use std::fmt;
 use std::{env, num::ParseIntError, process::ExitCode};
 
 use logos::Logos;
@@ -40,6 +41,15 @@ enum LexError {
     IntegerTooLarge,
 }
 
+impl fmt::Display for LexError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::UnknownCharacter => "unknown character",
+            Self::IntegerTooLarge => "this integer is too large",
+        })
+    }
+}
+
 impl From<ParseIntError> for LexError {
     fn from(_: ParseIntError) -> Self {
         Self::IntegerTooLarge
@@ -59,6 +69,8 @@ slr_grammar! {
     #![max_depth(256)]
 
     type Token = Token<'input>;
+    // So that messages use its `Display`.
+    type LexerError = LexError;
 
     // Each token is a Rust pattern. One with a type has an action, which sees the bindings.
     token "=" = Token::Equals;
@@ -129,6 +141,7 @@ mod tests {
     fn the_lexers_errors_come_through() {
         let error = parse("size = 99999999999999999999;").unwrap_err();
         assert_eq!(error.lexer_error(), Some(&LexError::IntegerTooLarge));
+        assert!(error.message().starts_with("invalid token (this integer is too large)"));
         assert_eq!(parse("?").unwrap_err().lexer_error(), Some(&LexError::UnknownCharacter));
     }
 

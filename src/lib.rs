@@ -117,6 +117,8 @@ mod manual {
     mod conflicts {}
     #[doc = include_str!("../docs/errors.md")]
     mod errors {}
+    #[doc = include_str!("../docs/recovery.md")]
+    mod recovery {}
     #[doc = include_str!("../docs/command.md")]
     mod command {}
 }

@@ -6,7 +6,7 @@ use quote::quote;
 use slr_core::__private::{Guide, TokenFacts};
 use slr_core::{Numbers, PackedTable, Symbol, Terminal, Tuning};
 use slr_runtime::__private::{Language, Mistakes, Outline, Pairs};
-use slr_syntax::{Construction, Definition, Token, TypeId};
+use slr_syntax::{Construction, Definition, Header, Token, TypeId, mentions};
 
 use crate::lexer;
 use crate::tables::{Items, optional};
@@ -60,6 +60,29 @@ fn facts(token: &Token) -> TokenFacts<'_> {
     }
 }
 
+/// A function that shows the lexer's error with `Display`, if it is of a type that the header names.
+fn show_lexer_error(header: &Header) -> Option<TokenStream> {
+    if let Some(declared) = &header.lexer_error_type {
+        return Some(quote!(__slr::Shower::<#declared>::show));
+    }
+    // A lexer's error borrows nothing, and a constant cannot name the grammar's parameters.
+    let error = header.error_type.as_ref().filter(|_| header.token_type.is_some())?;
+    let generics = &header.generics;
+    let names = generics
+        .type_params()
+        .map(|one| &one.ident)
+        .chain(generics.const_params().map(|one| &one.ident));
+    let mut names =
+        names.chain(generics.lifetimes().map(|one| &one.lifetime.ident)).map(ToString::to_string);
+    let is_plain = !mentions(error, "input") && !names.any(|name| mentions(error, &name));
+    is_plain.then(|| {
+        quote!(|__error| {
+            use __slr::ShowIfDisplay as _;
+            __slr::Shower::<#error>(__slr::PhantomData).__show(__error)
+        })
+    })
+}
+
 struct Writer<'a> {
     definition: &'a Definition,
     guide: &'a Guide<'a>,
@@ -88,6 +111,7 @@ impl Writer<'_> {
         let forking = optional(forking.map(|_| quote!(&__slr::Forking::CODE)));
         let refine = optional(refine.map(|_| quote!(__slr::Refine::CODE)));
         language.outline.inspect(|outline| self.shared_outline(outline));
+        let show = optional(show_lexer_error(&self.definition.header));
         let own = self.of_states("RECOVERY_", &language);
         let (literals, repairs) = (
             tokens.iter().map(|token| facts(token).literal.unwrap_or_default()),
@@ -97,7 +121,7 @@ impl Writer<'_> {
             &__slr::Recovery {
                 language: __slr::Language {
                     #own #arrays names: &[#(#names),*], texts: &[#(#texts),*], error_terminal: #error_terminal, max_depth: #max_depth,
-                    has_reports: #has_reports, forking: #forking, mistakes: #mistakes, refine: #refine,
+                    has_reports: #has_reports, forking: #forking, mistakes: #mistakes, refine: #refine, show_lexer_error: #show,
                 },
                 literals: &[#(#literals),*],
                 repairs: #repairs,

@@ -52,7 +52,9 @@ pub mod __private {
     pub use crate::array::{Array, Lists, Matrix};
     pub use crate::diagnosis::{Insertion, Outline, Pairs, Refine, Role, blame_indentation};
     pub use crate::driver::parse;
-    pub use crate::error::{DefaultError, Error, Recovered, Reporter, Snippet, SourceText};
+    pub use crate::error::{
+        DefaultError, Error, Recovered, Reporter, ShowIfDisplay, Shower, Snippet, SourceText,
+    };
     pub use crate::fork::Forking;
     pub use crate::glue::*;
     pub use crate::lexer::format::{

@@ -13,6 +13,7 @@
 
 use crate::array::{Array, Lists, Matrix};
 use crate::diagnosis::{Outline, Pairs, Refine};
+use crate::error::ShowFn;
 use crate::fork::Forking;
 
 /// The terminal that stands for the end of the input.
@@ -188,6 +189,8 @@ pub struct Language<'a> {
     pub outline: Option<Outline<'a>>,
     /// If the grammar has labelled rules, mistakes or `error`.
     pub refine: Option<Refine>,
+    /// With `type Token`: shows the lexer's errors of the types that the grammar names.
+    pub show_lexer_error: Option<ShowFn>,
 }
 
 impl Language<'_> {

@@ -126,6 +126,8 @@ pub struct Header {
     pub error_type: Option<TokenStream>,
     /// `type Token`.
     pub token_type: Option<TokenStream>,
+    /// `type LexerError`.
+    pub lexer_error_type: Option<TokenStream>,
     /// Some of it could not be read, so code that relies on it would only give further errors.
     pub is_partial: bool,
 }

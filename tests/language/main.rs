@@ -8,6 +8,7 @@ mod fragments;
 mod header;
 mod lexer;
 mod lexing;
+mod messages;
 mod own_lexer;
 mod positions;
 mod precedence;

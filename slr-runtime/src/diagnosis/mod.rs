@@ -168,7 +168,7 @@ pub(crate) fn reject<E>(
     let (mut report, outlook) = describe(probe, stack, lexeme, end, window);
     let span = report.span.clone();
     if lexeme.terminal == probe.language.names.len() {
-        report.set_fault(source.take_fault(&span));
+        report.set_fault(source.take_fault(&span), probe.language.show_lexer_error);
     }
     let mut could_take = |start, terminal| {
         if start >= span.start {

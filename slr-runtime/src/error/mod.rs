@@ -1,5 +1,6 @@
 //! The error of every entry point.
 
+mod lexer;
 mod locate;
 mod message;
 mod render;
@@ -16,7 +17,9 @@ use core::ops::Range;
 pub(crate) use locate::{Cursor, Locator};
 pub use render::SourceText;
 
-pub(crate) use report::{LexerError, Report};
+pub(crate) use lexer::{LexerError, ShowFn};
+pub use lexer::{ShowIfDisplay, Shower};
+pub(crate) use report::Report;
 pub use reporter::Reporter;
 pub(crate) use snippet::Escaped;
 pub use snippet::Snippet;

@@ -1,14 +1,11 @@
 //! The part of an error that does not depend on the grammar's error type, so that its code exists
 //! once.
 
-use alloc::boxed::Box;
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::any::Any;
-use core::fmt::Debug;
 use core::ops::Range;
 
+use super::lexer::{SharedLexerError, ShowFn};
 use super::{ErrorKind, Note, Repair};
 use crate::source::Fault;
 
@@ -64,9 +61,9 @@ impl Report {
     }
 
     #[inline(always)]
-    pub(crate) fn set_fault(&mut self, fault: Option<Fault>) {
+    pub(crate) fn set_fault(&mut self, fault: Option<Fault>, show: Option<ShowFn>) {
         match fault {
-            Some(Fault::Own(error)) => self.lexer_error = Some(SharedLexerError::new(error)),
+            Some(Fault::Own(error)) => self.lexer_error = Some(SharedLexerError::new(error, show)),
             Some(Fault::Message(message)) => self.message = Some(message),
             None => {}
         }
@@ -74,62 +71,5 @@ impl Report {
 
     pub(super) fn wanted(&self) -> &[&'static str] {
         self.wanted.as_deref().unwrap_or(&self.expected)
-    }
-}
-
-pub trait LexerError: Any + Debug + Send + Sync {}
-
-impl<L: Any + Debug + Send + Sync> LexerError for L {}
-
-/// An error from the user's lexer, which need not be `Clone` or `PartialEq`.
-#[derive(Clone)]
-pub(super) struct SharedLexerError {
-    /// As a message shows it. This is what is compared.
-    pub(super) text: String,
-    error: Shared,
-}
-
-impl SharedLexerError {
-    #[inline]
-    fn new(error: Box<dyn LexerError>) -> Self {
-        let is_unit = (&*error as &dyn Any).is::<()>();
-        let text = if is_unit { String::new() } else { format!("{error:?}") };
-        Self { text, error: Shared(Some(error).into()) }
-    }
-
-    #[inline]
-    pub(super) fn get(&self) -> Option<&dyn LexerError> {
-        self.error.0.as_deref()
-    }
-
-    #[inline]
-    pub(super) fn take(self) -> Option<Box<dyn LexerError>> {
-        #[cfg(target_has_atomic = "ptr")]
-        return alloc::sync::Arc::into_inner(self.error.0)?;
-        #[cfg(not(target_has_atomic = "ptr"))]
-        return self.error.0;
-    }
-}
-
-impl PartialEq for SharedLexerError {
-    fn eq(&self, other: &Self) -> bool {
-        self.text == other.text
-    }
-}
-
-impl Eq for SharedLexerError {}
-
-#[cfg(target_has_atomic = "ptr")]
-#[derive(Clone)]
-struct Shared(alloc::sync::Arc<Option<Box<dyn LexerError>>>);
-
-/// Where there is no `Arc`, a clone keeps only the text.
-#[cfg(not(target_has_atomic = "ptr"))]
-struct Shared(Option<Box<dyn LexerError>>);
-
-#[cfg(not(target_has_atomic = "ptr"))]
-impl Clone for Shared {
-    fn clone(&self) -> Self {
-        Self(None)
     }
 }

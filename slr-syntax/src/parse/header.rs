@@ -37,10 +37,15 @@ impl Parser<'_> {
     pub(super) fn type_item(&mut self, input: ParseStream<'_>) -> Parsed<()> {
         skip_one(input);
         let name = name(input, "`Error` or `Token`")?;
-        if name.text != "Error" && name.text != "Token" {
-            self.file.header.is_partial |= nearest(&name.text, ["Error", "Token"]).is_some();
+        let known = ["Error", "Token", "LexerError"];
+        if !known.contains(&name.text.as_str()) {
+            self.file.header.is_partial |= nearest(&name.text, known).is_some();
             let message =
                 "expected `type Error` or `type Token`; other aliases go outside the macro";
+            return Err(Diagnostic::error(name.span, message));
+        } else if name.text == "LexerError" && !self.own_lexer {
+            let message =
+                "`type LexerError` is for your own lexer, and this grammar has no `type Token`";
             return Err(Diagnostic::error(name.span, message));
         }
         self.once(format!("type {}", name.text), name.span);
@@ -59,9 +64,11 @@ impl Parser<'_> {
             check_type(tokens.clone())
         };
         checked.inspect_err(|_| header.is_partial = true)?;
-        let slot =
-            if name.text == "Error" { &mut header.error_type } else { &mut header.token_type };
-        *slot = Some(borrow_from_input(tokens));
+        match name.text.as_str() {
+            "Error" => header.error_type = Some(borrow_from_input(tokens)),
+            "Token" => header.token_type = Some(borrow_from_input(tokens)),
+            _ => header.lexer_error_type = Some(tokens),
+        }
         Ok(())
     }
 
