@@ -90,11 +90,11 @@ pub enum Repair {
 }
 
 /// Another place that explains an [`Error`], such as the bracket that was never closed.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Note {
     span: Range<usize>,
     message: String,
-    /// Its line, from 1, if the parser saw the text.
+    /// Its line, from 1, if that has been found in advance for `render`.
     line: Option<usize>,
 }
 
@@ -111,6 +111,12 @@ impl Note {
 
     pub(crate) fn new(span: Range<usize>, message: String) -> Self {
         Self { span, message, line: None }
+    }
+}
+
+impl PartialEq for Note {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.span, &self.message) == (&other.span, &other.message)
     }
 }
 
