@@ -25,9 +25,8 @@ slr_grammar! {
     pattern ESCAPE = r"\\(?s:.)|\\\r\n";
     pattern SHORT = r#"'([^'\\\r\n]|(?&ESCAPE))*'|"([^"\\\r\n]|(?&ESCAPE))*""#;
     pattern LONG = r#"'''([^\\]|(?&ESCAPE))*?'''|"""([^\\]|(?&ESCAPE))*?""""#;
-    pattern FORMATTED = r"(?i)f|fr|rf";
-    // What an f-string may hold besides ordinary characters. A lone backslash comes before a brace.
-    pattern QUOTED = r"\{\{|\}\}|\\N\{[- \w]+\}|\\[^{}]|\\\r\n";
+    // What an f-string may hold besides ordinary characters. Any other backslash is text by itself.
+    pattern QUOTED = r"\{\{|\}\}|\\[^{}N]|\\\r\n";
 
     token NAME = r"[\p{XID_Start}_]\p{XID_Continue}*";
     token NUMBER = r"(?xi-u) 0x(_?[0-9a-f])+ | 0o(_?[0-7])+ | 0b(_?[01])+
@@ -42,32 +41,42 @@ slr_grammar! {
     #[push(main)] token "{";
     #[pop] token "}";
 
-    #[push(single)] token OPEN_1 = r"(?&FORMATTED)'";
-    #[push(double)] token OPEN_2 = r#"(?&FORMATTED)""#;
-    #[push(triple_single)] token OPEN_3 = r"(?&FORMATTED)'''";
-    #[push(triple_double)] token OPEN_6 = r#"(?&FORMATTED)""""#;
+    #[push(single)] token OPEN_1 = r"[fF]'";
+    #[push(double)] token OPEN_2 = r#"[fF]""#;
+    #[push(triple_single)] token OPEN_3 = r"[fF]'''";
+    #[push(triple_double)] token OPEN_6 = r#"[fF]""""#;
+    #[push(single)] token RAW_1 = r"(?i:fr|rf)'";
+    #[push(double)] token RAW_2 = r#"(?i:fr|rf)""#;
+    #[push(triple_single)] token RAW_3 = r"(?i:fr|rf)'''";
+    #[push(triple_double)] token RAW_6 = r#"(?i:fr|rf)""""#;
     mode single {
         token TEXT_1 = r"([^'{}\\\r\n]|(?&QUOTED))+|\\";
+        // In a raw f-string the rules do not allow this, and so its braces hold a field.
+        #[contextual] token NAMED = r"\\N\{[- \w]+\}";
         token "{";
         #[pop] token CLOSE_1 = "'";
     }
     mode double {
         token TEXT_2 = r#"([^"{}\\\r\n]|(?&QUOTED))+|\\"#;
+        token NAMED;
         token "{";
         #[pop] token CLOSE_2 = "\"";
     }
     mode triple_single {
         token TEXT_3 = r"([^'{}\\]|(?&QUOTED))+|[\\']";
+        token NAMED;
         token "{";
         #[pop] token CLOSE_3 = "'''";
     }
     mode triple_double {
         token TEXT_6 = r#"([^"{}\\]|(?&QUOTED))+|[\\"]"#;
+        token NAMED;
         token "{";
         #[pop] token CLOSE_6 = "\"\"\"";
     }
     mode format {
-        token SPECIFIER = r"([^{}]|\\N\{[- \w]+\})+";
+        token SPECIFIER = r"[^{}\\]+|\\";
+        token NAMED;
         token "{";
         token "}";
     }
@@ -78,12 +87,14 @@ slr_grammar! {
     Atom: () =
         | (NAME | NUMBER | STRING | OPERATOR) {}
         | ("(" Piece* ")" | "[" Piece* "]" | "{" Piece* "}") {}
-        | OPEN_1 Parts<TEXT_1> CLOSE_1 {}
-        | OPEN_2 Parts<TEXT_2> CLOSE_2 {}
-        | OPEN_3 Parts<TEXT_3> CLOSE_3 {}
-        | OPEN_6 Parts<TEXT_6> CLOSE_6 {};
-    Parts<Text>: () = (Text | Field)* {};
-    Field: () = "{" Atom+ (FORMAT Parts<SPECIFIER>)? "}" {};
+        | Formatted<OPEN_1, RAW_1, TEXT_1, CLOSE_1>
+        | Formatted<OPEN_2, RAW_2, TEXT_2, CLOSE_2>
+        | Formatted<OPEN_3, RAW_3, TEXT_3, CLOSE_3>
+        | Formatted<OPEN_6, RAW_6, TEXT_6, CLOSE_6>;
+    Formatted<Open, Raw, Text, Close>: () =
+        | Open (Text | NAMED | Field)* Close {}
+        | Raw (Text | Field)* Close {};
+    Field: () = "{" Atom+ (FORMAT (SPECIFIER | NAMED | Field)*)? "}" {};
 }
 
 /// The tokens of `source`, or its first error.
@@ -136,6 +147,12 @@ mod tests {
             "OPEN_1 { NAME [ NUMBER COLON ] FORMAT SPECIFIER { NAME } } \
              { ( NAME := NUMBER ) OPERATOR NAME } CLOSE_1 NEWLINE"
         );
+    }
+
+    #[test]
+    fn a_raw_f_string_has_no_named_characters() {
+        assert_eq!(names(r"f'\N{x}'"), "OPEN_1 NAMED CLOSE_1 NEWLINE");
+        assert_eq!(names(r"rf'\N{x}'"), "RAW_1 TEXT_1 TEXT_1 { NAME } CLOSE_1 NEWLINE");
     }
 
     #[test]
