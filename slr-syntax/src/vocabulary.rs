@@ -90,14 +90,23 @@ impl Vocabulary {
         }
     }
 
-    /// The terminals declared with this text.
+    /// The terminals that this text may mean. A contextual one with a name is the special case, so
+    /// it leaves the text to the ordinary one.
     pub(crate) fn literal(&self, text: &[u8]) -> &[Terminal] {
         let found = if self.ignore_case {
             self.by_literal.get(&text.to_ascii_lowercase())
         } else {
             self.by_literal.get(text)
         };
-        found.map_or(&[], Vec::as_slice)
+        let all = found.map_or(&[][..], Vec::as_slice);
+        let mut ordinary = all.iter().filter(|terminal| {
+            let token = &self.tokens[terminal.index()];
+            !(token.is_contextual && self.by_name.contains_key(&token.name))
+        });
+        match (ordinary.next(), ordinary.next()) {
+            (Some(only), None) => std::slice::from_ref(only),
+            _ => all,
+        }
     }
 
     /// Each terminal that is a literal, with its text.

@@ -250,3 +250,17 @@ fn a_refusal_from_deep_in_the_stack_is_remembered() {
     assert!(LineParser::parse(&text).is_ok());
     assert!(LineParser::recover(&text).1.is_empty());
 }
+
+#[test]
+fn a_shared_text_means_the_token_that_is_not_contextual() {
+    slr::slr_grammar! {
+        #[contextual] #[push(format)] token FORMAT = ":";
+        token COLON = ":";
+        mode format { token SPECIFIER = r"[a-z:]+"; }
+
+        Item: &'input str = "a" colon:":" "b" { colon } | "b" FORMAT text:SPECIFIER { text };
+    }
+
+    assert_eq!(ItemParser::parse("a:b").unwrap(), ":");
+    assert_eq!(ItemParser::parse("b:a:b").unwrap(), "a:b");
+}
