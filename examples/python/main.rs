@@ -1,0 +1,69 @@
+//! Parses Python 3.13, and reports all the errors in each file.
+//!
+//! ```text
+//! cargo run --release --example python -- [--outline | --ast | --tree] FILE...
+//! ```
+//!
+//! `--outline` prints the kind and span of each node, `--ast` the nodes themselves, and `--tree` the
+//! lossless tree.
+//!
+//! It accepts what CPython's `ast.parse` does. So it leaves out the checks of the later passes, such
+//! as that a `return` is in a function.
+
+mod outline;
+pub mod syntax;
+
+use std::io::{self, Write};
+use std::{env, fs, path::Path, process::ExitCode};
+
+const USAGE: &str = "usage: python [--outline | --ast | --tree] FILE...";
+
+#[derive(Clone, Copy)]
+enum Output {
+    Nothing,
+    Outline,
+    Ast,
+    Tree,
+}
+
+fn check_file(path: &Path, output: Output) -> Result<(), String> {
+    let name = path.display().to_string();
+    let text = fs::read_to_string(path).map_err(|error| format!("error: {name}: {error}"))?;
+    let (module, errors) = match syntax::parse(&text) {
+        Ok(module) => (Some(module), Vec::new()),
+        Err(_) => syntax::recover(&text),
+    };
+    let printed = match (output, module) {
+        (Output::Tree, _) => format!("{}\n", syntax::tree(&text)),
+        (Output::Ast, Some(module)) => format!("{module:#?}\n"),
+        (Output::Outline, Some(module)) if errors.is_empty() => outline::outline(&module.nodes),
+        _ => String::new(),
+    };
+    io::stdout().write_all(printed.as_bytes()).map_err(|error| format!("error: {error}"))?;
+    let messages: Vec<_> = errors.iter().map(|error| error.render(&name, &text)).collect();
+    if messages.is_empty() { Ok(()) } else { Err(messages.join("\n\n")) }
+}
+
+fn main() -> ExitCode {
+    let (flags, paths): (Vec<_>, Vec<_>) =
+        env::args_os().skip(1).partition(|arg| arg.as_encoded_bytes().starts_with(b"--"));
+    let output = match &flags[..] {
+        [] => Some(Output::Nothing),
+        [flag] if flag == "--outline" => Some(Output::Outline),
+        [flag] if flag == "--ast" => Some(Output::Ast),
+        [flag] if flag == "--tree" => Some(Output::Tree),
+        _ => None,
+    };
+    let Some(output) = output.filter(|_| !paths.is_empty()) else {
+        eprintln!("{USAGE}");
+        return ExitCode::from(2);
+    };
+    let mut status = ExitCode::SUCCESS;
+    for path in paths {
+        if let Err(messages) = check_file(Path::new(&path), output) {
+            eprintln!("{messages}\n");
+            status = ExitCode::FAILURE;
+        }
+    }
+    status
+}
