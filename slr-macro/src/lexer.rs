@@ -5,10 +5,10 @@ use quote::quote;
 use slr_runtime::__private::{ByteSet, Contest, Keywords, LayoutTables, LexerTables, SpecialRule};
 use slr_syntax::{BuiltInLexer, Definition, TypeId};
 
-use crate::classify;
 use crate::names::{number, shown};
 use crate::signatures::Signatures;
 use crate::tables::{Items, optional};
+use crate::{classify, dfa};
 
 /// The type of an entry point's `input`.
 pub(crate) fn input_type(signatures: &Signatures<'_>) -> TokenStream {
@@ -30,14 +30,15 @@ pub(crate) fn source(signatures: &Signatures<'_>) -> TokenStream {
     let (classify, invalid) =
         (classify::function(signatures), number(signatures.definition.tokens.len()));
     let has_contextual_tokens = classify::has_contextual_tokens(signatures);
-    quote!(__slr::OwnLexer::new(#input, #classify, #invalid, #has_contextual_tokens, #scratch))
+    // The iterator stands apart, as its address may escape. The rest can then stay in registers.
+    quote!(__slr::OwnLexer::new(&mut __slr::IntoIterator::into_iter(#input), #classify, #invalid, #has_contextual_tokens, #scratch))
 }
 
 /// The items that [`source`] refers to.
 pub(crate) fn tables(definition: &Definition) -> TokenStream {
     let mut out = Items::default();
     if let Some(lexer) = &definition.lexer {
-        let tables = out.lexer(lexer);
+        let (tables, head_start) = (out.lexer(lexer), dfa::emit(&lexer.lexer.view()));
         out.constant("LEXER", quote!(&__slr::LexerTables<'static>), quote!(&#tables));
         out.0.extend(quote! {
             #[derive(::core::clone::Clone, ::core::marker::Copy)]
@@ -45,6 +46,7 @@ pub(crate) fn tables(definition: &Definition) -> TokenStream {
             impl __slr::Lexicon for __SlrLexicon {
                 #[inline(always)]
                 fn tables(&self) -> &__slr::LexerTables<'_> { __SLR_LEXER }
+                #head_start
             }
         });
     }
@@ -88,8 +90,12 @@ impl Items {
     }
 
     fn keywords(&mut self, keywords: Keywords<'_>) -> TokenStream {
-        let Keywords { otherwise, multiplier, bits, slots, keys, terminals, .. } = keywords;
-        let arrays = self.fields("KEYWORD_", &[("slots", slots), ("terminals", terminals)]);
+        let Keywords { otherwise, multiplier, bits, lengths, slots, keys, terminals, .. } =
+            keywords;
+        let arrays = self.fields(
+            "KEYWORD_",
+            &[("lengths", lengths), ("slots", slots), ("terminals", terminals)],
+        );
         let (keys, first) = (self.bytes("KEYWORD_KEYS", keys), optional(keywords.first_contextual));
         quote! {
             __slr::Keywords { otherwise: #otherwise, multiplier: #multiplier, bits: #bits, keys: #keys, first_contextual: #first, #arrays }

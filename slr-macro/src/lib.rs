@@ -7,6 +7,7 @@
 //! | `report` | Errors and warnings |
 //! | `language` | ACTION, GOTO and all else that the runtime reads, which `tables` writes as statics |
 //! | `lexer` | The lexer's DFA, and the source of tokens |
+//! | `dfa` | That DFA's first states as code |
 //! | `values` | The struct of value stacks, and what the driver calls on it |
 //! | `actions` | A function for each of the user's blocks |
 //! | `recipes` | A function for each alternative, which pops, runs actions and pushes |
@@ -21,6 +22,7 @@ mod actions;
 mod api;
 mod cfg;
 mod classify;
+mod dfa;
 mod editor;
 mod generics;
 mod implied;

@@ -60,7 +60,8 @@ impl<'a> Array<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn len(&self) -> usize {
+    #[allow(clippy::len_without_is_empty)]
+    pub fn len(&self) -> usize {
         match *self {
             Self::U8(numbers) => numbers.len(),
             Self::U16(numbers) => numbers.len(),

@@ -87,7 +87,7 @@ impl<M: Semantics<T, E>, T, E> Parser<'_, M, T, E> {
         let Token { terminal, extent, value } = source.next_token(self);
         let (next, lexeme) = (self.stack.anchor_of(terminal, &extent), Lexeme { terminal, extent });
         self.semantics.lexed(terminal);
-        if has_reduced_early {
+        if has_reduced_early && language.tables.forced.len() > 0 {
             self.stack.anchor_empty_symbols(next);
         }
         if language.mistaken_token(terminal).is_some() {

@@ -69,6 +69,11 @@ pub fn note(trail: &mut [u16], choices: &[(u16, u16)]) {
     }
 }
 
+/// Tells the optimiser that control seldom comes this way.
+#[cold]
+#[inline(always)]
+pub(crate) fn cold_path() {}
+
 /// Stands where the tables rule out that control arrives. Its ABI says that it never unwinds.
 #[cold]
 pub extern "C" fn impossible() -> ! {

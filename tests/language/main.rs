@@ -2,6 +2,7 @@
 
 mod algorithms;
 mod bounds;
+mod dfa_code;
 mod drops;
 mod errors;
 mod fragments;

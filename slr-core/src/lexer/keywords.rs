@@ -23,6 +23,7 @@ pub(super) struct KeywordTable {
     members: Vec<usize>,
     multiplier: u64,
     bits: u32,
+    lengths: Numbers,
     slots: Numbers,
     keys: Vec<u8>,
     terminals: Numbers,
@@ -60,12 +61,17 @@ impl KeywordTable {
         placed.sort_by_key(|&(rule, _)| rules[rule].is_contextual);
         let first_contextual = placed.iter().position(|&(rule, _)| rules[rule].is_contextual);
         let (mut slots, mut keys) = (vec![0; 1 << bits], Vec::new());
+        let mut lengths = [0; Keywords::INITIALS];
         for (index, &(rule, key)) in (0..).zip(&placed) {
             slots[Keywords::slot(key, multiplier, bits)] = index;
             let folds = |byte: u8| rules[rule].pattern.ignore_case && byte.is_ascii_alphabetic();
             let case_bits = key.to_le_bytes().map(|byte| if folds(byte) { 0x20 } else { 0 });
             keys.extend((key | u128::from_le_bytes(case_bits)).to_le_bytes());
             keys.extend(case_bits);
+            let [first, .., length] = key.to_le_bytes();
+            for initial in [first, first ^ case_bits[0]].map(Keywords::initial) {
+                lengths[initial] |= 1 << length;
+            }
         }
         let mut members: Vec<_> = placed.iter().map(|keyword| keyword.0).collect();
         let terminals =
@@ -78,6 +84,7 @@ impl KeywordTable {
             members,
             multiplier,
             bits,
+            lengths: Numbers::new(&lengths),
             slots,
             keys,
             terminals,
@@ -94,6 +101,7 @@ impl KeywordTable {
             otherwise: self.otherwise,
             multiplier: self.multiplier,
             bits: self.bits,
+            lengths: self.lengths.view(),
             slots: self.slots.view(),
             keys: &self.keys,
             terminals: self.terminals.view(),

@@ -38,8 +38,9 @@ impl ByteSet {
     /// Moves `offset` past bytes of the set. It may stop short near the end of `bytes`.
     #[inline(always)]
     pub(super) fn pass(&self, bytes: &[u8], mut offset: usize) -> usize {
-        while offset < bytes.len().saturating_sub(15)
-            && let Some(window) = bytes[offset..].first_chunk()
+        // In this form the optimiser needs just one comparison.
+        while offset <= isize::MAX as usize
+            && let Some(window) = bytes.get(offset..offset + 16).and_then(<[u8]>::first_chunk)
         {
             let outsiders = self.outsiders(window);
             if outsiders != 0 {

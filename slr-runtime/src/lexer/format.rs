@@ -13,6 +13,13 @@ use crate::array::{Array, Matrix};
 pub trait Lexicon: Copy {
     fn tables(&self) -> &LexerTables<'_>;
 
+    /// Runs the DFA from `cell` at the offset `end`, for as long as it has code for that. Returns
+    /// where it has got to, and the state there or else the cell that stops after what it found.
+    #[inline(always)]
+    fn head_start(&self, cell: usize, _bytes: &[u8], end: usize) -> (usize, usize) {
+        (cell, end)
+    }
+
     /// Hears how far the DFA has just read, so that tests can see that the total is linear.
     #[inline(always)]
     fn count_steps(&self, _bytes: usize) {}
@@ -99,6 +106,15 @@ impl LexerTables<'_> {
     #[inline(always)]
     pub const fn stray(byte: u8) -> u32 {
         char::MAX as u32 + 1 + (byte & 0x7f) as u32
+    }
+
+    /// Moves `offset` past many of the bytes on which `state` leads to itself, if it has many.
+    #[inline(always)]
+    pub fn pass_loop(&self, state: usize, bytes: &[u8], offset: usize) -> usize {
+        match (state + self.loops.len()).checked_sub(self.cells.rows) {
+            Some(index) => self.loops[index].pass(bytes, offset),
+            None => offset,
+        }
     }
 
     /// The class of the character at `offset`, and how far the DFA moves on it.

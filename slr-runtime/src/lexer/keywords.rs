@@ -14,6 +14,8 @@ pub struct Keywords<'a> {
     pub multiplier: u64,
     /// The hash has this many bits, at least one.
     pub bits: u32,
+    /// By [`initial`](Self::initial): a bit for each length that a keyword with it has.
+    pub lengths: Array<'a>,
     /// By hash: an index into the arrays below. Empty slots name any keyword.
     pub slots: Array<'a>,
     /// By keyword: its [`key`](Self::key), and then the bits in which a word may differ by case.
@@ -27,6 +29,14 @@ pub struct Keywords<'a> {
 impl Keywords<'_> {
     /// The longest keyword, in bytes.
     pub const LONGEST: usize = 15;
+
+    pub const INITIALS: usize = 64;
+
+    /// The group of the words that begin with `byte`. No two ASCII letters share one.
+    #[inline(always)]
+    pub fn initial(byte: u8) -> usize {
+        usize::from(byte) % Self::INITIALS
+    }
 
     /// The first `length` bytes of `window` and that length, in one number.
     #[inline(always)]
@@ -60,10 +70,12 @@ impl Keywords<'_> {
         context: &mut impl Context,
     ) -> usize {
         let rest = &bytes[span.start..];
-        let key = Self::key(
-            rest.first_chunk().map_or_else(|| padded(rest), |window| *window),
-            span.end - span.start,
-        );
+        let length = span.end - span.start;
+        // Most names stop here, and so the parser need not wait for their hash.
+        if self.lengths.get(Self::initial(rest[0])) >> (length % 16) & 1 == 0 {
+            return self.otherwise;
+        }
+        let key = Self::key(rest.first_chunk().map_or_else(|| padded(rest), |all| *all), length);
         let index = self.slots.get(Self::slot(key, self.multiplier, self.bits));
         let [wanted, case_bits] = self.keys.as_chunks::<16>().0.as_chunks().0[index];
         let found = key | u128::from_le_bytes(case_bits) == u128::from_le_bytes(wanted);

@@ -206,5 +206,5 @@ fn winner(tables: &LexerTables<'_>, mut found: Match, context: &mut impl Context
 
 #[inline(always)]
 fn end_of_input(at: usize) -> Lexeme {
-    Lexeme { terminal: END, extent: Extent::Empty { at, next_start: at } }
+    Lexeme { terminal: END, extent: Extent::Text(at..at) }
 }

@@ -2,6 +2,7 @@
 
 use super::format::{Boundary, Cells, Finding, LexerTables, Lexicon};
 use super::{Input, Lexer};
+use crate::glue::cold_path;
 
 /// What the DFA found, and where that ends.
 #[derive(Clone, Copy)]
@@ -29,21 +30,25 @@ impl<L: Lexicon, I: Input + ?Sized> Lexer<'_, L, I> {
         let tables = lexicon.tables();
         loop {
             let byte = *bytes.get(self.offset)?;
-            let cell = tables.first.get(self.first_state(), byte as usize);
-            if cell != tables.cells.stop_after(Finding::BLANK) {
+            let (state, blank) = (self.first_state(), tables.cells.stop_after(Finding::BLANK));
+            // Where a space is known to be blank, the branch on it need not wait for a lookup.
+            if byte == b' ' && tables.first.get(state, b' '.into()) == blank {
+                self.offset += 1;
+                continue;
+            }
+            let cell = tables.first.get(state, byte as usize);
+            if cell != blank {
                 return Some(cell);
             }
             self.offset += 1;
             // A space is mostly alone, but indentation follows a line break.
-            if byte != b' ' {
-                if tables.layout.is_some() && matches!(byte, b'\n' | b'\r') {
-                    self.scratch.lines.note_break(self.offset);
-                }
-                if let Some(blanks) = tables.blanks
-                    && (!self.has_modes() || self.mode == 0)
-                {
-                    self.offset = blanks.pass(bytes, self.offset);
-                }
+            if tables.layout.is_some() && matches!(byte, b'\n' | b'\r') {
+                self.scratch.lines.note_break(self.offset);
+            }
+            if let Some(blanks) = tables.blanks
+                && (!self.has_modes() || self.mode == 0)
+            {
+                self.offset = blanks.pass(bytes, self.offset);
             }
         }
     }
@@ -58,7 +63,14 @@ impl<L: Lexicon, I: Input + ?Sized> Lexer<'_, L, I> {
         } else if patience.is_some() && start < self.horizon {
             Match { finding: Finding::UNDECIDED, end: start }
         } else {
-            let found = self.run_dfa(cell, start + 1);
+            let (cell, end) = lexicon.head_start(cell, self.input.bytes(), start + 1);
+            let found = match cell.checked_sub(cells.rows) {
+                Some(finding) => Match { finding: Finding(finding), end },
+                None => {
+                    cold_path();
+                    self.run_dfa(cell, end)
+                }
+            };
             lexicon.count_steps(found.end - start);
             found
         }
@@ -71,9 +83,7 @@ impl<L: Lexicon, I: Input + ?Sized> Lexer<'_, L, I> {
         let tables = lexicon.tables();
         let Cells { rows, findings } = tables.cells;
         loop {
-            if state >= rows - tables.loops.len() {
-                end = tables.loops[state + tables.loops.len() - rows].pass(bytes, end);
-            }
+            end = tables.pass_loop(state, bytes, end);
             // While the state leads to itself, no lookup has to wait for the one before.
             let (next, row) = tables.next.focus(state);
             let cell = loop {

@@ -16,12 +16,13 @@ use crate::lexer::{Lines, Link};
 /// Where a token is.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Extent {
+    /// The end of the input may be this too, with an empty span. Where all tokens are, the driver
+    /// has nothing to tell apart.
     Text(Range<usize>),
-    /// No text of its own: layout, the end of the input, or a token that a repair inserts.
+    /// No text of its own: layout, or a token that a repair inserts.
     Empty {
         at: usize,
         /// Where the next token with text starts, or where the last one ends if there is none.
-        /// For the end of the input, a source may give either.
         next_start: usize,
     },
 }

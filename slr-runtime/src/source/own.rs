@@ -160,7 +160,7 @@ impl<'a, I: Iterator<Item: IntoToken<T, Error = L>>, C: Classify<T>, T, L>
 
     #[inline(always)]
     fn end_of_input(&self) -> Extent {
-        Extent::Empty { at: self.end, next_start: self.end }
+        Extent::Text(self.end..self.end)
     }
 }
 
