@@ -6,6 +6,7 @@
 
 pub mod arithmetic;
 pub mod c_like;
-pub mod harness;
 pub mod json;
 mod support;
+
+pub use slr_bench_harness as harness;

@@ -1,6 +1,6 @@
 //! The command line.
 
-use std::{env, num::NonZeroUsize, process};
+use std::{env, num::NonZeroUsize, path::PathBuf, process};
 
 use super::{Contender, Workload};
 
@@ -9,12 +9,15 @@ Options:
   -w, --workload TEXT   run only workloads with TEXT in their name; may be repeated
   -c, --contender TEXT  run only contenders with TEXT in their name; may be repeated
   -r, --rounds N        time each contender N times (default: 31)
+  -f, --folder PATH     for Python: read the files below PATH, and not CPython's library
   -h, --help            print this";
 
 /// What to run, and how often.
 pub struct Options {
     /// How many times each contender is timed. Never zero.
     pub rounds: usize,
+    /// Where the inputs are, for a workload that does not generate them.
+    pub folder: Option<PathBuf>,
     workloads: Vec<String>,
     contenders: Vec<String>,
 }
@@ -29,7 +32,8 @@ impl Options {
     }
 
     fn parse(mut args: impl Iterator<Item = String>) -> Result<Self, String> {
-        let mut options = Self { rounds: 31, workloads: Vec::new(), contenders: Vec::new() };
+        let mut options =
+            Self { rounds: 31, folder: None, workloads: Vec::new(), contenders: Vec::new() };
         while let Some(flag) = args.next() {
             let mut value = || args.next().ok_or(format!("{flag} needs a value"));
             match flag.as_str() {
@@ -39,6 +43,7 @@ impl Options {
                     Ok(rounds) => options.rounds = rounds.get(),
                     Err(_) => return Err(format!("{flag} needs a positive whole number")),
                 },
+                "-f" | "--folder" => options.folder = Some(value()?.into()),
                 "-h" | "--help" => {
                     println!("{USAGE}");
                     process::exit(0)
@@ -54,7 +59,12 @@ impl Options {
         if !passes(&self.workloads, W::NAME) {
             return Vec::new();
         }
-        W::CONTENDERS.iter().filter(|contender| passes(&self.contenders, contender.name)).collect()
+        W::CONTENDERS.iter().filter(|contender| self.wants(contender.name)).collect()
+    }
+
+    /// Whether the contender of this name passes the filters.
+    pub fn wants(&self, contender: &str) -> bool {
+        passes(&self.contenders, contender)
     }
 }
 
