@@ -8,10 +8,16 @@
 //! lossless tree.
 //!
 //! It accepts what CPython's `ast.parse` does. So it leaves out the checks of the later passes, such
-//! as that a `return` is in a function.
+//! as that a `return` is in a function. It also differs in these corners:
+//!
+//! - Files must be UTF-8, names are not normalised, and the name in `\N{...}` is not looked up.
+//! - A block's indentation must begin with the very tabs and spaces of the block around it.
+//! - CPython refuses 200 nested brackets and 100 nested blocks. This refuses some thousands.
 
 mod outline;
 pub mod syntax;
+#[cfg(test)]
+mod tests;
 
 use std::io::{self, Write};
 use std::{env, fs, path::Path, process::ExitCode};

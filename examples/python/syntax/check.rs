@@ -38,6 +38,8 @@ pub(super) fn target(nodes: &Nodes<'_>, target: ExprId, usage: Use, report: &Rep
                 waiting.extend(items.iter().rev());
             }
             (ExprKind::Starred(inner), Use::Assign) => waiting.push(*inner),
+            // It was inserted by a repair, whose error is already reported.
+            _ if nodes[id].span.range().is_empty() => {}
             (kind, _) => {
                 let verb = match usage {
                     Use::Assign => "assign to",

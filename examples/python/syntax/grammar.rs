@@ -15,6 +15,7 @@ slr_grammar! {
     #![max_depth(10_000)]
     #![tree]
 
+    // `open_quotes` has the quote of each f-string that is being read.
     grammar(nodes: &mut Nodes<'input>, open_quotes: &mut Vec<&'input str>);
 
     // ---- Lines ----
@@ -68,7 +69,7 @@ slr_grammar! {
     mode single {
         token SINGLE_TEXT = r"([^'{}\\\r\n]|(?&F_ESCAPE))+|\\";
         #[pop] token CLOSE_SINGLE = "'";
-        #[pop] #[mistake("this f-string is not closed on its line")] token LINE_END = r"\r\n?|\n";
+        #[pop] skip r"[\r\n]";
         #[mistake("write `}}` for a brace in an f-string")] token LONE_BRACE = r"\}";
         // Contextual, since in a raw f-string `\N{x}` holds a field.
         #[contextual] token NAMED_ESCAPE = r"\\N(\{[-0-9A-Za-z ]*\})?";
@@ -78,7 +79,8 @@ slr_grammar! {
     mode double {
         token DOUBLE_TEXT = r#"([^"{}\\\r\n]|(?&F_ESCAPE))+|\\"#;
         #[pop] token CLOSE_DOUBLE = "\"";
-        token LINE_END; token LONE_BRACE; token NAMED_ESCAPE; token DOUBLED_BRACE; token "{";
+        #[pop] skip r"[\r\n]";
+        token LONE_BRACE; token NAMED_ESCAPE; token DOUBLED_BRACE; token "{";
     }
     mode long_single {
         token LONG_SINGLE_TEXT = r"([^'{}\\]|(?&F_ESCAPE))+|[\\']";
@@ -149,7 +151,8 @@ slr_grammar! {
     // A list that has a comma, as a tuple must.
     Several<X>: Vec<X> = mut items:(X ",")+ last:X? { items.extend(last); items };
 
-    // A name, or a word that is a keyword only at the start of its own statement.
+    // These words are keywords only at the start of their own statements. `match (x)` may go on as
+    // either, so the parser looks ahead. `print (x)` is always a call.
     #[label("a name")]
     Name: &'input str = NAME | #[fork] "match" | "type" | #[prefer(reduce)] "print";
 
@@ -191,6 +194,7 @@ slr_grammar! {
         | #[mistake("`print` is a function: write `print(...)`")]
           "print" StarredExpressions { S::Pass };
 
+    #[label("an expression")]
     Value: ExprId = StarredExpressions | Yield;
 
     #[inline]
@@ -271,7 +275,11 @@ slr_grammar! {
     #[inline]
     Async: bool = word:"async"? { word.is_some() };
 
-    Condition: ExprId = NamedExpression | test:NamedExpression StrayEquals Expression { test };
+    Condition: ExprId =
+        | NamedExpression
+        | test:NamedExpression StrayEquals Expression { test }
+        | StrayNot NamedExpression;
+    StrayNot = #[mistake("write `not`")] "!";
     StrayEquals = #[mistake("write `==` to compare, or `:=` to assign")] "=";
 
     ElifBranch: (usize, ExprId, Block) = start:@start Elif test:Condition body:Suite {
@@ -685,7 +693,7 @@ slr_grammar! {
             Clause { is_async, target, iter, conditions }
         };
 
-    // ---- Strings ----
+    // ---- Strings, which join if they are adjacent ----
 
     String: ExprId = literal:Literals s:@span { nodes.expr(s, literal.into_expr()) };
 
@@ -712,14 +720,15 @@ slr_grammar! {
         open_quotes.push(quote);
     };
     #[label("a closing quote")]
-    ClosingQuote = (CLOSE_SINGLE | CLOSE_DOUBLE | CLOSE_LONG_SINGLE | CLOSE_LONG_DOUBLE | LINE_END) {
+    ClosingQuote = (CLOSE_SINGLE | CLOSE_DOUBLE | CLOSE_LONG_SINGLE | CLOSE_LONG_DOUBLE | Unclosed) {
         open_quotes.pop();
     };
+    Unclosed = #[mistake("this f-string needs its closing quote")] ();
 
     Text<const RAW>: &'input str =
         | (SINGLE_TEXT | DOUBLE_TEXT | LONG_SINGLE_TEXT | LONG_DOUBLE_TEXT)
         | #[when(!RAW)] NAMED_ESCAPE
-        | braces:(DOUBLED_BRACE | LONE_BRACE) { braces.get(1..).unwrap_or_default() }
+        | braces:(DOUBLED_BRACE | LONE_BRACE) { &braces[braces.len() / 2..] }
         | text:FORMAT_TEXT s:@span r:@report {
             let quote = open_quotes.last().copied().unwrap_or_default();
             reported(string::format_text(text, quote), s, r).unwrap_or_default()
@@ -745,11 +754,13 @@ slr_grammar! {
     // Where the source that `=` shows ends.
     Echo: Option<usize> = ("=" @start)?;
 
-    Conversion: Conversion = "!" Name text:@text s:@span r:@report {
+    Conversion: Conversion = "!" name:Name text:@text s:@span r:@report {
         match text {
             "!s" => Conversion::Str,
             "!r" => Conversion::Repr,
             "!a" => Conversion::Ascii,
+            // An empty name was inserted by a repair, whose error is already reported.
+            _ if name.is_empty() => Conversion::Str,
             _ => {
                 r.error(s, "a conversion is `!s`, `!r` or `!a`");
                 Conversion::Str
@@ -758,5 +769,7 @@ slr_grammar! {
     };
 
     Format<const RAW>: Vec<FStringPart<'input>> =
-        FORMAT_COLON parts:FStringPart<RAW>* { string::joined(parts) };
+        FORMAT_COLON parts:FStringPart<RAW>* s:@span r:@report {
+            reported(string::format(parts), s, r).unwrap_or_default()
+        };
 }

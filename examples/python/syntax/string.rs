@@ -66,7 +66,7 @@ impl<'a> Literal<'a> {
 }
 
 /// The same parts, with no text that is empty or next to another.
-pub(super) fn joined(mut parts: Vec<FStringPart<'_>>) -> Vec<FStringPart<'_>> {
+fn joined(mut parts: Vec<FStringPart<'_>>) -> Vec<FStringPart<'_>> {
     parts.retain(|part| !matches!(part, FStringPart::Text(text) if text.is_empty()));
     parts.dedup_by(|next, kept| match (kept, next) {
         (FStringPart::Text(text), FStringPart::Text(more)) => {
@@ -76,6 +76,19 @@ pub(super) fn joined(mut parts: Vec<FStringPart<'_>>) -> Vec<FStringPart<'_>> {
         _ => false,
     });
     parts
+}
+
+/// The parts of a field's format. As in CPython, formats nest at most two deep, which also bounds
+/// the recursion here and when they are dropped.
+pub(super) fn format(parts: Vec<FStringPart<'_>>) -> Result<Vec<FStringPart<'_>>, Problem> {
+    fn depth(parts: &[FStringPart<'_>]) -> usize {
+        let depths = parts.iter().map(|part| match part {
+            FStringPart::Text(_) => 0,
+            FStringPart::Field(field) => 1 + field.format.as_deref().map_or(0, depth),
+        });
+        depths.max().unwrap_or(0)
+    }
+    if depth(&parts) > 2 { Err("these formats nest too deeply") } else { Ok(joined(parts)) }
 }
 
 /// The text of a format, in an f-string that `quote` closes. The lexer has one mode for all formats,

@@ -1,0 +1,5 @@
+//! What is accepted and refused here, and each outline, is what CPython 3.13 gives.
+
+mod depth;
+mod errors;
+mod trees;
