@@ -121,4 +121,6 @@ mod manual {
     mod recovery {}
     #[doc = include_str!("../docs/command.md")]
     mod command {}
+    #[doc = include_str!("../docs/lalrpop.md")]
+    mod lalrpop {}
 }

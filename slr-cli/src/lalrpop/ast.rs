@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display};
 
+use super::code::mentions;
 use crate::source::Span;
 
 #[derive(Default)]
@@ -23,6 +24,13 @@ pub(super) struct File {
 }
 
 impl File {
+    /// The parameters of the grammar through which an action can change something.
+    pub(super) fn mutable_parameters(&self) -> impl Iterator<Item = &str> {
+        let is_mutable =
+            |ty: &str| ["mut", "Cell", "RefCell", "Mutex"].iter().any(|it| mentions(ty, it));
+        self.header.parameters.iter().filter(move |it| is_mutable(&it.1)).map(|it| &*it.0)
+    }
+
     /// The type of `@L` and `@R`.
     pub(super) fn location(&self) -> &str {
         self.location_type.as_ref().map_or("usize", |ty| &ty.text)

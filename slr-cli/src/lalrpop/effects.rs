@@ -11,16 +11,7 @@ use super::instances::Instances;
 use crate::diagnostic::Diagnostic;
 
 pub(super) fn reordered(instances: &Instances<'_>, inlining: &Inlining) -> Vec<Diagnostic> {
-    let is_mutable =
-        |ty: &str| ["mut", "Cell", "RefCell", "Mutex"].iter().any(|word| mentions(ty, word));
-    let shared: Vec<&str> = instances
-        .file
-        .header
-        .parameters
-        .iter()
-        .filter(|it| is_mutable(&it.1))
-        .map(|it| &*it.0)
-        .collect();
+    let shared: Vec<&str> = instances.file.mutable_parameters().collect();
     let mut has_effects = BTreeSet::new();
     for &id in &inlining.order {
         if instances.written(id).any(|(choice, written)| {

@@ -52,6 +52,28 @@ impl Body {
         }
     }
 
+    /// The only one of `values`, or a tuple of them.
+    pub(super) fn tuple(mut values: Vec<Self>) -> Self {
+        if values.len() == 1 {
+            return values.remove(0);
+        }
+        let lines: Vec<String> =
+            values.into_iter().flat_map(|value| value.between("", ",").lines).collect();
+        if lines.iter().all(|line| line.ends_with(',') && !line.contains("//")) {
+            return Self::expression(format!("({})", lines.join(" ").trim_end_matches(',')));
+        }
+        Self { lines: bracketed("(", lines, ")"), ..Self::expression(String::new()) }
+    }
+
+    pub(super) fn prepend(&mut self, statements: Vec<String>) {
+        self.lines.splice(..0, statements);
+        self.is_expression = false;
+    }
+
+    pub(super) fn in_braces(self) -> Self {
+        Self { is_expression: false, ..self }
+    }
+
     fn enclosed(self, before: &str, after: &str) -> Self {
         let is_expression = self.is_expression && self.lines.len() == 1;
         Self { is_enclosed: true, ..Self { is_expression, ..self }.between(before, after) }
@@ -60,9 +82,7 @@ impl Body {
     /// It as an expression, with text on either side.
     pub(super) fn between(mut self, before: &str, after: &str) -> Self {
         if !self.is_expression {
-            let inner = self.lines.into_iter().map(|line| indented(&line, 1));
-            self.lines =
-                ["{".to_owned()].into_iter().chain(inner).chain(["}".to_owned()]).collect();
+            self.lines = bracketed("{", self.lines, "}");
         } else if self.lines.is_empty() {
             self.lines.push("()".to_owned());
         }
@@ -70,6 +90,11 @@ impl Body {
         self.lines.last_mut().into_iter().for_each(|last| *last += after);
         Self { is_expression: true, ..self }
     }
+}
+
+fn bracketed(open: &str, lines: Vec<String>, close: &str) -> Vec<String> {
+    let inner = lines.into_iter().map(|line| indented(&line, 1));
+    [open.to_owned()].into_iter().chain(inner).chain([close.to_owned()]).collect()
 }
 
 pub(super) fn indented(line: &str, levels: usize) -> String {

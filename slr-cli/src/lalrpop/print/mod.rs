@@ -5,12 +5,14 @@
 
 mod actions;
 mod alternatives;
+mod bindings;
 mod names;
 mod page;
 mod patterns;
 mod rules;
 mod symbols;
 mod tokens;
+mod vanished;
 
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};

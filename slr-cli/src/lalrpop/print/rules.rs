@@ -154,7 +154,7 @@ impl Printer<'_> {
 
         let mut items = Vec::new();
         for (at, rule) in self.instances.file.rules.iter().enumerate() {
-            let mut printed = BTreeSet::new();
+            let (mut printed, earlier) = (BTreeSet::new(), items.len());
             if let Some(Shared { instances, ty: Some(ty), alternatives }) = shared.remove(&at) {
                 let attributes = attributes(
                     &rule.cfg,
@@ -177,7 +177,7 @@ impl Printer<'_> {
                     is_copy,
                 ));
             }
-            if rule.sugar.is_none() && printed.is_empty() && !rule.parameters.is_empty() {
+            if rule.sugar.is_none() && items.len() == earlier {
                 caveats.push(Diagnostic::note(
                     rule.span.clone(),
                     format!("nothing uses `{}`, so it is left out", rule.name),

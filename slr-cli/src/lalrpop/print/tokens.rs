@@ -179,11 +179,7 @@ pub(super) fn built_in(
             Terminal::Literal(text) if text.starts_with(char::is_alphabetic) => {
                 names.pool.fresh(&text.to_uppercase())
             }
-            _ => names.pool.fresh(
-                &hosts
-                    .get(terminal)
-                    .map_or("PATTERN".to_owned(), |it| snake_case(&it.name).to_uppercase()),
-            ),
+            _ => names.pool.fresh(&pattern_name(hosts.get(terminal).copied())),
         });
         let (allowance, label) = match terminal {
             Terminal::Literal(_) => {
@@ -217,6 +213,13 @@ pub(super) fn built_in(
         tokens.items.push(Item::line(line, &Comments::default(), span));
     }
     Ok(tokens)
+}
+
+/// A name for a regular expression, after the rule that has it as a whole alternative.
+fn pattern_name(host: Option<&Rule>) -> String {
+    let Some(Rule { name, .. }) = host else { return "PATTERN".to_owned() };
+    let capitals = snake_case(name).to_uppercase();
+    if capitals == *name { capitals + "_TEXT" } else { capitals }
 }
 
 /// In slr a literal wins every tie, but in LALRPOP only those in its own tier or a later one.

@@ -1,4 +1,9 @@
 // Imported from locations.lalrpop. Call `TopParser::parse(text)`.
+//
+// To check, by the lines of that file:
+// - 16: when this matches nothing, its action runs twice. LALRPOP's `@L` or `@R` in it depends on
+//   the parts beside it, so this alternative makes the value again. That matters only if the
+//   action has effects.
 
 slr::slr_grammar! {
     skip r"\s+";
@@ -20,7 +25,16 @@ slr::slr_grammar! {
         | "empty" Spanned_Field ";"
         | "list" (_, r):Some_Field_with_end ";" { vec![r] }
         | "tight" Spanned<Name> ";"
-        | "inline" Spanned_Maybe ";";
+        | "inline" Spanned_Maybe ";"
+        // The markers in a part that has no symbol see what is beside that part.
+        | "beside" (_, field_end):Optional_Field_with_end spanned_from_last:@end
+          (spanned, spanned_end):Spanned_Optional_x_with_end ";" {
+            let spanned_from = if let Some(field_end) = field_end { field_end } else { spanned_from_last };
+            if spanned_end.is_some() { spanned } else {
+                let (l, r): (usize, usize) = (spanned_from, spanned_from);
+                vec![l, r]
+            }
+        };
 
     #[inline]
     Spanned<X>: Vec<usize> = l:@start X r:@end { vec![l, r] };
@@ -37,6 +51,14 @@ slr::slr_grammar! {
         };
 
     #[inline]
+    Spanned_Optional_x_with_end: (Vec<usize>, Option<usize>) =
+        l_last:@end l_next:@start x:"x"? r:@end last:@end {
+            let l = if x.is_some() { l_next } else { l_last };
+            let end = if x.is_some() { Some(last) } else { None };
+            (vec![l, r], end)
+        };
+
+    #[inline]
     Maybe_with_end: ((), Option<usize>) =
         | "x" last:@end { ((), Some(last)) }
         | () { ((), None) };
@@ -48,6 +70,11 @@ slr::slr_grammar! {
         | () next:@start { ((), next) };
 
     Name: &'input str = "n";
+
+    #[inline]
+    Optional_Field_with_end: (Option<()>, Option<usize>) =
+        | (item, item_end):Field_with_end { (Some(item), Some(item_end)) }
+        | { (None, None) };
 
     Some_Field_with_end: (Vec<()>, usize) =
         | (item, item_end):Field_with_end { (Vec::from([item]), item_end) }

@@ -120,7 +120,7 @@ fn actions_that_build_lalrpops_errors_get_stand_ins() {
 /// The offsets are those that LALRPOP 0.23 gives.
 #[test]
 fn markers_beside_absent_and_empty_parts_are_lalrpops() {
-    let cases: [(&str, &[usize]); 14] = [
+    let cases: [(&str, &[usize]); 18] = [
         ("named n  ;", &[7]),
         ("named  ;", &[7]),
         ("quoted x  ;", &[8]),
@@ -135,6 +135,10 @@ fn markers_beside_absent_and_empty_parts_are_lalrpops() {
         ("tight n  ;", &[6, 7]),
         ("inline x  ;", &[7, 8]),
         ("inline  ;", &[6, 8]),
+        ("beside n  x  ;", &[10, 11]),
+        ("beside n = n  ;", &[12, 12]),
+        ("beside n  ;", &[10, 10]),
+        ("beside  ;", &[6, 6]),
     ];
     for (text, offsets) in cases {
         assert_eq!(locations::TopParser::parse(text).unwrap(), offsets, "{text}");
@@ -180,6 +184,7 @@ fn what_is_not_carried_over_is_listed_with_its_line() {
         ("match { r\"[a-z]+\" } else { _ }\npub S = \"if\";", "never matches this literal"),
         ("\npub S: () = \"a\" =>? Err(lalrpop_util::other());", "still needs the crate"),
         ("\npub S: () = ! => drop(<>.dropped_tokens);", "does not have the tokens"),
+        ("pub S: () = { \"a\", M<\"x\"> };\nM<K>: () = \"b\" if K == \"y\";", "never holds"),
         ("\nM<T> = T; pub S = \"a\";", "nothing uses `M`"),
     ];
     for (rules, remark) in cases {

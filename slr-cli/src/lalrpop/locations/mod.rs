@@ -11,68 +11,37 @@
 //! Where the result depends on the input, the action chooses. If the values do not show how, a part
 //! is *tracked*: it yields its end beside its value.
 
+mod offsets;
+mod vanished;
+
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::ast::{Sugar, Symbol};
+use super::ast::Sugar;
 use super::inlining::{Inlining, Traits};
 use super::instances::{Form, Id, Instances};
 use super::values::needed;
 use crate::diagnostic::Diagnostic;
+pub(super) use offsets::{Edge, Offset, Point};
+use offsets::{Outer, USUAL, edge_of, end_of};
+pub(super) use vanished::Vanished;
+use vanished::bound_names;
 
-#[derive(Clone, Copy, PartialOrd, Ord, PartialEq, Eq)]
-pub(super) enum Edge {
-    Start,
-    End,
-}
+const REMADE: &str = "when this matches nothing, its action runs twice\n\
+    LALRPOP's `@L` or `@R` in it depends on the parts beside it, so this alternative makes the\n\
+    value again. That matters only if the action has effects.";
 
-#[derive(Clone, Copy, PartialOrd, Ord, PartialEq, Eq)]
-pub(super) enum Point {
-    NextToken,
-    LastToken,
-    /// The end that a tracked part yields.
-    EndOf(usize),
-    /// That of the whole alternative, which has no symbol. Its host decides.
-    Outer(Edge),
-    /// As the end of a tracked inline rule: it has no symbol.
-    Vanished,
-}
-
-/// The point of the first of some parts that is present, or else another.
-#[derive(Clone)]
-pub(super) struct Offset {
-    pub(super) cases: Vec<(usize, Point)>,
-    pub(super) otherwise: Point,
-}
-
-impl Offset {
-    pub(super) fn points(&self) -> impl Iterator<Item = Point> {
-        self.cases.iter().map(|case| case.1).chain([self.otherwise])
-    }
-
-    fn within(mut self, outer: Outer) -> Self {
-        if let Point::Outer(edge) = self.otherwise {
-            self.otherwise = outer[edge as usize];
-        }
-        while self.cases.pop_if(|case| case.1 == self.otherwise).is_some() {}
-        self
-    }
-
-    fn fixed(&self) -> Option<Point> {
-        Some(self.otherwise).filter(|it| self.cases.is_empty() && !matches!(it, Point::EndOf(_)))
-    }
-}
-
-/// The start and the end of an alternative that has no symbol.
-type Outer = [Point; 2];
-
-/// What they are between two tokens.
-const USUAL: Outer = [Point::LastToken, Point::NextToken];
+const NOT_REMADE: &str = "when this matches nothing, an `@L` or `@R` in it may differ from \
+    LALRPOP's\n\
+    There it depends on the parts beside this one. Here it is where the next token starts, or the\n\
+    last one ends. For LALRPOP's result, write the marker in this alternative itself.";
 
 /// What the action of one choice must work out.
 #[derive(Default)]
 pub(super) struct Offsets {
     /// By part: the markers that depend on the input.
     pub(super) markers: BTreeMap<usize, Offset>,
+    /// By part: the edges and the value of one whose markers do, when it has no symbol.
+    pub(super) remade: BTreeMap<usize, (BTreeMap<Edge, Offset>, Vanished)>,
     /// Its own end, if its instance is tracked.
     pub(super) end: Option<Offset>,
     pub(super) tracked_parts: BTreeSet<usize>,
@@ -208,19 +177,21 @@ impl Resolver<'_, '_> {
         for choice in 0..self.instances[id].choices.len() {
             let mut parts = self.instances[id].choices[choice].parts.clone();
             let mut outers = vec![USUAL; parts.len()];
+            let mut wanted: BTreeMap<usize, BTreeMap<Edge, Offset>> = BTreeMap::new();
             for (at, edge, offset) in self.wanted_edges(id, choice) {
-                let offset = offset.within(outer);
-                match offset.fixed() {
-                    Some(point) => outers[at][edge as usize] = point,
-                    None if self.instances.rule(parts[at]).is_none() => {
-                        self.result
-                            .offsets
-                            .entry((id, choice))
-                            .or_default()
-                            .markers
-                            .insert(at, offset);
-                    }
-                    None => self.give_up(id, choice, at),
+                wanted.entry(at).or_default().insert(edge, offset.within(outer));
+            }
+            for (at, edges) in wanted {
+                for (&edge, offset) in &edges {
+                    outers[at][edge as usize] = offset.fixed().unwrap_or(USUAL[edge as usize]);
+                }
+                if edges.values().all(|offset| offset.fixed().is_some()) {
+                    continue;
+                } else if self.instances.rule(parts[at]).is_some() {
+                    self.remake(id, choice, at, edges);
+                } else {
+                    let markers = &mut self.result.offsets.entry((id, choice)).or_default().markers;
+                    markers.extend(edges.into_values().map(|offset| (at, offset)));
                 }
             }
             parts
@@ -236,14 +207,33 @@ impl Resolver<'_, '_> {
         };
     }
 
-    fn give_up(&mut self, id: Id, choice: usize, at: usize) {
-        let Some((_, written)) = self.instances.written(id).nth(choice) else { return };
-        let Symbol { span, .. } = &written.parts[at].symbol;
-        let span = if span.is_empty() { &self.instances[id].span } else { span };
-        let message = "when this matches nothing, an `@L` or `@R` in it may differ from LALRPOP's\n\
-            There it depends on what is present beside this part. Here it is where the next token starts or\n\
-            the last one ends. For LALRPOP's result, write the marker in this alternative itself.";
-        self.caveats.push(Diagnostic::warning(span.clone(), message));
+    /// Has the host make the value of its part `at` again, if that is safe.
+    fn remake(&mut self, id: Id, choice: usize, at: usize, edges: BTreeMap<Edge, Offset>) {
+        let instances = &*self.instances;
+        let (Some(rule), Some((own, written))) =
+            (instances.rule(id), instances.written(id).nth(choice))
+        else {
+            return;
+        };
+        let span = &written.parts[at].symbol.span;
+        let span = if span.is_empty() { &instances[id].span } else { span }.clone();
+        let value = Vanished::of(instances, &self.result.traits, own.parts[at]).filter(|value| {
+            let free = value.free_names(instances);
+            !bound_names(written)
+                .chain(instances.file.mutable_parameters())
+                .any(|it| free.contains(it))
+        });
+        let Some(value) = value else {
+            return self.caveats.push(Diagnostic::warning(span, NOT_REMADE));
+        };
+        if needed(rule, written)[at] {
+            let has_code = value
+                .alternatives(instances)
+                .iter()
+                .any(|(it, is_written)| *is_written && it.action.is_some());
+            self.caveats.extend(has_code.then(|| Diagnostic::note(span, REMADE)));
+            self.result.offsets.entry((id, choice)).or_default().remade.insert(at, (edges, value));
+        }
     }
 
     /// Finds the parts that offsets depend on, and the offsets that those must yield in turn.
@@ -253,7 +243,8 @@ impl Resolver<'_, '_> {
         let mut pending: Vec<(Id, usize)> = offsets.keys().copied().collect();
         while let Some((id, choice)) = pending.pop() {
             let parts = &instances[id].choices[choice].parts;
-            let Offsets { markers, end, tracked_parts } = offsets.entry((id, choice)).or_default();
+            let Offsets { markers, remade, end, tracked_parts } =
+                offsets.entry((id, choice)).or_default();
             if tracked.contains(&id) {
                 let none = if instances[id].is_inline { Point::Vanished } else { Point::NextToken };
                 let traits: Vec<Traits> = parts.iter().map(|it| traits[it.0]).collect();
@@ -263,7 +254,9 @@ impl Resolver<'_, '_> {
                 Some(Sugar::Optional) => !traits[instances[part].arguments[0].0].can_vanish,
                 sugar => sugar == Some(Sugar::Star),
             };
-            for offset in markers.values().chain(&*end) {
+            tracked_parts.extend(remade.keys());
+            let edges = remade.values().flat_map(|(edges, _)| edges.values());
+            for offset in markers.values().chain(edges).chain(&*end) {
                 tracked_parts.extend(
                     offset.cases.iter().map(|it| it.0).filter(|&at| !shows_presence(parts[at])),
                 );
@@ -279,58 +272,5 @@ impl Resolver<'_, '_> {
                 pending.extend((0..instances[part].choices.len()).map(|choice| (part, choice)));
             }
         }
-    }
-}
-
-/// Where the part `at` ends if it is present.
-fn end_of_present(parts: &[Traits], at: usize) -> Point {
-    match parts[at] {
-        Traits { can_end_in_gap: false, .. } => Point::LastToken,
-        Traits { can_end_in_token: false, .. } => Point::NextToken,
-        _ => Point::EndOf(at),
-    }
-}
-
-fn can_be_present(part: Traits) -> bool {
-    part.can_end_in_gap || part.can_end_in_token
-}
-
-/// Where the last symbol of an alternative ends.
-fn end_of(parts: &[Traits]) -> Offset {
-    let mut cases = Vec::new();
-    for (at, &part) in parts.iter().enumerate().rev() {
-        if !part.can_vanish {
-            return Offset { cases, otherwise: end_of_present(parts, at) };
-        }
-        cases.extend(can_be_present(part).then(|| (at, end_of_present(parts, at))));
-    }
-    Offset { cases, otherwise: Point::Outer(Edge::End) }
-}
-
-/// An edge of the part `at` when it has no symbol.
-fn edge_of(parts: &[Traits], mut at: usize, mut edge: Edge) -> Offset {
-    let mut cases = Vec::new();
-    // The parts that have been found absent, and so need no further case.
-    let mut absent = at..at + 1;
-    'follow: loop {
-        let (before, after) = ((0..at).rev(), at + 1..parts.len());
-        let others: Vec<usize> = match edge {
-            Edge::Start => before.chain(after).collect(),
-            Edge::End => after.chain(before).collect(),
-        };
-        for other in others {
-            let point = if other < at { end_of_present(parts, other) } else { Point::NextToken };
-            if !parts[other].can_vanish {
-                return Offset { cases, otherwise: point };
-            } else if !absent.contains(&other) {
-                cases.extend(can_be_present(parts[other]).then_some((other, point)));
-                absent = absent.start.min(other)..absent.end.max(other + 1);
-            }
-            if parts[other].turn > parts[at].turn {
-                (at, edge) = (other, if other < at { Edge::End } else { Edge::Start });
-                continue 'follow;
-            }
-        }
-        return Offset { cases, otherwise: Point::Outer(edge) };
     }
 }
