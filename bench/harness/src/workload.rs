@@ -10,10 +10,13 @@ pub const SUBJECT: &str = "slr-builtin";
 
 /// A language, with the parsers that compete on it.
 pub trait Workload: Sized + 'static {
-    /// The name in headings and filters.
+    /// The name in filters.
     const NAME: &'static str;
 
-    /// The parsers, starting with the [`BASELINE`].
+    /// The name in the manual's tables.
+    const TITLE: &'static str;
+
+    /// The parsers, starting with the [`BASELINE`]. Every workload has the same, in one order.
     const CONTENDERS: &'static [Contender<Self>];
 
     /// What every contender builds.
@@ -25,13 +28,27 @@ pub trait Workload: Sized + 'static {
 
 /// One parser for the workload `W`.
 pub struct Contender<W: Workload> {
-    /// The name in tables and filters.
+    /// The name in filters.
     pub name: &'static str,
     /// Goes all the way from text to value, so set-up and lexing count. `None` is a rejection.
     pub parse: for<'input> fn(&'input str) -> Option<W::Value<'input>>,
 }
 
 impl<W: Workload> Contender<W> {
+    /// The name in the manual's tables.
+    pub fn title(&self) -> &'static str {
+        match self.name {
+            BASELINE => "Hand-written, with logos",
+            "hand-scannerless" => "Hand-written, with no lexer",
+            "lalrpop-tables" => "LALRPOP's tables, with logos",
+            "lalrpop-ascent" => "LALRPOP's recursive ascent, with logos",
+            "pomelo" => "pomelo, with logos",
+            SUBJECT => "slr",
+            "slr-logos" => "slr, with logos",
+            name => name,
+        }
+    }
+
     /// Panics unless this contender accepts `input` and builds the same value as the baseline.
     pub fn check(&self, input: &str) {
         let parse = |contender: &Self| {

@@ -1,9 +1,11 @@
 //! LALRPOP's tables over logos, generated from `grammar.lalrpop`.
 
-use crate::support::lalrpop_input::tokens;
+use logos::Logos;
+
+use super::token::Token;
 
 lalrpop_util::lalrpop_mod!(grammar, "/arithmetic_tables.rs");
 
 pub(super) fn parse(input: &str) -> Option<i64> {
-    grammar::SumParser::new().parse(tokens(input)).ok()
+    grammar::SumParser::new().parse(&mut Token::lexer(input)).ok()
 }

@@ -3,6 +3,7 @@
 //! Tokens are short and nothing is allocated, so this shows the bare cost of a token.
 
 mod generate;
+mod hand_scannerless;
 mod hand_written;
 mod lalrpop_ascent;
 mod lalrpop_tables;
@@ -22,9 +23,11 @@ pub struct Arithmetic;
 
 impl Workload for Arithmetic {
     const NAME: &'static str = "arithmetic";
+    const TITLE: &'static str = "Arithmetic";
 
     const CONTENDERS: &'static [Contender<Self>] = &[
         Contender { name: "hand-written", parse: hand_written::parse },
+        Contender { name: "hand-scannerless", parse: hand_scannerless::parse },
         Contender { name: "lalrpop-tables", parse: lalrpop_tables::parse },
         Contender { name: "lalrpop-ascent", parse: lalrpop_ascent::parse },
         Contender { name: "rust-peg", parse: peg::parse },

@@ -1,4 +1,5 @@
 //! pomelo over logos. The lexer is derived on pomelo's own token type, which saves a conversion.
+//! Precedence declarations need fewer reductions than layers do.
 #![expect(clippy::diverging_sub_expression, reason = "pomelo emits it for an unlimited stack")]
 
 use logos::Logos;

@@ -1,4 +1,7 @@
-//! winnow. Each token takes the white space after it, so backtracking never scans that twice.
+//! winnow.
+//!
+//! It reads bytes, has an empty error type, and dispatches on the first byte. Each token takes the
+//! white space after it, so backtracking never scans that twice.
 
 use winnow::Parser;
 use winnow::ascii::{digit1, multispace0};

@@ -11,10 +11,20 @@ use slr_bench::{arithmetic::Arithmetic, c_like::CLike, json::Json};
 const INPUT_BYTES: usize = 3_000_000;
 const SEED: u64 = 1;
 
+/// What was measured on one workload.
+struct Race {
+    workload: &'static str,
+    names: Vec<&'static str>,
+    titles: Vec<&'static str>,
+    timings: Timings,
+    megabytes: f64,
+}
+
 fn main() -> ExitCode {
     let options = Options::from_args();
-    let ran = [run::<Arithmetic>(&options), run::<Json>(&options), run::<CLike>(&options)];
-    if !ran.contains(&true) {
+    let races = [run::<Arithmetic>(&options), run::<Json>(&options), run::<CLike>(&options)];
+    let races: Vec<_> = races.into_iter().flatten().collect();
+    if races.is_empty() {
         eprintln!("error: nothing matches the filters");
         return ExitCode::from(2);
     }
@@ -23,27 +33,32 @@ fn main() -> ExitCode {
         options.rounds
     );
     println!("A ratio is the median of the throughput ratios within each round; higher is faster.");
+    if let Some(summary) = summary(&races) {
+        print!("\n{summary}");
+    }
     ExitCode::SUCCESS
 }
 
-/// Measures one workload and prints its table. Returns `false` if the filters left nothing to run.
-fn run<W: Workload>(options: &Options) -> bool {
+/// Measures one workload and prints its table, unless the filters leave nothing to run.
+fn run<W: Workload>(options: &Options) -> Option<Race> {
     let contenders = options.select::<W>();
     if contenders.is_empty() {
-        return false;
+        return None;
     }
     let input = W::generate(&mut Rng::with_seed(SEED), INPUT_BYTES);
     // This is also the warm-up.
     for contender in &contenders {
         contender.check(&input);
     }
-    let timings =
-        Timings::interleave(&contenders, options.rounds, |contender| time(contender, &input));
-
-    let megabytes = input.len() as f64 / 1e6;
-    let names: Vec<_> = contenders.iter().map(|contender| contender.name).collect();
-    println!("### {}, {megabytes:.1} MB\n\n{}", W::NAME, table(&names, &timings, megabytes));
-    true
+    let race = Race {
+        workload: W::TITLE,
+        names: contenders.iter().map(|contender| contender.name).collect(),
+        titles: contenders.iter().map(|contender| contender.title()).collect(),
+        timings: Timings::interleave(&contenders, options.rounds, |it| time(it, &input)),
+        megabytes: input.len() as f64 / 1e6,
+    };
+    println!("### {}, {:.1} MB\n\n{}", W::NAME, race.megabytes, details(&race));
+    Some(race)
 }
 
 fn time<W: Workload>(contender: &Contender<W>, input: &str) -> Duration {
@@ -55,7 +70,7 @@ fn time<W: Workload>(contender: &Contender<W>, input: &str) -> Duration {
     elapsed
 }
 
-fn table(names: &[&str], timings: &Timings, megabytes: f64) -> Table {
+fn details(Race { names, timings, megabytes, .. }: &Race) -> Table {
     let mut table = Table::new("contender", names.iter().copied());
     table.column("MB/s", |row| format!("{:.0}", megabytes / timings.median(row)));
     table.column("best MB/s", |row| format!("{:.0}", megabytes / timings.best(row)));
@@ -68,4 +83,20 @@ fn table(names: &[&str], timings: &Timings, megabytes: f64) -> Table {
         table.column(&heading, |row| format!("{:.2}", timings.speedup(subject, row)));
     }
     table
+}
+
+/// The manual's table, unless slr was filtered out.
+fn summary(races: &[Race]) -> Option<Table> {
+    let Race { names, titles, .. } = races.first()?;
+    let subject = names.iter().position(|&name| name == SUBJECT)?;
+    let peers: Vec<_> = (0..names.len()).filter(|&index| index != subject).collect();
+    let rows = peers.iter().map(|&peer| titles[peer]).chain(["*slr's own speed, in MB/s*"]);
+    let mut table = Table::new("slr, with its own lexer, against", rows);
+    for Race { workload, timings, megabytes, .. } in races {
+        table.column(workload, |row| match peers.get(row) {
+            Some(&peer) => format!("{:.2}", timings.speedup(subject, peer)),
+            None => format!("*{:.0}*", megabytes / timings.median(subject)),
+        });
+    }
+    Some(table)
 }

@@ -28,10 +28,12 @@ fn main() -> ExitCode {
     }
     let timings = Timings::interleave(&contenders, options.rounds, |contender| time(contender));
 
-    let mut table = Table::new("contender", contenders.iter().map(|contender| contender.name));
-    table.column("ns", |row| format!("{:.0}", timings.median(row) * 1e9 / f64::from(BATCH)));
-    table.column("allocations", |row| allocations(contenders[row]).to_string());
-    println!("### tiny input, `{INPUT}`\n\n{table}");
+    let mut table = Table::new(&format!("`{INPUT}`"), contenders.iter().map(|it| it.title()));
+    table.column("Nanoseconds", |row| {
+        format!("{:.0}", timings.median(row) * 1e9 / f64::from(BATCH))
+    });
+    table.column("Allocations", |row| allocations(contenders[row]).to_string());
+    println!("{table}");
     println!(
         "Rounds: {}, interleaved, of {BATCH} parses each. The time is the median.",
         options.rounds

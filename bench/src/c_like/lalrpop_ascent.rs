@@ -1,10 +1,12 @@
 //! LALRPOP's recursive ascent over logos, generated from `grammar.lalrpop`.
 
+use logos::Logos;
+
+use super::token::Token;
 use super::tree::Function;
-use crate::support::lalrpop_input::tokens;
 
 lalrpop_util::lalrpop_mod!(grammar, "/c_like_ascent.rs");
 
 pub(super) fn parse(input: &str) -> Option<Vec<Function<'_>>> {
-    grammar::ProgramParser::new().parse(tokens(input)).ok()
+    grammar::ProgramParser::new().parse(&mut Token::lexer(input)).ok()
 }

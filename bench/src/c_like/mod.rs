@@ -4,6 +4,7 @@
 //! the front end of a compiler.
 
 mod generate;
+mod hand_scannerless;
 mod hand_written;
 mod lalrpop_ascent;
 mod lalrpop_tables;
@@ -24,9 +25,11 @@ pub struct CLike;
 
 impl Workload for CLike {
     const NAME: &'static str = "c-like";
+    const TITLE: &'static str = "C-like";
 
     const CONTENDERS: &'static [Contender<Self>] = &[
         Contender { name: "hand-written", parse: hand_written::parse },
+        Contender { name: "hand-scannerless", parse: hand_scannerless::parse },
         Contender { name: "lalrpop-tables", parse: lalrpop_tables::parse },
         Contender { name: "lalrpop-ascent", parse: lalrpop_ascent::parse },
         Contender { name: "rust-peg", parse: peg::parse },

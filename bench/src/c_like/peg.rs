@@ -1,32 +1,42 @@
-//! rust-peg. Each token takes the white space after it, so backtracking never scans that twice.
+//! rust-peg.
+//!
+//! It reads bytes, and passes runs of them without noting failures. Each token takes the white space
+//! after it, so backtracking never scans that twice. Expressions climb precedence in a rule with an
+//! argument, because `precedence!` calls through `dyn Fn` and tries every operator at every level.
+
+use std::cell::Cell;
+
+use peg::RuleResult::Matched;
 
 use super::token::is_keyword;
 use super::tree::{Block, Expr, Function, Operator, Statement, Type, Variable, binary};
+use crate::support::bytes::{end_of_gap, is_in_word};
+use crate::support::peg_input::{Bytes, run};
 
 pub(super) fn parse(input: &str) -> Option<Vec<Function<'_>>> {
-    grammar::program(input).ok()
+    grammar::program(&Bytes(input)).ok()
 }
 
 peg::parser! {
-    grammar grammar() for str {
-        pub rule program() -> Vec<Function<'input>> = _ functions:function()* { functions }
+    grammar grammar<'text>() for Bytes<'text> {
+        pub rule program() -> Vec<Function<'text>> = _ functions:function()* { functions }
 
-        rule function() -> Function<'input>
+        rule function() -> Function<'text>
             = returns:ty() name:name() "(" _ parameters:variable() ** ("," _) ")" _ body:block() {
                 Function { returns, name, parameters, body }
             }
 
-        rule variable() -> Variable<'input> = ty:ty() name:name() { (ty, name) }
+        rule variable() -> Variable<'text> = ty:ty() name:name() { (ty, name) }
 
         rule ty() -> Type
             = "int" end_of_word() { Type::Int }
             / "char" end_of_word() { Type::Char }
             / "void" end_of_word() { Type::Void }
 
-        rule block() -> Block<'input> = "{" _ statements:statement()* "}" _ { statements }
+        rule block() -> Block<'text> = "{" _ statements:statement()* "}" _ { statements }
 
         // Alternatives that start alike are merged, here and in `named`, so nothing is built twice.
-        rule statement() -> Statement<'input>
+        rule statement() -> Statement<'text>
             = variable:variable() value:assigned()? ";" _ { Statement::Declare(variable, value) }
             / if_statement()
             / "while" _ condition:parenthesized() body:block() { Statement::While(condition, body) }
@@ -39,45 +49,48 @@ peg::parser! {
                 }
             }
 
-        rule assigned() -> Expr<'input> = "=" _ value:expr() { value }
+        rule assigned() -> Expr<'text> = "=" _ value:expr() { value }
 
-        rule if_statement() -> Statement<'input>
+        rule if_statement() -> Statement<'text>
             = "if" _ condition:parenthesized() then:block() otherwise:otherwise() {
                 Statement::If(condition, then, otherwise)
             }
 
-        rule otherwise() -> Block<'input>
+        rule otherwise() -> Block<'text>
             = "else" end_of_word() body:(block() / nested:if_statement() { vec![nested] }) { body }
             / { Vec::new() }
 
-        rule expr() -> Expr<'input> = precedence! {
-            a:(@) "||" _ b:@ { binary(a, Operator::Or, b) }
-            --
-            a:(@) "&&" _ b:@ { binary(a, Operator::And, b) }
-            --
-            a:(@) "|" _ b:@ { binary(a, Operator::BitOr, b) }
-            --
-            a:(@) "&" _ b:@ { binary(a, Operator::BitAnd, b) }
-            --
-            a:(@) "==" _ b:@ { binary(a, Operator::Equal, b) }
-            a:(@) "!=" _ b:@ { binary(a, Operator::NotEqual, b) }
-            --
-            a:(@) "<=" _ b:@ { binary(a, Operator::LessEqual, b) }
-            a:(@) "<" _ b:@ { binary(a, Operator::Less, b) }
-            a:(@) ">=" _ b:@ { binary(a, Operator::GreaterEqual, b) }
-            a:(@) ">" _ b:@ { binary(a, Operator::Greater, b) }
-            --
-            a:(@) "+" _ b:@ { binary(a, Operator::Add, b) }
-            a:(@) "-" _ b:@ { binary(a, Operator::Subtract, b) }
-            --
-            a:(@) "*" _ b:@ { binary(a, Operator::Multiply, b) }
-            a:(@) "/" _ b:@ { binary(a, Operator::Divide, b) }
-            a:(@) "%" _ b:@ { binary(a, Operator::Remainder, b) }
-            --
-            operand:operand() { operand }
-        }
+        rule expr() -> Expr<'text> = above(0)
 
-        rule operand() -> Expr<'input>
+        // An expression whose operators all have a level above `floor`.
+        rule above(floor: u8) -> Expr<'text> = left:first() (
+            infix:infix(floor) _ right:above(infix.1) {
+                left.set(binary(left.replace(Expr::Number(0)), infix.0, right))
+            }
+        )* { left.into_inner() }
+
+        rule first() -> Cell<Expr<'text>> = operand:operand() { operand.into() }
+
+        // Most operands are followed by no operator, so that is ruled out first.
+        rule infix(floor: u8) -> (Operator, u8) = ![b')' | b';' | b',' | b']'] infix:(
+            "+" { (Operator::Add, 7) }
+            / "-" { (Operator::Subtract, 7) }
+            / "*" { (Operator::Multiply, 8) }
+            / "/" { (Operator::Divide, 8) }
+            / "%" { (Operator::Remainder, 8) }
+            / "==" { (Operator::Equal, 5) }
+            / "!=" { (Operator::NotEqual, 5) }
+            / "<=" { (Operator::LessEqual, 6) }
+            / "<" { (Operator::Less, 6) }
+            / ">=" { (Operator::GreaterEqual, 6) }
+            / ">" { (Operator::Greater, 6) }
+            / "&&" { (Operator::And, 2) }
+            / "&" { (Operator::BitAnd, 4) }
+            / "||" { (Operator::Or, 1) }
+            / "|" { (Operator::BitOr, 3) }
+        ) {? if infix.1 > floor { Ok(infix) } else { Err("a tighter operator") } }
+
+        rule operand() -> Expr<'text>
             = named()
             / value:number() _ { Expr::Number(value) }
             / text:string() _ { Expr::String(text) }
@@ -85,28 +98,29 @@ peg::parser! {
             / "-" _ operand:operand() { Expr::Negate(Box::new(operand)) }
             / "!" _ operand:operand() { Expr::Not(Box::new(operand)) }
 
-        rule named() -> Expr<'input> = name:name() expr:(
+        rule named() -> Expr<'text> = name:name() expr:(
             "(" _ arguments:expr() ** ("," _) ")" _ { Expr::Call(name, arguments) }
             / "[" _ index:expr() "]" _ { Expr::Index(name, Box::new(index)) }
             / { Expr::Name(name) }
         ) { expr }
 
-        rule parenthesized() -> Expr<'input> = "(" _ expr:expr() ")" _ { expr }
+        rule parenthesized() -> Expr<'text> = "(" _ expr:expr() ")" _ { expr }
 
-        rule name() -> &'input str
-            = word:$(quiet! { ['a'..='z' | 'A'..='Z' | '_'] word_char()* }) _ {?
+        rule name() -> &'text str
+            = word:$([b'a'..=b'z' | b'A'..=b'Z' | b'_'] #{run(is_in_word)}) _ {?
                 if is_keyword(word) { Err("a name") } else { Ok(word) }
             }
 
-        rule word_char() = ['a'..='z' | 'A'..='Z' | '0'..='9' | '_']
+        rule end_of_word() = ![byte if is_in_word(byte)] _
 
-        rule end_of_word() = !word_char() _
+        rule number() -> i64 = digits:$([b'0'..=b'9'] #{run(|byte| byte.is_ascii_digit())}) {?
+            digits.parse().or(Err("an i64"))
+        }
 
-        rule number() -> i64 = digits:$(['0'..='9']+) {? digits.parse().or(Err("an i64")) }
+        rule string() -> &'text str = $("\"" plain() ("\\" [^ b'\n'] plain())* "\"")
 
-        rule string() -> &'input str
-            = $(quiet! { "\"" ([^ '"' | '\\' | '\n'] / "\\" [^ '\n'])* "\"" })
+        rule plain() = #{run(|byte| !matches!(byte, b'"' | b'\\' | b'\n'))}
 
-        rule _ = quiet! { ([' ' | '\t' | '\r' | '\n'] / "//" [^ '\n']*)* }
+        rule _ = #{|input, position| Matched(end_of_gap(input.0, position), ())}
     }
 }

@@ -1,4 +1,5 @@
 //! pomelo over logos. The lexer is derived on pomelo's own token type, which saves a conversion.
+//! Precedence declarations need fewer reductions than layers do, and lists start with room to grow.
 #![expect(clippy::diverging_sub_expression, reason = "pomelo emits it for an unlimited stack")]
 
 use logos::Logos;
@@ -14,7 +15,7 @@ pub(super) fn parse(input: &str) -> Option<Vec<Function<'_>>> {
 }
 
 pomelo::pomelo! {
-    %include { use crate::c_like::tree::*; }
+    %include { use crate::c_like::tree::*; use crate::support::list_of; }
     %stack_size 0;
     %token
         #[derive(logos::Logos)]
@@ -59,7 +60,6 @@ pomelo::pomelo! {
     %type #[token("{")] OpenBrace;
     %type #[token("}")] CloseBrace;
 
-    // Precedence declarations, as pomelo's manual advises, need fewer reductions than layers do.
     %left PipePipe;
     %left AmpAmp;
     %left Pipe;
@@ -83,7 +83,7 @@ pomelo::pomelo! {
     }
 
     %type parameters Vec<Variable<'input>>;
-    parameters ::= variable(item) { vec![item] }
+    parameters ::= variable(item) { list_of(item) }
     parameters ::= parameters(mut list) Comma variable(item) { list.push(item); list }
 
     %type variable Variable<'input>;
@@ -150,6 +150,6 @@ pomelo::pomelo! {
     expr ::= OpenParen expr CloseParen;
 
     %type arguments Vec<Expr<'input>>;
-    arguments ::= expr(item) { vec![item] }
+    arguments ::= expr(item) { list_of(item) }
     arguments ::= arguments(mut list) Comma expr(item) { list.push(item); list }
 }

@@ -1,7 +1,10 @@
-//! winnow. Each token takes the white space after it, so backtracking never scans that twice.
+//! winnow.
+//!
+//! It reads bytes, has an empty error type, and dispatches on the first byte. Each token takes the
+//! white space after it, so backtracking never scans that twice.
 
 use winnow::Parser;
-use winnow::ascii::{digit1, multispace0};
+use winnow::ascii::digit1;
 use winnow::combinator::{
     Infix, alt, delimited, dispatch, empty, expression, fail, opt, peek, preceded, repeat,
     separated, terminated,
@@ -12,6 +15,7 @@ use winnow::token::{any, none_of, one_of, take_till, take_while};
 
 use super::token::is_keyword;
 use super::tree::{Block, Expr, Function, Operator, Statement, Type, Variable, binary};
+use crate::support::bytes::{end_of_gap, is_in_word};
 use crate::support::winnow_input::{Input, Result, bytes, text};
 
 pub(super) fn parse(input: &str) -> Option<Vec<Function<'_>>> {
@@ -144,7 +148,7 @@ fn keyword<'input>(keyword: &'static str) -> impl Parser<Input<'input>, (), Empt
 }
 
 fn word<'input>(input: &mut Input<'input>) -> Result<&'input str> {
-    let letters = (one_of((AsChar::is_alpha, b'_')), take_while(0.., (AsChar::is_alphanum, b'_')));
+    let letters = (one_of((AsChar::is_alpha, b'_')), take_while(0.., is_in_word));
     terminated(text(letters), space).parse_next(input)
 }
 
@@ -158,10 +162,9 @@ fn symbol<'input>(byte: u8) -> impl Parser<Input<'input>, (), EmptyError> {
     preceded(byte, space)
 }
 
+#[inline]
 fn space(input: &mut Input) -> Result<()> {
-    multispace0(input)?;
-    while opt("//").parse_next(input)?.is_some() {
-        (take_till(0.., b'\n'), multispace0).parse_next(input)?;
-    }
+    let start = input.state.len() - input.input.len();
+    input.next_slice(end_of_gap(input.state, start) - start);
     Ok(())
 }

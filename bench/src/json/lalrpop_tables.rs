@@ -1,10 +1,12 @@
 //! LALRPOP's tables over logos, generated from `grammar.lalrpop`.
 
+use logos::Logos;
+
+use super::token::Token;
 use super::tree::Value;
-use crate::support::lalrpop_input::tokens;
 
 lalrpop_util::lalrpop_mod!(grammar, "/json_tables.rs");
 
 pub(super) fn parse(input: &str) -> Option<Value<'_>> {
-    grammar::ValueParser::new().parse(tokens(input)).ok()
+    grammar::ValueParser::new().parse(&mut Token::lexer(input)).ok()
 }

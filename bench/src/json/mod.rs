@@ -3,6 +3,7 @@
 //! Strings and indentation make long runs, so this leans on the lexer and on building lists.
 
 mod generate;
+mod hand_scannerless;
 mod hand_written;
 mod lalrpop_ascent;
 mod lalrpop_tables;
@@ -23,9 +24,11 @@ pub struct Json;
 
 impl Workload for Json {
     const NAME: &'static str = "json";
+    const TITLE: &'static str = "JSON";
 
     const CONTENDERS: &'static [Contender<Self>] = &[
         Contender { name: "hand-written", parse: hand_written::parse },
+        Contender { name: "hand-scannerless", parse: hand_scannerless::parse },
         Contender { name: "lalrpop-tables", parse: lalrpop_tables::parse },
         Contender { name: "lalrpop-ascent", parse: lalrpop_ascent::parse },
         Contender { name: "rust-peg", parse: peg::parse },

@@ -1,17 +1,22 @@
-//! rust-peg. Each token takes the white space after it, so backtracking never scans that twice.
+//! rust-peg.
+//!
+//! It reads bytes, and passes runs of them without noting failures. Each token takes the white space
+//! after it, so backtracking never scans that twice. Choices are tried in order, so the common ones
+//! come first.
 
 use super::tree::{Member, Value};
+use crate::support::bytes::{is_space, is_unescaped};
+use crate::support::peg_input::{Bytes, run};
 
 pub(super) fn parse(input: &str) -> Option<Value<'_>> {
-    grammar::input(input).ok()
+    grammar::input(&Bytes(input)).ok()
 }
 
 peg::parser! {
-    grammar grammar() for str {
-        pub rule input() -> Value<'input> = _ value:value() { value }
+    grammar grammar<'text>() for Bytes<'text> {
+        pub rule input() -> Value<'text> = _ value:value() { value }
 
-        // Choices are tried in order, so the common ones come first.
-        rule value() -> Value<'input>
+        rule value() -> Value<'text>
             = text:string() _ { Value::String(text) }
             / text:number() _ { Value::Number(text) }
             / "{" _ members:member() ** ("," _) "}" _ { Value::Object(members) }
@@ -20,21 +25,21 @@ peg::parser! {
             / "false" _ { Value::Bool(false) }
             / "null" _ { Value::Null }
 
-        rule member() -> Member<'input> = key:string() _ ":" _ value:value() { (key, value) }
+        rule member() -> Member<'text> = key:string() _ ":" _ value:value() { (key, value) }
 
-        rule string() -> &'input str
-            = $(quiet! { "\"" ([^ '"' | '\\' | '\0'..='\x1F'] / escape())* "\"" })
+        rule string() -> &'text str = $("\"" plain() ("\"" / (escape() plain())+ "\""))
+
+        rule plain() = #{run(is_unescaped)}
 
         rule escape()
-            = "\\" ['"' | '\\' | '/' | 'b' | 'f' | 'n' | 'r' | 't']
-            / "\\u" ['0'..='9' | 'a'..='f' | 'A'..='F']*<4>
+            = "\\" [b'"' | b'\\' | b'/' | b'b' | b'f' | b'n' | b'r' | b't']
+            / "\\u" [b'0'..=b'9' | b'a'..=b'f' | b'A'..=b'F']*<4>
 
-        rule number() -> &'input str = $(quiet! {
-            "-"? ("0" / digits()) ("." digits())? (['e' | 'E'] ['+' | '-']? digits())?
-        })
+        rule number() -> &'text str
+            = $("-"? ("0" / digits()) ("." digits())? ([b'e' | b'E'] [b'+' | b'-']? digits())?)
 
-        rule digits() = ['0'..='9']+
+        rule digits() = [b'0'..=b'9'] #{run(|byte| byte.is_ascii_digit())}
 
-        rule _ = quiet! { [' ' | '\t' | '\r' | '\n']* }
+        rule _ = #{run(is_space)}
     }
 }

@@ -1,4 +1,5 @@
 //! pomelo over logos. The lexer is derived on pomelo's own token type, which saves a conversion.
+//! Lists start with room to grow.
 #![expect(clippy::diverging_sub_expression, reason = "pomelo emits it for an unlimited stack")]
 
 use logos::Logos;
@@ -14,7 +15,7 @@ pub(super) fn parse(input: &str) -> Option<Value<'_>> {
 }
 
 pomelo::pomelo! {
-    %include { use crate::json::tree::{Member, Value}; }
+    %include { use crate::json::tree::{Member, Value}; use crate::support::list_of; }
     %stack_size 0;
     %token #[derive(logos::Logos)] #[logos(skip r"[ \t\r\n]+")] pub enum Token<'input> {};
 
@@ -46,11 +47,11 @@ pomelo::pomelo! {
     value ::= OpenBrace members(list) CloseBrace { Value::Object(list) }
 
     %type items Vec<Value<'input>>;
-    items ::= value(item) { vec![item] }
+    items ::= value(item) { list_of(item) }
     items ::= items(mut list) Comma value(item) { list.push(item); list }
 
     %type members Vec<Member<'input>>;
-    members ::= String(key) Colon value(item) { vec![(key, item)] }
+    members ::= String(key) Colon value(item) { list_of((key, item)) }
     members ::= members(mut list) Comma String(key) Colon value(item) {
         list.push((key, item));
         list

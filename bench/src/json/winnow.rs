@@ -1,4 +1,7 @@
-//! winnow. Each token takes the white space after it, so backtracking never scans that twice.
+//! winnow.
+//!
+//! It reads bytes, has an empty error type, and dispatches on the first byte. Each token takes the
+//! white space after it, so backtracking never scans that twice.
 
 use winnow::Parser;
 use winnow::ascii::{digit1, multispace0};
@@ -8,9 +11,10 @@ use winnow::combinator::{
 };
 use winnow::error::EmptyError;
 use winnow::stream::AsChar;
-use winnow::token::{any, one_of, take_till, take_while};
+use winnow::token::{any, one_of, take_while};
 
 use super::tree::{Member, Value};
+use crate::support::bytes::is_unescaped;
 use crate::support::winnow_input::{Input, Result, bytes, text};
 
 pub(super) fn parse(input: &str) -> Option<Value<'_>> {
@@ -57,7 +61,7 @@ fn number(input: &mut Input) -> Result<()> {
 fn string(input: &mut Input) -> Result<()> {
     b'"'.parse_next(input)?;
     loop {
-        take_till(0.., (b'"', b'\\', ..b' ')).parse_next(input)?;
+        take_while(0.., is_unescaped).parse_next(input)?;
         match any(input)? {
             b'"' => return Ok(()),
             b'\\' => escape(input)?,
