@@ -13,6 +13,7 @@ const MAX_STEPS: usize = 10_000_000;
 impl Table {
     /// The moves of the first reading that gets furthest in `input`, from the start symbol with the
     /// index `start`. `None` if the input is too long or too ambiguous to tell in ten million steps.
+    /// A reading that accepts with no mistake comes before any that has one.
     ///
     /// They end in [`Action::Accept`] or [`Action::Error`], or with the last shift if `input` does
     /// not end in [`Terminal::END`]. Any other end is a reading that would reduce for ever.
@@ -22,6 +23,13 @@ impl Table {
         start: usize,
         input: &[Terminal],
     ) -> Option<Vec<Action>> {
+        if grammar.productions.iter().any(|production| !production.mistakes.is_empty()) {
+            let clean = WithoutMistakes { grammar, table: self };
+            let Reading { moves, .. } = first_reading(grammar, &clean, start, input, MAX_STEPS)?;
+            if moves.last() == Some(&Action::Accept) {
+                return Some(moves);
+            }
+        }
         Some(first_reading(grammar, self, start, input, MAX_STEPS)?.moves)
     }
 }
@@ -40,6 +48,25 @@ impl Choices for Table {
 
     fn after(&self, state: StateId, reduced: Nonterminal) -> Option<StateId> {
         self.goto(state, reduced)
+    }
+}
+
+struct WithoutMistakes<'a> {
+    grammar: &'a Grammar,
+    table: &'a Table,
+}
+
+impl Choices for WithoutMistakes<'_> {
+    fn choices(&self, state: StateId, lookahead: Terminal) -> Vec<Action> {
+        let is_clean = |action: &Action| match *action {
+            Action::Reduce(id) => self.grammar.production(id).mistakes.is_empty(),
+            _ => true,
+        };
+        self.table.moves(state, lookahead).filter(is_clean).collect()
+    }
+
+    fn after(&self, state: StateId, reduced: Nonterminal) -> Option<StateId> {
+        self.table.goto(state, reduced)
     }
 }
 

@@ -177,8 +177,7 @@ pub(crate) fn reject<E>(
             could_have_read(probe, stack, start, terminal)
         }
     };
-    report.is_incomplete =
-        lexeme.terminal == END && outlook.is_sound || source.could_go_on(&span, &mut could_take);
+    report.is_incomplete = report.is_incomplete || source.could_go_on(&span, &mut could_take);
     (report.into_error(), outlook)
 }
 
@@ -207,6 +206,7 @@ pub(crate) fn describe(
         }
     };
     (report.found, report.is_sound) = (found, outlook.is_sound);
+    report.is_incomplete = lexeme.terminal == END && outlook.is_sound;
     (report, outlook)
 }
 

@@ -153,6 +153,8 @@ pub(crate) struct OpenPhrases {
     /// The items at that point.
     pub(crate) innermost: Vec<ItemIn>,
     indices: BTreeMap<(StackId, usize), usize>,
+    /// See [`mistakes_before`](Self::mistakes_before).
+    mistakes: BTreeMap<(Option<usize>, ItemIn), u32>,
 }
 
 impl OpenPhrases {
@@ -196,19 +198,19 @@ impl OpenPhrases {
         items: &[(Item, StackId)],
         floor: usize,
     ) -> Self {
-        let (phrases, hosts, innermost, indices) = Default::default();
-        let mut open = Self { phrases, hosts, innermost, indices };
+        let (phrases, hosts, innermost, indices, mistakes) = Default::default();
+        let mut open = Self { phrases, hosts, innermost, indices, mistakes };
         for &(item, stack) in items {
-            open.add(probe, item, stack, usize::MAX);
+            open.add(probe, item, stack, None);
         }
         open.innermost = core::mem::take(&mut open.hosts);
         let mut next = 0;
-        while let Some(&OpenPhrase { origin, symbol, start, .. }) = open.phrases.get(next) {
+        while let Some(&OpenPhrase { origin, symbol, .. }) = open.phrases.get(next) {
             let (first, is_outside) = (open.hosts.len(), probe.height(origin) < floor);
             if !is_outside {
                 let state = probe.state(origin);
                 for item in probe.workspace.closures.hosts(probe.language, outline, state, symbol) {
-                    open.add(probe, item, origin, start);
+                    open.add(probe, item, origin, Some(next));
                 }
             }
             open.phrases[next].hosts = first..open.hosts.len();
@@ -219,27 +221,34 @@ impl OpenPhrases {
     }
 
     /// Adds `item`, whose dot is at the top of `stack`, to the hosts: once for each place at which
-    /// it may have begun. What follows the dot starts at `start`.
+    /// it may have begun. What follows the dot is the phrase `guest`, if it has begun.
     #[inline]
-    fn add(&mut self, probe: &mut Probe<'_>, item: Item, stack: StackId, start: usize) {
+    fn add(&mut self, probe: &mut Probe<'_>, item: Item, stack: StackId, guest: Option<usize>) {
         let language = probe.language;
         let symbol = language.names.len() + language.tables.left_sides.get(item.production);
-        let mut origins = vec![(stack, start)];
+        let start = guest.map_or(usize::MAX, |guest| self.phrases[guest].start);
+        let mut origins = vec![(stack, 0, start)];
         for _ in 0..item.dot {
-            if let [(only, _)] = origins[..]
+            let pop = |edge, mistakes: u32| {
+                let (anchor, below) = probe.pop(edge);
+                let own = probe.link(edge).map_or(0, |link| link.history.mistakes(probe));
+                (below, mistakes.saturating_add(own), anchor.start)
+            };
+            if let [(only, mistakes, _)] = origins[..]
                 && probe.is_single(only)
             {
-                let (anchor, below) = probe.pop(only);
-                origins[0] = (below, anchor.start);
+                origins[0] = pop(only, mistakes);
                 continue;
             }
-            let edges = origins.iter().flat_map(|origin| probe.edges(origin.0));
-            let popped =
-                edges.map(|edge| probe.pop(edge)).map(|(anchor, below)| (below, anchor.start));
-            origins = popped.collect::<BTreeMap<_, _>>().into_iter().collect();
+            let popped = origins.iter().flat_map(|&(node, mistakes, _)| {
+                probe.edges(node).map(move |edge| pop(edge, mistakes))
+            });
+            origins = popped.collect();
+            origins.sort_unstable();
+            origins.dedup_by_key(|origin| origin.0);
         }
         probe.steps += 1 + item.dot;
-        for (origin, start) in origins {
+        for (origin, mistakes, start) in origins {
             let phrase = *self.indices.entry((origin, symbol)).or_insert(self.phrases.len());
             if phrase == self.phrases.len() {
                 self.phrases.push(OpenPhrase {
@@ -251,7 +260,18 @@ impl OpenPhrases {
                 });
             }
             self.hosts.push((item, phrase));
+            if language.forking.is_some() && language.mistakes.is_some() {
+                let known = self.mistakes.entry((guest, (item, phrase))).or_insert(mistakes);
+                *known = mistakes.min(*known);
+            }
         }
+    }
+
+    /// The fewest mistakes that a race has reduced before the dot of a host of `guest`, or else of
+    /// an innermost item.
+    #[inline]
+    pub(crate) fn mistakes_before(&self, guest: Option<usize>, host: ItemIn) -> u64 {
+        self.mistakes.get(&(guest, host)).map_or(0, |&mistakes| mistakes.into())
     }
 
     #[inline]

@@ -66,14 +66,15 @@ impl Survey<'_> {
     #[inline]
     fn complete(&mut self) {
         let outline = self.outline;
-        let mut pending: Vec<_> = self.open.innermost.iter().map(|&item| (item, 0)).collect();
+        let with_flaws = |&item| (item, self.open.mistakes_before(None, item));
+        let mut pending: Vec<_> = self.open.innermost.iter().map(with_flaws).collect();
         // The top symbol may be a whole phrase, as bypasses and early reductions make some sooner.
-        for &((item, phrase), _) in pending.iter().filter(|entry| entry.0.0.dot == 1) {
+        for &((item, phrase), flaws) in pending.iter().filter(|entry| entry.0.0.dot == 1) {
             let (origin, first) = (self.open.phrases[phrase].origin, Item { dot: 0, ..item });
             if let Some(whole) =
                 outline.rest(first).next().and_then(|top| self.open.find(origin, top))
             {
-                self.ends[whole] = Some(0);
+                self.ends[whole] = Some(self.ends[whole].unwrap_or(flaws).min(flaws));
             }
         }
         let mut completed = vec![u64::MAX; self.ends.len()];
@@ -97,7 +98,10 @@ impl Survey<'_> {
                 completed[phrase] = flaws;
                 self.ends[phrase] = Some(self.ends[phrase].unwrap_or(flaws).min(flaws));
                 let hosts = &self.open.hosts[self.open.phrases[phrase].hosts.clone()];
-                pending.extend(hosts.iter().map(|&(host, of)| ((host.advanced(), of), flaws)));
+                pending.extend(hosts.iter().map(|&(host, of)| {
+                    let before = self.open.mistakes_before(Some(phrase), (host, of));
+                    ((host.advanced(), of), before + flaws)
+                }));
             }
         }
     }
@@ -109,7 +113,8 @@ impl Survey<'_> {
         let ways_out = self.open.ways_out(&|phrase, (host, of)| {
             let is_whole = self.ends[phrase] == Some(0) && self.label_of(phrase).is_some();
             let lengthens = is_whole || self.lengthens_part((host.advanced(), of), host.dot);
-            FLAW * outline.flaws_to_finish(language, host.advanced())
+            let before = self.open.mistakes_before(Some(phrase), (host, of));
+            FLAW * (before + outline.flaws_to_finish(language, host.advanced()))
                 + LENGTHENS * u64::from(lengthens)
         });
         for ((item, phrase), flaws) in self.current.clone() {

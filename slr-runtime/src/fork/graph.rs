@@ -9,12 +9,17 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::history::{self, History};
+use super::reach;
 use crate::probe::{Link, Probe, StackId, Tried, mix};
 use crate::stack::Anchor;
 use crate::tables::Move;
 
 /// The state of the node that accepting leads to.
 const ACCEPTED: usize = u32::MAX as usize;
+
+/// Once in this many reductions for one token, it is asked whether they lead anywhere. The answers
+/// are remembered, and so a reading that dies at the bottom of a long list is not followed each time.
+const REDUCTIONS_ON_TRUST: usize = 64;
 
 /// A reduction on its way down.
 #[derive(Clone, Copy)]
@@ -51,6 +56,9 @@ struct Reader<'a, 'probe> {
     anchor: Anchor,
     /// The first link of this round.
     first: StackId,
+    /// See [`REDUCTIONS_ON_TRUST`].
+    reductions: usize,
+    limit: usize,
 }
 
 pub(super) fn read(
@@ -62,7 +70,8 @@ pub(super) fn read(
 ) -> Tried {
     let mut round = core::mem::take(&mut probe.workspace.forks.round);
     let first = StackId::Imagined(probe.workspace.links.len() as u32);
-    let tried = Reader { probe, round: &mut round, terminal, anchor, first }.read(readings, limit);
+    let tried = Reader { probe, round: &mut round, terminal, anchor, first, reductions: 0, limit }
+        .read(readings);
     round.nodes.clear();
     round.edges.clear();
     round.descents.clear();
@@ -74,8 +83,9 @@ pub(super) fn read(
 }
 
 impl Reader<'_, '_> {
-    fn read(&mut self, readings: StackId, limit: usize) -> Tried {
-        let mut top = Some(readings);
+    fn read(&mut self, readings: StackId) -> Tried {
+        let limit = self.limit;
+        let (mut top, first_joint) = (Some(readings), self.probe.workspace.forks.histories.len());
         while let Some(node) = top {
             self.visit(node);
             top = self.probe.link(node).and_then(|link| link.next_top);
@@ -88,7 +98,7 @@ impl Reader<'_, '_> {
         }
         if self.round.shifts.is_empty() {
             return Tried::Rejected;
-        } else if !history::settle_rivals(self.probe, &mut self.round.rivals, limit) {
+        } else if !history::settle_rivals(self.probe, &mut self.round.rivals, first_joint, limit) {
             return Tried::Unfinished;
         }
         self.shift()
@@ -113,6 +123,10 @@ impl Reader<'_, '_> {
             Move::Shift(state) => self.round.shifts.push((at, state, history)),
             Move::Accept => self.round.shifts.push((at, ACCEPTED, history)),
             Move::Reduce(production) => {
+                let history = match self.probe.language.has_mistake(production) {
+                    true => history::join(self.probe, history, History::Mistake),
+                    false => history,
+                };
                 let shape = self.probe.language.tables.shape(production);
                 let (left_side, remaining, anchor) = (shape.left_side, shape.length, self.anchor);
                 self.round.descents.push(Descent { at, left_side, remaining, anchor, history });
@@ -153,6 +167,9 @@ impl Reader<'_, '_> {
     /// Adds the edge for a reduction's left-hand side.
     fn arrive(&mut self, Descent { at: below, left_side, anchor, history, .. }: Descent) {
         let state = self.probe.language.tables.goto.get(left_side, self.probe.state(below));
+        if self.is_in_vain(below, state) {
+            return;
+        }
         let Some(&(_, node)) = self.round.nodes.iter().find(|node| node.0 == state) else {
             let node = self.edge(None, below, state, anchor, history);
             self.round.nodes.push((state, node));
@@ -170,6 +187,15 @@ impl Reader<'_, '_> {
                 self.round.descents.push(resumed);
             }
         }
+    }
+
+    fn is_in_vain(&mut self, below: StackId, state: usize) -> bool {
+        self.reductions += 1;
+        if self.reductions < REDUCTIONS_ON_TRUST || below >= self.first {
+            return false;
+        }
+        self.reductions = 0;
+        reach::can_read(self.probe, below, Some(state), self.terminal, self.limit) == Some(false)
     }
 
     /// A further edge of `node`, or else a new node.

@@ -1,8 +1,8 @@
 //! The choices that a reading has made, and which of two readings is preferred.
 //!
-//! Of two ways from one configuration to another, the preferred is the one that makes the earlier
-//! move at the first fork where they differ. That does not depend on what comes before or after.
-//! So where readings meet, only the preferred one need be kept.
+//! Of two ways from one configuration to another, the preferred is the one with fewer mistakes, and
+//! else the one that makes the earlier move at the first fork where they differ. That does not
+//! depend on what comes before or after. So where readings meet, only the preferred one need be kept.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -21,14 +21,42 @@ pub(crate) enum History {
     Both(u32),
     /// That of an edge, which a rival may yet replace.
     OfEdge(StackId),
+    /// A reduction by a production with a mistake in it.
+    Mistake,
+}
+
+/// What a [`History::Both`] stands for.
+#[derive(Clone, Copy)]
+pub(crate) struct Joint {
+    parts: [History; 2],
+    mistakes: u32,
+}
+
+impl History {
+    pub(crate) fn mistakes(mut self, probe: &Probe<'_>) -> u32 {
+        loop {
+            self = match self {
+                Self::Nothing | Self::Choice(_) => return 0,
+                Self::Mistake => return 1,
+                Self::Both(at) => return probe.workspace.forks.histories[at as usize].mistakes,
+                Self::OfEdge(edge) => probe.link(edge).map_or(Self::Nothing, |link| link.history),
+            };
+        }
+    }
+}
+
+fn mistakes_of(probe: &Probe<'_>, parts: &[History]) -> u32 {
+    parts.iter().map(|part| part.mistakes(probe)).fold(0, u32::saturating_add)
 }
 
 pub(super) fn join(probe: &mut Probe<'_>, earlier: History, later: History) -> History {
     match (earlier, later) {
         (History::Nothing, only) | (only, History::Nothing) => only,
         _ => {
+            let parts = [earlier, later];
+            let joint = Joint { parts, mistakes: mistakes_of(probe, &parts) };
             let histories = &mut probe.workspace.forks.histories;
-            histories.push([earlier, later]);
+            histories.push(joint);
             History::Both(histories.len() as u32 - 1)
         }
     }
@@ -40,9 +68,11 @@ pub(super) fn link_of<'a>(probe: &'a mut Probe<'_>, edge: StackId) -> &'a mut Li
 }
 
 /// Gives each edge the preferred of its histories. Returns whether that was done within `limit`.
+/// The joints from `first_joint` on may hold those edges.
 pub(super) fn settle_rivals(
     probe: &mut Probe<'_>,
     rivals: &mut [(StackId, History)],
+    first_joint: usize,
     limit: usize,
 ) -> bool {
     // A history may hold edges that have rivals too. Those are no longer, and so mostly come first.
@@ -59,8 +89,21 @@ pub(super) fn settle_rivals(
                 return false;
             }
         }
+        has_changed |= probe.language.mistakes.is_some() && recount_mistakes(probe, first_joint);
     }
     true
+}
+
+/// Returns whether the count of any joint from `first` on has changed.
+fn recount_mistakes(probe: &mut Probe<'_>, first: usize) -> bool {
+    let mut has_changed = false;
+    for at in first..probe.workspace.forks.histories.len() {
+        probe.steps += 1;
+        let mistakes = mistakes_of(probe, &probe.workspace.forks.histories[at].parts);
+        let known = &mut probe.workspace.forks.histories[at].mistakes;
+        has_changed |= core::mem::replace(known, mistakes) != mistakes;
+    }
+    has_changed
 }
 
 /// The top edge of the preferred reading. Where its stack branches further down, as it can only if
@@ -97,6 +140,10 @@ fn histories_under(probe: &Probe<'_>, top: StackId) -> Vec<History> {
 
 /// Each side is a list of histories, the earliest last.
 fn is_preferred(probe: &mut Probe<'_>, mut ours: Vec<History>, mut theirs: Vec<History>) -> bool {
+    let mistakes = [&ours, &theirs].map(|side| mistakes_of(probe, side));
+    if mistakes[0] != mistakes[1] {
+        return mistakes[0] < mistakes[1];
+    }
     while let (Some(&our), Some(&their)) = (ours.last(), theirs.last()) {
         probe.steps += 1;
         match (our, their) {
@@ -117,9 +164,9 @@ fn is_preferred(probe: &mut Probe<'_>, mut ours: Vec<History>, mut theirs: Vec<H
 /// Adds the parts of `history` to `pending`, the earliest last.
 fn unfold(probe: &Probe<'_>, history: History, pending: &mut Vec<History>) {
     match history {
-        History::Nothing | History::Choice(_) => {}
+        History::Nothing | History::Choice(_) | History::Mistake => {}
         History::Both(at) => {
-            let [earlier, later] = probe.workspace.forks.histories[at as usize];
+            let [earlier, later] = probe.workspace.forks.histories[at as usize].parts;
             pending.extend([later, earlier]);
         }
         History::OfEdge(edge) => pending.extend(probe.link(edge).map(|link| link.history)),

@@ -5,9 +5,11 @@
 //! |---|---|
 //! | `graph` | Reads one token in all readings, which share their stacks |
 //! | `history` | Keeps the choices of each reading, and finds the preferred one |
+//! | `reach` | Finds only whether some reading could read a token |
 
 mod graph;
 mod history;
+mod reach;
 
 use alloc::vec::Vec;
 
@@ -29,6 +31,8 @@ const SPARE_STEPS: usize = 2_000_000;
 pub struct Forking {
     /// [`Probe::read`] for any number of readings.
     pub(crate) read: fn(&mut Probe<'_>, StackId, usize, Anchor, usize) -> Tried,
+    /// The same for [`Probe::can_read`], perhaps with one more state on top.
+    can_read: fn(&mut Probe<'_>, StackId, Option<usize>, usize, usize) -> Option<bool>,
     /// The top of the reading to go on with, and so the only one if just one is left.
     pub(crate) leader: fn(&mut Probe<'_>, StackId) -> StackId,
     /// Ends a race, and leaves the choices of the reading with this top to be replayed.
@@ -36,8 +40,12 @@ pub struct Forking {
 }
 
 impl Forking {
-    pub const CODE: Self =
-        Self { read: graph::read, leader: history::leader, decide: history::decide };
+    pub const CODE: Self = Self {
+        read: graph::read,
+        can_read: reach::can_read,
+        leader: history::leader,
+        decide: history::decide,
+    };
 }
 
 /// The part of a [`Workspace`] that is for forks.
@@ -45,7 +53,7 @@ pub(crate) struct Scratch {
     /// The steps that forks may still take.
     pub(crate) allowance: usize,
     /// What each [`History::Both`] joins.
-    pub(crate) histories: Vec<[History; 2]>,
+    pub(crate) histories: Vec<history::Joint>,
     /// For each fork that the driver will meet, last first: which of its moves to make.
     choices: Vec<u32>,
     round: graph::Round,
@@ -58,7 +66,7 @@ impl Scratch {
         Self { allowance: SPARE_STEPS, histories, choices, round }
     }
 
-    pub(crate) fn spend(&mut self, steps: usize) {
+    fn spend(&mut self, steps: usize) {
         self.allowance = self.allowance.saturating_sub(steps);
     }
 
@@ -78,6 +86,23 @@ pub(crate) fn advance(probe: &mut Probe<'_>, readings: StackId, lexeme: &Lexeme)
     let tried = (forking.read)(probe, readings, lexeme.terminal, Anchor::of(&lexeme.extent), limit);
     probe.workspace.forks.spend(probe.steps - before);
     tried
+}
+
+/// Whether any reading could read `terminal`. Past the allowance, it says yes. Only what is beyond
+/// a token's share is taken out of that, so that errors and questions do not use it up.
+#[inline]
+pub(crate) fn can_read(
+    probe: &mut Probe<'_>,
+    readings: StackId,
+    state: Option<usize>,
+    terminal: usize,
+) -> bool {
+    let Some(forking) = probe.language.forking else { return false };
+    let free = probe.steps + STEPS_PER_TOKEN;
+    let limit = free.saturating_add(probe.workspace.forks.allowance);
+    let verdict = (forking.can_read)(probe, readings, state, terminal, limit);
+    probe.workspace.forks.spend(probe.steps.saturating_sub(free));
+    verdict.unwrap_or(true)
 }
 
 /// The driver's move at `fork`, with `lexeme` next and `source` just past it.

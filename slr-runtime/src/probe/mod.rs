@@ -8,7 +8,8 @@ mod verdicts;
 
 use alloc::vec::Vec;
 
-use verdicts::{Passed, Verdicts};
+pub(crate) use verdicts::Question;
+use verdicts::Verdicts;
 
 use crate::diagnosis::Closures;
 use crate::fork::{self, History};
@@ -46,7 +47,7 @@ pub(crate) struct Link {
 /// What probes keep from one to the next.
 pub(crate) struct Workspace {
     pub(crate) links: Vec<Link>,
-    verdicts: Verdicts,
+    pub(crate) verdicts: Verdicts,
     /// No state below this depth can shift `error`.
     pub(crate) no_error_below: usize,
     pub(crate) forks: fork::Scratch,
@@ -82,6 +83,7 @@ impl Workspace {
     /// Frees what has been imagined since `mark`, which ends the stacks that have any of it.
     pub(crate) fn release(&mut self, (links, histories): (usize, usize)) {
         self.links.truncate(links);
+        self.verdicts.forget_links_from(links);
         self.forks.histories.truncate(histories);
     }
 }
@@ -114,7 +116,7 @@ impl<'a> Probe<'a> {
         workspace: &'a mut Workspace,
     ) -> Self {
         let unchanged = stack.take_unchanged();
-        workspace.verdicts.forget_from(unchanged);
+        workspace.verdicts.forget_entries_from(unchanged);
         workspace.no_error_below = workspace.no_error_below.min(unchanged);
         Self::over(language, stack.top(Anchor::UNKNOWN), workspace)
     }
@@ -250,27 +252,31 @@ impl<'a> Probe<'a> {
     /// for each call. If forks have used up their allowance it says yes, and reading will fail.
     pub(crate) fn can_read(&mut self, stack: StackId, terminal: usize) -> bool {
         let (mark, mut walk) = (self.workspace.mark(), Walk { stack, reduced: None });
-        let mut passed = Passed::new(self.height(stack));
+        // Short walks are not worth remembering.
+        let mut stretch = Question::stretch(self.height(stack)).saturating_sub(1);
+        let mut passed = Vec::new();
         let verdict = loop {
             match self.step(&mut walk, terminal, Anchor::UNKNOWN) {
                 Move::Reduce(_) => {}
                 Move::Shift(_) | Move::Accept => break true,
                 Move::Reject => break false,
                 Move::Fork(_) => {
-                    let before = self.steps;
-                    let limit = before.saturating_add(self.workspace.forks.allowance);
-                    let tried = self.read_forked(walk, terminal, Anchor::UNKNOWN, limit);
-                    self.workspace.forks.spend(self.steps - before);
-                    break tried != Tried::Rejected;
+                    let state = walk.reduced.map(|reduced| reduced.0);
+                    break fork::can_read(self, walk.stack, state, terminal);
                 }
             }
-            if let Walk { stack: StackId::Real(depth), reduced: Some((state, _)) } = walk
-                && let Some(known) = passed.pass(&self.workspace.verdicts, depth, state, terminal)
+            if let Walk { stack: below @ StackId::Real(depth), reduced: Some((state, _)) } = walk
+                && Question::stretch(depth as usize) < stretch
             {
-                break known;
+                stretch = Question::stretch(depth as usize);
+                let question = Question::new(below, state, terminal);
+                match self.workspace.verdicts.recall(question) {
+                    Some(known) => break known,
+                    None => passed.push(question),
+                }
             }
         };
-        self.workspace.verdicts.remember(passed, verdict);
+        passed.into_iter().for_each(|question| self.workspace.verdicts.remember(question, verdict));
         self.workspace.release(mark);
         verdict
     }

@@ -1,71 +1,74 @@
-//! Remembers whether a token could be read from points down the real stack. Without that, each
-//! question on top of a long right-recursive list would walk the whole list.
+//! Remembers whether a token could be read from points down a stack. Without that, each question
+//! on top of a long right-recursive list would walk the whole list.
 
 use alloc::vec::Vec;
 
-/// A walk down the stack is remembered once in this many entries.
-const STRIDE: u32 = 32;
+use super::StackId;
 
-/// A state on top of so many real entries, and the terminal that comes next.
+/// A walk down a stack is remembered once in this many symbols.
+const STRIDE: usize = 32;
+
+/// A state on top of a stack, and the terminal that comes next.
 #[derive(Clone, Copy, PartialEq)]
-struct Question {
-    depth: u32,
+pub(crate) struct Question {
+    below: StackId,
     state: u32,
     terminal: u32,
 }
 
-/// The answers, by depth over [`STRIDE`].
-#[derive(Default)]
-pub(super) struct Verdicts(Vec<Vec<(Question, bool)>>);
+impl Question {
+    #[inline]
+    pub(crate) fn new(below: StackId, state: usize, terminal: usize) -> Self {
+        Self { below, state: state as u32, terminal: terminal as u32 }
+    }
 
-/// The questions that one walk has passed, which all have the answer that it will find.
-pub(super) struct Passed {
-    stretch: u32,
-    questions: Vec<Question>,
+    /// A walk asks its question where this falls.
+    #[inline]
+    pub(crate) fn stretch(height: usize) -> usize {
+        height / STRIDE
+    }
+
+    /// Where its answer is kept.
+    #[inline]
+    fn shelf(self) -> (usize, usize) {
+        match self.below {
+            StackId::Real(depth) => (REAL, depth as usize / STRIDE),
+            StackId::Imagined(link) => (IMAGINED, link as usize / STRIDE),
+        }
+    }
 }
+
+const REAL: usize = 0;
+const IMAGINED: usize = 1;
+
+/// The answers for each kind of stack, by its number over [`STRIDE`].
+#[derive(Default)]
+pub(crate) struct Verdicts([Vec<Vec<(Question, bool)>>; 2]);
 
 impl Verdicts {
-    pub(super) fn remember(&mut self, passed: Passed, verdict: bool) {
-        for question in passed.questions {
-            let stretch = (question.depth / STRIDE) as usize;
-            while self.0.len() <= stretch {
-                self.0.push(Vec::new());
-            }
-            self.0[stretch].push((question, verdict));
-        }
-    }
-
-    /// Drops what depends on the entries from `depth` up.
     #[inline]
-    pub(super) fn forget_from(&mut self, depth: usize) {
-        self.0.truncate(depth / STRIDE as usize);
-    }
-}
-
-impl Passed {
-    pub(super) fn new(height: usize) -> Self {
-        // Short walks are not worth remembering.
-        Self { stretch: (height as u32 / STRIDE).saturating_sub(1), questions: Vec::new() }
+    pub(crate) fn recall(&self, question: Question) -> Option<bool> {
+        let (kind, at) = question.shelf();
+        self.0[kind].get(at)?.iter().find(|known| known.0 == question).map(|known| known.1)
     }
 
-    /// Goes on to a further point, and returns the answer if it is known from there.
-    pub(super) fn pass(
-        &mut self,
-        verdicts: &Verdicts,
-        depth: u32,
-        state: usize,
-        terminal: usize,
-    ) -> Option<bool> {
-        if depth / STRIDE >= self.stretch {
-            return None;
+    pub(crate) fn remember(&mut self, question: Question, verdict: bool) {
+        let (kind, at) = question.shelf();
+        while self.0[kind].len() <= at {
+            self.0[kind].push(Vec::new());
         }
-        self.stretch = depth / STRIDE;
-        let question = Question { depth, state: state as u32, terminal: terminal as u32 };
-        let mut known = verdicts.0.get(self.stretch as usize).into_iter().flatten();
-        let verdict = known.find(|known| known.0 == question).map(|known| known.1);
-        if verdict.is_none() {
-            self.questions.push(question);
-        }
-        verdict
+        self.0[kind][at].push((question, verdict));
+    }
+
+    /// Drops what depends on the real entries from `depth` up.
+    #[inline]
+    pub(super) fn forget_entries_from(&mut self, depth: usize) {
+        self.0[REAL].truncate(depth / STRIDE);
+    }
+
+    /// Drops what depends on the links from `first` on.
+    #[inline]
+    pub(super) fn forget_links_from(&mut self, first: usize) {
+        self.0[IMAGINED].truncate(first / STRIDE);
     }
 }
