@@ -194,7 +194,7 @@ impl Api<'_> {
             self.body(quote!(__slr::expected(__SLR_LANGUAGE, #start_state, &mut #source)));
         let tree = definition.options.tree.then(|| {
             let body = self.body(quote! {
-                __slr::tree(__SLR_RECOVERY, __SLR_NODE_NAMES, (#start_state, #rule), #source, #text)
+                __slr::tree(__SLR_RECOVERY, __SLR_NODE_NAMES, (#start_state, #rule), __SlrLexicon, #text)
             });
             let of =
                 if definition.options.bytes { quote!([__slr::u8]) } else { quote!(__slr::str) };

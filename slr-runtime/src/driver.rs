@@ -90,9 +90,7 @@ impl<M: Semantics<T, E>, T, E> Parser<'_, M, T, E> {
         if has_reduced_early && language.tables.forced.len() > 0 {
             self.stack.anchor_empty_symbols(next);
         }
-        if language.mistaken_token(terminal).is_some() {
-            return Err(Stop::Rejected(lexeme));
-        } else if language.forking.is_some() {
+        if language.forking.is_some() {
             self.workspace.earn();
         }
         loop {
@@ -110,7 +108,9 @@ impl<M: Semantics<T, E>, T, E> Parser<'_, M, T, E> {
                 }
                 Move::Reduce(production) => _ = self.reduce(production, next, last_shift)?,
                 Move::Shift(state) => {
-                    let Some(value) = value else { return Err(Stop::Rejected(lexeme)) };
+                    let (Some(value), None) = (value, language.mistaken_token(terminal)) else {
+                        return Err(Stop::Rejected(lexeme));
+                    };
                     self.stack.shift(language, state, &lexeme.extent)?;
                     self.semantics.shifted(terminal, self.stack.top(Anchor::UNKNOWN));
                     self.semantics.shift(terminal, value, lexeme.extent.span(), self.reporter)?;
@@ -155,11 +155,12 @@ impl<M: Semantics<T, E>, T, E> Context for Parser<'_, M, T, E> {
 
     #[inline(always)]
     fn keeps_skipped(&self) -> bool {
-        false
+        M::KEEPS_SKIPPED
     }
 
     #[inline(always)]
     fn skipped(&mut self, action: Option<usize>, span: Range<usize>) {
+        self.semantics.skipped(span.clone());
         if let Some(action) = action
             && self.reporter.is_empty()
             && let Err(error) = self.semantics.skip(action, span, self.reporter)

@@ -12,6 +12,9 @@ pub type Reduced<E> = Result<Option<Shape>, Error<E>>;
 
 /// Hears of each move. `T` is what a token carries, and `E` an action's error.
 pub trait Semantics<T, E> {
+    /// Whether [`skipped`](Self::skipped) must see all that is skipped.
+    const KEEPS_SKIPPED: bool = false;
+
     #[inline(always)]
     fn shift(
         &mut self,
@@ -38,6 +41,10 @@ pub trait Semantics<T, E> {
     ) -> Result<(), Error<E>> {
         Ok(())
     }
+
+    /// Sees a piece of skipped text.
+    #[inline(always)]
+    fn skipped(&mut self, _span: Range<usize>) {}
 
     /// Sees each token as it comes from the source.
     #[inline(always)]

@@ -264,3 +264,15 @@ fn a_shared_text_means_the_token_that_is_not_contextual() {
     assert_eq!(ItemParser::parse("a:b").unwrap(), ":");
     assert_eq!(ItemParser::parse("b:a:b").unwrap(), "a:b");
 }
+
+#[test]
+fn a_continuation_at_the_start_of_a_line_is_a_blank_line() {
+    slr_grammar! {
+        skip r"\s+";
+        #[continues_line] skip r"\\\n";
+        layout NEWLINE INDENT DEDENT;
+        pub Lines = ("x" NEWLINE | "if" NEWLINE INDENT Lines DEDENT)+;
+    }
+    assert!(LinesParser::parse("if\n\\\n x\n").is_ok());
+    assert!(LinesParser::parse("x\n\\\n x\n").is_err());
+}

@@ -117,3 +117,14 @@ fn a_prefix_runs_no_action_for_what_follows_it() {
         assert_eq!((ListParser::parse_prefix(text, &mut comments).unwrap().1, comments), (end, 1));
     }
 }
+
+#[test]
+fn a_finished_mistake_comes_before_the_mistaken_token_after_it() {
+    slr_grammar! {
+        #[mistake("second")] token BAD = "?";
+        pub Line = Word ";" | Word BAD;
+        Word = "a" | #[mistake("first")] "b";
+    }
+    assert_eq!(LineParser::parse("b?").unwrap_err().span(), 0..1);
+    assert_eq!(LineParser::parse("a?").unwrap_err().span(), 1..2);
+}

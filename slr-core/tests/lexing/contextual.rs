@@ -44,6 +44,7 @@ struct Case<'a> {
     grammar: &'static Grammar,
     language: &'static Language<'static>,
     names: &'a [&'static str],
+    node_names: &'static NodeNames<'static>,
     shapes: Shapes,
     regexes: &'a [Regex],
     lexer: Lexer,
@@ -167,8 +168,7 @@ impl Case<'_> {
         assert_eq!(trace.error().map(Error::span), error_span);
 
         let recovery = Recovery { language: *self.language, literals: self.names, repairs: true };
-        let names = NodeNames { tokens: self.names, rules: &["rule"; 20] };
-        let tree = runtime::tree(&recovery, &names, (0, "rule"), source!(), text);
+        let tree = runtime::tree(&recovery, self.node_names, (0, "rule"), &tables, text);
         assert_eq!(tree.errors().first().map(Error::span), error_span);
         let mut repairs = tree.errors().iter().flat_map(Error::repairs);
         if !repairs.any(|repair| matches!(repair, Repair::Skip { .. })) {
@@ -237,7 +237,8 @@ fn random_grammars_read_the_tokens_that_earley_allows() {
         let shapes: Shapes = grammar.terminals().skip(1).map(draw).collect();
         let (language, names, lexer) =
             (lasting(runtime.language()), &runtime.names, lexer_of(&shapes));
-        let case = Case { grammar, language, names, shapes, regexes: &regexes, lexer };
+        let node_names = lasting(NodeNames { tokens: names, rules: &["rule"; 20] });
+        let case = Case { grammar, language, names, node_names, shapes, regexes: &regexes, lexer };
         for _ in 0..6 {
             let text = case.text(&mut rng);
             let _blame =

@@ -124,8 +124,15 @@ impl<'a, L: Lexicon, I: Input + ?Sized> Lexer<'a, L, I> {
             return winner;
         }
         let matches = self.scratch.memo.matches(attempt, &mut self.scratch.cut_offs);
-        let shorter =
-            matches.iter().rev().skip(1).find_map(|&found| winner(tables, found, context));
+        // Not `find_map`: unless that is inlined, the parser's address escapes into its closure, and
+        // no table is a constant any more.
+        let mut shorter = None;
+        for &found in matches.iter().rev().skip(1) {
+            shorter = winner(tables, found, context);
+            if shorter.is_some() {
+                break;
+            }
+        }
         self.horizon = self.scratch.memo.horizon;
         let finding = tables.contest(longest.finding).map_or(longest.finding, |it| it.taken);
         shorter.unwrap_or(Match { finding, ..longest })
@@ -173,7 +180,10 @@ impl<'a, L: Lexicon, I: Input + ?Sized> Lexer<'a, L, I> {
     #[inline(always)]
     fn skip(&mut self, span: Range<usize>, rule: Option<&SpecialRule>, context: &mut impl Context) {
         self.offset = span.end;
-        if self.lexicon.tables().layout.is_some() && !rule.is_some_and(|rule| rule.continues_line) {
+        if self.lexicon.tables().layout.is_some()
+            && (!rule.is_some_and(|rule| rule.continues_line)
+                || self.scratch.lines.begins_at(span.start))
+        {
             self.scratch.lines.note_skipped(self.input.bytes(), span.clone());
         }
         let action = rule.and_then(|rule| rule.action);

@@ -1,12 +1,15 @@
 //! A lossless parse tree, flat in memory so that no depth can overflow the call stack.
 
 mod build;
+mod records;
 
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::{Index, Range};
 
-pub use build::{NodeNames, tree};
+pub use build::tree;
+pub use records::NodeNames;
+use records::{NodeId, Records};
 
 use crate::error::Error;
 
@@ -16,19 +19,13 @@ use crate::error::Error;
 /// each line, with its span. With `#![bytes]`, `Text` is `[u8]`.
 pub struct Tree<'input, Text: ?Sized = str> {
     text: &'input Text,
-    /// Children come before their parents, and the root is last.
-    nodes: Vec<Record>,
-    /// The children of all nodes, each node's side by side.
-    children: Vec<usize>,
-    leaves: Vec<usize>,
+    names: &'static NodeNames<'static>,
+    /// The name of the start rule.
+    root: &'static str,
+    /// The root is last.
+    records: Records,
+    leaves: Vec<NodeId>,
     errors: Vec<Error>,
-}
-
-struct Record {
-    kind: NodeKind,
-    name: &'static str,
-    span: Range<usize>,
-    children: Range<usize>,
 }
 
 /// What a [`Node`] stands for.
@@ -52,7 +49,7 @@ pub enum NodeKind {
 impl<'input, Text: ?Sized> Tree<'input, Text> {
     /// The node of the start rule. It spans the whole input.
     pub fn root(&self) -> Node<'_, 'input, Text> {
-        self.node(self.nodes.len() - 1)
+        self.node(self.records.last())
     }
 
     /// The errors of syntax, in the order of the input.
@@ -64,18 +61,18 @@ impl<'input, Text: ?Sized> Tree<'input, Text> {
     pub fn leaves(
         &self,
     ) -> impl DoubleEndedIterator<Item = Node<'_, 'input, Text>> + ExactSizeIterator {
-        self.leaves.iter().map(|&index| self.node(index))
+        self.leaves.iter().map(|&id| self.node(id))
     }
 
-    fn node(&self, index: usize) -> Node<'_, 'input, Text> {
-        Node { tree: self, record: &self.nodes[index] }
+    fn node(&self, id: NodeId) -> Node<'_, 'input, Text> {
+        Node { tree: self, id }
     }
 }
 
 /// A place in a [`Tree`]. It prints as the tree does.
 pub struct Node<'tree, 'input, Text: ?Sized = str> {
     tree: &'tree Tree<'input, Text>,
-    record: &'tree Record,
+    id: NodeId,
 }
 
 impl<Text: ?Sized> Clone for Node<'_, '_, Text> {
@@ -108,17 +105,17 @@ impl fmt::Display for Quoted<'_> {
 impl<'tree, 'input, Text: TreeText + ?Sized> Node<'tree, 'input, Text> {
     /// What it stands for.
     pub fn kind(&self) -> NodeKind {
-        self.record.kind
+        self.tree.records.label(self.id).kind()
     }
 
     /// The name of its rule or token. A token without a name has its literal, in quotes.
     pub fn name(&self) -> &'static str {
-        self.record.name
+        self.tree.records.label(self.id).name(self.tree.names).unwrap_or(self.tree.root)
     }
 
     /// From its first token to its last, in bytes.
     pub fn span(&self) -> Range<usize> {
-        self.record.span.clone()
+        self.tree.records.span(self.id)
     }
 
     /// The input within its span.
@@ -131,7 +128,7 @@ impl<'tree, 'input, Text: TreeText + ?Sized> Node<'tree, 'input, Text> {
         &self,
     ) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + use<'tree, 'input, Text> {
         let tree = self.tree;
-        tree.children[self.record.children.clone()].iter().map(move |&index| tree.node(index))
+        tree.records.children(self.id).iter().map(move |&id| tree.node(id))
     }
 
     fn is_leaf(&self) -> bool {

@@ -103,6 +103,12 @@ impl Lines {
         self.gap == Gap::Broken
     }
 
+    /// Whether a line begins right at `offset`, so that there is nothing to continue.
+    #[inline(always)]
+    pub(super) fn begins_at(&self, offset: usize) -> bool {
+        self.is_broken() && offset == self.line_start
+    }
+
     #[inline(always)]
     pub(super) fn is_owing(&self) -> bool {
         matches!(self.gap, Gap::Contested | Gap::Owing | Gap::Misaligned)
