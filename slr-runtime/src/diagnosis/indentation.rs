@@ -24,8 +24,9 @@ const MOST_SUSPECTS: usize = 64;
 struct Suspect {
     start: usize,
     closer_column: usize,
-    /// The innermost of the phrases that each took the closer of the next, and the name of its own.
-    culprit: (Anchor, &'static str),
+    closer_name: &'static str,
+    /// The opener of the innermost of the phrases that each took the closer of the next.
+    culprit: Anchor,
 }
 
 /// Watches a parse for suspects.
@@ -65,26 +66,31 @@ impl Indentation {
         let probe = Probe::over(language, top, &mut workspace);
         let opener = language.pairs.as_ref()?.opener(&probe, probe.top(), terminal)?;
         let column = column_of_line(text, opener.start).filter(|&column| column > closer_column)?;
-        let culprit = self.culprit_in(opener.start, column);
-        let culprit = culprit.unwrap_or((opener, language.names[terminal]));
-        self.suspects.push(Suspect { start: opener.start, closer_column, culprit });
+        let closer_name = language.names[terminal];
+        let taker = self.taker(opener.start, column, &[closer_name]);
+        let culprit = taker.map_or(opener, |taker| taker.culprit);
+        self.suspects.push(Suspect { start: opener.start, closer_column, closer_name, culprit });
         Some(())
     }
 
     /// What took the closer of the phrase that opens at `start`, on a line indented to `column`.
-    fn culprit_in(&self, start: usize, column: usize) -> Option<(Anchor, &'static str)> {
+    /// That closer has one of these `names`.
+    fn taker(&self, start: usize, column: usize, names: &[&str]) -> Option<&Suspect> {
         let inside = self.suspects.iter().rev().take_while(|suspect| suspect.start > start);
-        let taker = inside.take(MOST_SUSPECTS).find(|suspect| suspect.closer_column <= column)?;
-        Some(taker.culprit)
+        (inside.take(MOST_SUSPECTS))
+            .find(|suspect| suspect.closer_column <= column && names.contains(&suspect.closer_name))
     }
 
     /// Adds a note to `report` if the phrase of its first note has had its closer taken.
     pub(crate) fn blame(&self, text: &[u8], report: &mut Report) {
         let Some(start) = report.notes.first().map(|note| note.span().start) else { return };
-        let culprit = column_of_line(text, start).and_then(|column| self.culprit_in(start, column));
-        if let Some((opener, closer)) = culprit {
-            let message = format!("by the indentation, it is this that lacks its {closer}");
-            report.notes.push(Note::new(opener.span(), message));
+        if let Some(column) = column_of_line(text, start)
+            && let Some(Suspect { closer_name, culprit, .. }) =
+                self.taker(start, column, &report.expected)
+            && culprit.length > 0
+        {
+            let message = format!("by the indentation, it is this that lacks its {closer_name}");
+            report.notes.push(Note::new(culprit.span(), message));
         }
     }
 }

@@ -18,6 +18,7 @@ use alloc::vec::Vec;
 
 pub(crate) use indentation::Indentation;
 pub use indentation::blame_indentation;
+pub(crate) use openers::note_on_opener;
 pub use openers::{Pairs, Role};
 pub(crate) use outline::{Closures, Item, OpenPhrases};
 pub use outline::{Insertion, Outline};
@@ -201,7 +202,7 @@ pub(crate) fn describe(
                 None => Report::new(ErrorKind::InvalidToken, lexeme.extent.span()),
             };
             (report.expected, report.wanted) = (outlook.expected(language), outlook.wanted.take());
-            report.notes.extend(openers::note(probe, stack, &outlook));
+            report.notes.extend(note_on_opener(probe, stack, &outlook));
             report
         }
     };

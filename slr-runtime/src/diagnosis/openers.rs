@@ -60,8 +60,14 @@ impl Pairs<'_> {
 
     /// Whether `terminal` can close a phrase.
     #[inline]
-    pub(super) fn closes(&self, terminal: usize) -> bool {
+    pub(crate) fn closes(&self, terminal: usize) -> bool {
         matches!(Role::look_up(&self.tokens, terminal), Some(Role::Closes(_) | Role::Ends))
+    }
+
+    /// Whether `terminal` is a closing bracket.
+    #[inline]
+    pub(crate) fn closes_bracket(&self, terminal: usize) -> bool {
+        matches!(Role::look_up(&self.tokens, terminal), Some(Role::Closes(_)))
     }
 
     /// The token that opened the phrase which `terminal`, on top of `stack`, closes.
@@ -111,7 +117,11 @@ impl Pairs<'_> {
 }
 
 /// A note on the innermost phrase that an expected token would close.
-pub(super) fn note(probe: &mut Probe<'_>, stack: StackId, outlook: &Outlook) -> Option<Note> {
+pub(crate) fn note_on_opener(
+    probe: &mut Probe<'_>,
+    stack: StackId,
+    outlook: &Outlook,
+) -> Option<Note> {
     let (language, mut best) = (probe.language, None);
     let pairs = language.pairs.as_ref()?;
     for prospect in outlook.prospects.iter().filter(|prospect| pairs.closes(prospect.terminal)) {
@@ -131,6 +141,7 @@ pub(super) fn note(probe: &mut Probe<'_>, stack: StackId, outlook: &Outlook) -> 
         }
         probe.workspace.release(mark);
     }
-    let (_, opener, terminal) = best?;
+    // One that a repair made up has no text to show.
+    let (_, opener, terminal) = best.filter(|(_, opener, _)| opener.length > 0)?;
     Some(Note::new(opener.span(), format!("{} would close this", language.names[terminal])))
 }

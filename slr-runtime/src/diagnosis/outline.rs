@@ -65,6 +65,16 @@ impl Outline<'_> {
         own + self.rest(item).map(|symbol| self.flaws(symbol)).sum::<u64>()
     }
 
+    /// Whether every phrase that is under way in `state` is a mistake.
+    #[inline]
+    pub(crate) fn is_mistaken(&self, language: &Language<'_>, state: usize) -> bool {
+        let is_mistake = |production| language.has_mistake(production);
+        match language.tables.fused_reduction(state) {
+            Some(production) => is_mistake(production),
+            None => self.kernels.groups(state).all(|[production, _]| is_mistake(production)),
+        }
+    }
+
     #[inline]
     fn kernel(&self, language: &Language<'_>, state: usize) -> Vec<Item> {
         let tables = &language.tables;

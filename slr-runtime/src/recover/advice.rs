@@ -10,6 +10,10 @@ use crate::probe::Tried;
 
 /// A longer repair is only summed up.
 const MOST_PARTS: usize = 6;
+/// A longer one that deletes has bent the text to fit, and is no advice.
+const MOST_MIXED_PARTS: usize = 2;
+/// Nor is one with more edits than this.
+const MOST_EDITS: usize = 1_000;
 /// Labels are sought for this many of a repair's first edits.
 const MOST_LABELLED: usize = 12;
 
@@ -31,7 +35,7 @@ pub(super) fn respelling(written: &[u8], name: &str) -> String {
     format!("replace {:?} with {name}", String::from_utf8_lossy(written))
 }
 
-/// For `edits` from `spot`, where `outlook` is what may come.
+/// For `edits` from `spot`, where `outlook` is what may come. Empty if no one would believe it.
 #[inline]
 pub(super) fn in_words(
     explorer: &mut Explorer<'_>,
@@ -39,8 +43,16 @@ pub(super) fn in_words(
     outlook: &Outlook,
     edits: &[Edit],
 ) -> String {
+    if edits.len() > MOST_EDITS {
+        return String::new();
+    }
     let mut changes = changes(explorer, spot, outlook, edits);
     changes.retain(|change| *change != Change::Gap);
+    let runs = changes.chunk_by(|a, b| a == b).count();
+    if runs > MOST_MIXED_PARTS && changes.iter().any(|change| !matches!(change, Change::Insert(_)))
+    {
+        return String::new();
+    }
     // The same change many times over is said once.
     let (mut text, mut said) = (String::new(), 0);
     for same in changes.chunk_by(|a, b| a == b).take(MOST_PARTS) {

@@ -1,45 +1,87 @@
-//! Keeps the time of recovery linear in the input.
+//! Keeps the time of recovery within a small multiple of a clean parse's, whatever the input.
+//!
+//! All the errors of an input draw on one account of steps, to which the input adds as it is read.
+//! As the account runs down, searches first get shorter. Once it is overdrawn, errors are merged:
+//! text is given up unseen until the debt is paid.
 
 use crate::tables::Language;
 
-/// The most moves tried for one error.
-const STEPS_PER_ERROR: usize = 1_000_000;
-/// The moves that all errors of an input share, and what each token read adds to them.
-const SHARED_STEPS: usize = 3_000_000;
-const STEPS_PER_TOKEN: usize = 16;
+/// What there is at the start.
+const FIRST_STEPS: usize = 2_000_000;
+/// Long searches leave this much for the easy errors that may follow.
+const RESERVE: usize = 1_000_000;
+/// The amounts above, and the input's share, are for a grammar with up to this many terminals. A
+/// larger one has dearer errors and a slower parse, and gets up to so many times as much.
+const SMALL_GRAMMAR: usize = 16;
+const GREATEST_SCALE: usize = 4;
+/// The most that one search may take.
+const LONGEST_SEARCH: usize = 1_000_000;
+/// What the input adds for each byte, or for each token if there is no text.
+const STEPS_PER_BYTE: usize = 1;
+const STEPS_PER_TOKEN: usize = 8;
+/// The work of making and keeping an error, as so many steps.
+const STEPS_PER_REPORT: usize = 30;
+/// No more is owed than for this many of the shortest searches, so that little good text is lost
+/// after a run of garbage.
+const MOST_SEARCHES_OWED: usize = 8;
 
-/// Keeps the time of all searches linear in the input.
 pub(super) struct Budget {
-    shared: usize,
-    /// What an error may spend even when nothing is left: about enough for one edit.
-    minimum: usize,
+    balance: isize,
+    reserve: isize,
+    /// The offset up to which the input has been paid in, and what each unit of it adds.
+    paid_to: usize,
+    rate: usize,
+    /// What a search may always take: about enough for one edit.
+    shortest_search: usize,
 }
 
 impl Budget {
     #[inline]
-    pub(super) fn new(language: &Language<'_>) -> Self {
-        Self { shared: SHARED_STEPS, minimum: 200 + 16 * language.names.len() }
+    pub(super) fn new(language: &Language<'_>, has_text: bool) -> Self {
+        let scale = language.names.len().div_ceil(SMALL_GRAMMAR).min(GREATEST_SCALE);
+        let [balance, reserve] = [FIRST_STEPS, RESERVE].map(|steps| (scale * steps) as isize);
+        let rate = scale * if has_text { STEPS_PER_BYTE } else { STEPS_PER_TOKEN };
+        let shortest_search = 200 + 16 * language.names.len();
+        Self { balance, reserve, paid_to: 0, rate, shortest_search }
+    }
+
+    /// Opens the account of an error at `offset`.
+    #[inline]
+    pub(super) fn begin_error(&mut self, offset: usize) {
+        self.earn_to(offset);
+        self.spend(STEPS_PER_REPORT);
     }
 
     #[inline]
-    pub(super) fn earn(&mut self) {
-        self.shared = self.shared.saturating_add(STEPS_PER_TOKEN);
+    pub(super) fn earn_to(&mut self, offset: usize) {
+        let earned = offset.saturating_sub(self.paid_to).saturating_mul(self.rate);
+        self.balance = self.balance.saturating_add_unsigned(earned);
+        self.paid_to = self.paid_to.max(offset);
     }
 
     #[inline]
     pub(super) fn spend(&mut self, steps: usize) {
-        self.shared = self.shared.saturating_sub(steps);
+        let floor = 0_isize.saturating_sub_unsigned(MOST_SEARCHES_OWED * self.shortest_search);
+        self.balance = self.balance.saturating_sub_unsigned(steps).max(floor);
     }
 
-    /// The most moves that the next search may try.
+    /// The most steps that the next search may take.
     #[inline]
     pub(super) fn for_search(&self) -> usize {
-        self.minimum + self.shared.min(STEPS_PER_ERROR)
+        let spare = usize::try_from(self.balance - self.reserve).unwrap_or(0);
+        self.shortest_search + (spare / 2).min(LONGEST_SEARCH)
     }
 
     /// Whether errors have been few enough to take pains over this one.
     #[inline]
     pub(super) fn is_ample(&self) -> bool {
-        self.shared > STEPS_PER_ERROR
+        self.balance > self.reserve / 2
+    }
+
+    /// If it is overdrawn, the offset at which the input will have paid the debt.
+    #[inline]
+    pub(super) fn overdrawn_until(&self) -> Option<usize> {
+        let debt = (self.balance < 0).then_some(self.balance.unsigned_abs())?;
+        Some(self.paid_to.saturating_add(debt.div_ceil(self.rate)))
     }
 }

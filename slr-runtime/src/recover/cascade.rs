@@ -9,9 +9,9 @@ use super::search::SHIFTS_TO_GO_ON;
 use crate::probe::{StackId, Tried};
 
 /// A parse that reads this many tokens in a row is back on its feet.
-const STEADY_TOKENS: usize = 24;
+pub(super) const STEADY_TOKENS: usize = 24;
 /// After this many changes with no steady stretch between them, the stack is under suspicion.
-const SUSPICIOUS_CHANGES: usize = 6;
+const SUSPICIOUS_CHANGES: usize = 4;
 /// The most moves tried in looking for a way out.
 const MOST_STEPS: usize = 2_000;
 

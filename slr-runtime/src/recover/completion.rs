@@ -12,12 +12,73 @@ use crate::tables::END;
 const WINDOW: usize = 64;
 /// The most symbols expanded for each on the stack. The shortest text of a rule can be exponential.
 const SYMBOLS_PER_ENTRY: usize = 1_000;
+/// A stack that is deeper than this is first brought down by closing brackets, which is far quicker.
+const DEEP: usize = 1_000;
+/// Meanwhile, the links that it has left behind are freed when there are this many.
+const MOST_LINKS: usize = 1_000;
 
 /// The edits that take the parser from `spot`, where no text is left, to the end.
 #[inline]
 pub(super) fn complete(explorer: &mut Explorer<'_>, mut spot: Spot) -> Option<Vec<Edit>> {
     let mut edits = Vec::new();
-    for terminal in cheapest_ending(&mut explorer.probe, spot.stack)?.into_iter().chain([END]) {
+    if explorer.probe.height(spot.stack) > DEEP {
+        spot = close_brackets(explorer, spot, &mut edits)?;
+    }
+    let ending = cheapest_ending(&mut explorer.probe, spot.stack, usize::MAX)?;
+    let end = supply(explorer, spot, &mut ending.into_iter().chain([END]), &mut edits);
+    matches!(end, Tried::Accepted(_)).then_some(edits)
+}
+
+/// Finishes the innermost phrases, and then closes brackets for as long as that is all it takes.
+#[inline]
+fn close_brackets(explorer: &mut Explorer<'_>, spot: Spot, edits: &mut Vec<Edit>) -> Option<Spot> {
+    let language = explorer.probe.language;
+    // With forks a trial has no bound, and with mistakes a bracket may be one.
+    let is_plain = language.forking.is_none() && language.mistakes.is_none();
+    let Some(pairs) = language.pairs.as_ref().filter(|_| is_plain) else { return Some(spot) };
+    let closers: Vec<_> = language.terminals().filter(|&one| pairs.closes_bracket(one)).collect();
+    let innermost = cheapest_ending(&mut explorer.probe, spot.stack, 1)?;
+    let Tried::Shifted(mut spot) = supply(explorer, spot, &mut innermost.into_iter(), edits) else {
+        return None;
+    };
+    let mark = explorer.probe.workspace.mark();
+    for _ in DEEP..explorer.probe.height(spot.stack) {
+        let close = |&closer: &usize| match explorer.apply(spot, Edit::Insert(closer), usize::MAX) {
+            Tried::Shifted(next) => Some((closer, next)),
+            _ => None,
+        };
+        let Some((closer, next)) = closers.iter().find_map(close) else { break };
+        edits.push(Edit::Insert(closer));
+        spot = next;
+        if explorer.probe.workspace.links.len() > mark.0 + MOST_LINKS {
+            spot = spot.on(keep_only(&mut explorer.probe, spot.stack, mark));
+        }
+    }
+    Some(spot)
+}
+
+/// Frees what has been imagined since `mark`, and returns `stack` built anew.
+#[inline]
+fn keep_only(probe: &mut Probe<'_>, mut stack: StackId, mark: (usize, usize)) -> StackId {
+    let mut symbols = Vec::new();
+    while stack >= StackId::Imagined(mark.0 as u32) {
+        let (anchor, below) = probe.pop(stack);
+        symbols.push((probe.state(stack), anchor));
+        stack = below;
+    }
+    probe.workspace.release(mark);
+    symbols.into_iter().rfold(stack, |below, (state, anchor)| probe.push(below, state, anchor))
+}
+
+/// Reads `terminals`, and adds the edits that this takes.
+#[inline]
+fn supply(
+    explorer: &mut Explorer<'_>,
+    mut spot: Spot,
+    terminals: &mut dyn Iterator<Item = usize>,
+    edits: &mut Vec<Edit>,
+) -> Tried<Spot> {
+    for terminal in terminals {
         // Layout may give the token by itself, or give some that are not needed.
         while terminal == END && explorer.terminal(spot) != END {
             let Tried::Shifted(next) = explorer.apply(spot, Edit::Delete, usize::MAX) else {
@@ -33,16 +94,20 @@ pub(super) fn complete(explorer: &mut Explorer<'_>, mut spot: Spot) -> Option<Ve
         let limit = if explorer.probe.language.forking.is_some() { limit } else { usize::MAX };
         match explorer.apply(spot, edit, limit) {
             Tried::Shifted(next) => spot = next,
-            Tried::Accepted(_) => return Some(edits),
-            Tried::Rejected | Tried::Unfinished => break,
+            last => return last,
         }
         edits.push(edit);
     }
-    None
+    Tried::Shifted(spot)
 }
 
+/// The tokens that finish the phrases in so many `windows` of the stack.
 #[inline]
-fn cheapest_ending(probe: &mut Probe<'_>, stack: StackId) -> Option<Vec<usize>> {
+fn cheapest_ending(
+    probe: &mut Probe<'_>,
+    stack: StackId,
+    mut windows: usize,
+) -> Option<Vec<usize>> {
     let (language, mut terminals) = (probe.language, Vec::new());
     let outline = language.outline.as_ref()?;
     let price = |item: Item| {
@@ -62,7 +127,8 @@ fn cheapest_ending(probe: &mut Probe<'_>, stack: StackId) -> Option<Vec<usize>> 
             let Some((host, outer)) = ways_out[phrase].1 else { break };
             (item, phrase) = (host.advanced(), outer);
         }
-        if !open.phrases[phrase].is_outside {
+        windows -= 1;
+        if windows == 0 || !open.phrases[phrase].is_outside {
             return Some(terminals);
         }
         open = OpenPhrases::after(probe, outline, &open.phrases[phrase], WINDOW);

@@ -9,13 +9,15 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Recovery;
-use crate::probe::{Probe, StackId, Tried, mix};
+use crate::probe::{Probe, StackId, Supposing, Tried, mix};
 use crate::source::{Checkpoint, Context, Extent, Lexeme, Scout};
 use crate::stack::Anchor;
 use crate::tables::END;
 
 /// Past this many, the places that earlier errors looked at are dropped.
 const MOST_PLACES: usize = 50_000;
+/// The work of lexing a token and keeping its place, as so many moves.
+const STEPS_PER_SIGHTING: usize = 6;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Edit {
@@ -118,6 +120,15 @@ impl Explorer<'_> {
         mix(self.probe.fingerprint(spot.stack), spot.place)
     }
 
+    /// Whether the token that was read last can only be part of a mistake.
+    #[inline]
+    pub(super) fn is_in_mistake(&self, spot: Spot) -> bool {
+        let (probe, language) = (&self.probe, self.probe.language);
+        language.outline.as_ref().filter(|_| language.mistakes.is_some()).is_some_and(|outline| {
+            probe.tops(spot.stack).all(|top| outline.is_mistaken(language, probe.state(top)))
+        })
+    }
+
     /// Whether no token with text is left.
     #[inline]
     pub(super) fn is_at_end(&mut self, mut spot: Spot) -> bool {
@@ -136,6 +147,22 @@ impl Explorer<'_> {
     pub(super) fn pass(&mut self, spot: Spot) -> Spot {
         let sighting = self.sight(spot);
         Spot { place: self.places.sightings[sighting].next, ..spot }
+    }
+
+    /// Passes the tokens from `spot` on without keeping them, and tells `visit` of each: where the
+    /// source stood before it, and whether it could be read. Stops at the end of the input, or when
+    /// `visit` says not to go on.
+    #[inline]
+    pub(super) fn sweep(&mut self, spot: Spot, visit: &mut dyn FnMut(usize, bool) -> bool) {
+        let mut at = self.places.all[spot.place].checkpoint;
+        loop {
+            let (lexeme, next) = self.scout.peek(at, &mut Supposing(&mut self.probe, spot.stack));
+            let can_read = self.probe.can_read(spot.stack, lexeme.terminal);
+            if !visit(at.offset, can_read) || lexeme.terminal == END {
+                return;
+            }
+            at = next;
+        }
     }
 
     /// Makes an edit, with the moves that it calls for until the probe's steps reach `limit`.
@@ -207,8 +234,8 @@ impl Explorer<'_> {
         let (first, checkpoint) = (places.answers.len(), places.all[place].checkpoint);
         let mut asked = Asked { probe, stack, answers: &mut places.answers };
         let (lexeme, next) = self.scout.peek(checkpoint, &mut asked);
-        // A long string or comment is work too.
-        probe.steps += next.offset.saturating_sub(checkpoint.offset) / 256;
+        // A long string or comment is more work.
+        probe.steps += STEPS_PER_SIGHTING + next.offset.saturating_sub(checkpoint.offset) / 256;
         let (next, answers) = (places.index_of(next), first..places.answers.len());
         let earlier = places.all[place].sighting.replace(places.sightings.len());
         places.sightings.push(Sighting { lexeme, next, answers, earlier });

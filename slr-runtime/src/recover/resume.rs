@@ -1,5 +1,6 @@
 //! Finds where parsing can resume once symbols have been popped and tokens dropped.
 
+use super::budget::Budget;
 use super::explorer::{Edit, Explorer, Spot};
 use super::search::SHIFTS_TO_GO_ON;
 use crate::probe::{Probe, StackId, Tried};
@@ -46,17 +47,19 @@ pub(super) fn stack_for_error(probe: &mut Probe<'_>, top: StackId) -> Option<Sta
 }
 
 /// As yacc does: pop, shift `error`, and drop tokens until one can follow it. `None` if there is no
-/// such token. `vain_searches` counts those.
+/// such token. `vain_searches` counts those. If the budget is overdrawn, it drops more if it can.
 #[inline]
 pub(super) fn by_error(
     explorer: &mut Explorer<'_>,
     here: Spot,
+    budget: &Budget,
     vain_searches: &mut usize,
 ) -> Option<Retreat> {
     let probe = &mut explorer.probe;
     let (stack, error) = (stack_for_error(probe, here.stack)?, probe.language.error_terminal?);
+    let most_vain = if budget.is_ample() { MOST_VAIN_SEARCHES } else { 1 };
     // The reductions before `error` are made for real only if the search succeeds.
-    let (limit, most) = match *vain_searches < MOST_VAIN_SEARCHES {
+    let (limit, most) = match *vain_searches < most_vain {
         true => (usize::MAX, usize::MAX),
         false => (probe.steps + TRIAL_STEPS * SHORT_SEARCH, SHORT_SEARCH),
     };
@@ -64,17 +67,19 @@ pub(super) fn by_error(
     let Tried::Shifted(after) = probe.read(stack, error, Anchor::UNKNOWN, limit) else {
         return None;
     };
-    let mut spot = here.on(after);
-    for dropped in 0..most {
-        if explorer.can_read_next(spot) {
-            return Some(Retreat { dropped, depth });
-        } else if explorer.terminal(spot) == END {
-            break;
-        }
-        spot = explorer.pass(spot);
+    let (earliest, mut dropped, mut found) = (budget.overdrawn_until().unwrap_or(0), 0, None);
+    explorer.sweep(here.on(after), &mut |offset, can_follow| {
+        found = can_follow.then_some(Retreat { dropped, depth }).or(found);
+        dropped += 1;
+        offset < earliest || found.is_none() && dropped < most
+    });
+    if found.is_some() {
+        // The text that is dropped pays for the search.
+        explorer.probe.steps = explorer.probe.steps.min(TRIAL_STEPS);
+    } else {
+        *vain_searches += 1;
     }
-    *vain_searches += 1;
-    None
+    found
 }
 
 /// The greatest depth of the real stack from which the tokens at `here` can be read.

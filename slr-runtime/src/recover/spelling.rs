@@ -79,8 +79,8 @@ fn substitution(a: u8, b: u8) -> usize {
 /// The keywords that a name may have been meant for. Every name is tried, so this must be quick.
 pub(super) struct Keywords<'a> {
     literals: &'a [&'static str],
-    /// By first letter: the terminals, and a bit for each length that is near one of theirs.
-    by_letter: [(Vec<usize>, u32); 26],
+    /// By first letter: the terminals, each with its [`letters`].
+    by_letter: [Vec<(usize, u32)>; 26],
 }
 
 impl<'a> Keywords<'a> {
@@ -92,28 +92,24 @@ impl<'a> Keywords<'a> {
         let mut keywords = Self { literals, by_letter: Default::default() };
         for (terminal, text) in literals.iter().enumerate() {
             if let Some(letter) = Self::letter(text.as_bytes()) {
-                keywords.by_letter[letter].0.push(terminal);
-                keywords.by_letter[letter].1 |= 0b111 << (text.len() - 1);
+                keywords.by_letter[letter].push((terminal, letters(text.as_bytes())));
             }
         }
         keywords
     }
 
-    /// The keywords that are one slip from `name`.
+    /// The keywords that are one slip from `name`, or two letters longer, as `elseif` is than `elif`.
     #[inline]
     pub(super) fn like(&self, name: &[u8]) -> impl Iterator<Item = usize> {
-        let near = Self::letter(name).map(|letter| &self.by_letter[letter]);
-        let near = near.filter(|(_, lengths)| lengths >> name.len() & 1 == 1);
-        near.into_iter().flat_map(|near| &near.0).copied().filter(move |&terminal| {
+        let near = Self::letter(name).map_or(&[][..], |letter| &self.by_letter[letter]);
+        let own = if near.is_empty() { 0 } else { letters(name) };
+        near.iter().filter_map(move |&(terminal, letters)| {
             let keyword = self.literals[terminal].as_bytes();
-            // One slip leaves the second letter or the last in place, unless the word is short.
-            let same = |a: Option<&u8>, b: Option<&u8>| {
-                a.zip(b).is_some_and(|(a, b)| a.eq_ignore_ascii_case(b))
-            };
-            (name.len() == Self::SHORTEST
-                || same(name.get(1), keyword.get(1))
-                || same(name.last(), keyword.last()))
-                && distance(name, keyword).is_some_and(|cost| cost <= ANY_SLIP)
+            let most = if keyword.len() == name.len() + 2 { MOST } else { ANY_SLIP };
+            let is_like = (own ^ letters).count_ones() <= 2
+                && (name.len()..=name.len() + 3).contains(&(keyword.len() + 1))
+                && distance(name, keyword).is_some_and(|cost| cost <= most);
+            is_like.then_some(terminal)
         })
     }
 
@@ -122,4 +118,10 @@ impl<'a> Keywords<'a> {
         let first = word.first().filter(|_| (Self::SHORTEST..=LONGEST).contains(&word.len()))?;
         first.is_ascii_alphabetic().then(|| usize::from(first.to_ascii_lowercase() - b'a'))
     }
+}
+
+/// A bit for each letter in `word`, of either case. A slip changes at most two.
+#[inline]
+fn letters(word: &[u8]) -> u32 {
+    word.iter().fold(0, |bits, byte| bits | 1 << (byte % 32))
 }

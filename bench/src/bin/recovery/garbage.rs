@@ -10,7 +10,8 @@ use crate::json::{self, PlainParser, TolerantParser};
 use crate::lua::ChunkParser;
 use crate::program::{self, Program};
 
-const SIZE: usize = 1_000_000;
+/// Just under the default `max_depth`, which would end a run of brackets with no recovery.
+const SIZE: usize = 999_000;
 const SEED: u64 = 1;
 const CLEAN_ROUNDS: usize = 9;
 const ROUNDS: usize = 2;

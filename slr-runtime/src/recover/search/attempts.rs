@@ -1,6 +1,5 @@
 //! Makes attempts, the shortest first, until some let the parse go on.
 
-use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
@@ -18,12 +17,32 @@ const MOST_COMPLETIONS: usize = 4;
 
 /// Among repairs that are equally short and get equally far, the least penalty wins. That of a
 /// respelling is its distance, and so is less than all of these.
-const LITERAL: usize = spelling::MOST + 1;
+///
+/// A closer with nothing to close is more likely one too many than the end of an empty phrase.
+const STRAY_CLOSER: usize = spelling::MOST + 1;
+const LITERAL: usize = STRAY_CLOSER + 1;
 const DELETION: usize = LITERAL + 1;
 const MADE_UP: usize = LITERAL + 2;
 /// Added if the token would only lengthen a phrase that is complete.
 const UNWANTED: usize = 3;
+/// For making a token of the input into a mistake, which would be a second error.
+const MISTAKEN: usize = 1_000;
 const VALUELESS: usize = 100_000;
+
+/// An edit, with what it adds to an attempt's `penalty` and `oddness`.
+#[derive(Clone, Copy)]
+struct Priced {
+    edit: Edit,
+    penalty: usize,
+    oddness: usize,
+}
+
+impl Priced {
+    #[inline]
+    fn new(edit: Edit, penalty: usize) -> Self {
+        Self { edit, penalty, oddness: penalty }
+    }
+}
 
 impl Search<'_, '_> {
     /// The attempts that put a literal in place of what looks like it, and go on.
@@ -47,8 +66,9 @@ impl Search<'_, '_> {
         let mut repairs = Vec::new();
         for (distance, extra, terminal) in alike {
             let penalty = if self.penalty(terminal) >= VALUELESS { VALUELESS } else { distance };
-            let inserted = self.extend(0, Edit::Insert(terminal), penalty);
-            let replaced = (0..=extra).fold(inserted, |at, _| self.extend(at?, Edit::Delete, 0));
+            let inserted = self.extend(0, Priced::new(Edit::Insert(terminal), penalty));
+            let replaced =
+                (0..=extra).fold(inserted, |at, _| self.extend(at?, Priced::new(Edit::Delete, 0)));
             repairs.extend(replaced.and_then(|at| self.go_on(at)));
             // So that this hides no other repair.
             self.seen.clear();
@@ -61,48 +81,83 @@ impl Search<'_, '_> {
     #[inline]
     pub(super) fn cheapest(&mut self, is_respelled: bool) -> Vec<usize> {
         let (language, outlook) = (self.explorer.probe.language, self.clues.outlook);
-        let first_edits =
-            self.edits(&mut outlook.prospects.iter().map(|one| (one.terminal, one.is_wanted)));
-        let mut later_edits = Vec::new();
-        let (mut repairs, mut parents, mut changes_left) = (Vec::new(), vec![0], usize::MAX);
-        while !parents.is_empty() {
+        let offender = self.explorer.terminal(self.attempts[0].spot);
+        let is_closer = language.pairs.as_ref().is_some_and(|pairs| pairs.closes(offender));
+        let deletion = if is_closer { STRAY_CLOSER } else { DELETION };
+        let mut edits = self.edits(
+            deletion,
+            &mut outlook.prospects.iter().map(|one| (one.terminal, one.is_wanted)),
+        );
+        let mut changes_left = if is_respelled { 1 } else { usize::MAX };
+        loop {
             if !self.cut_off.is_empty() {
                 changes_left = changes_left.min(CHANGES_PAST_THE_END);
             }
-            let first_child = self.attempts.len();
-            for parent in parents {
-                for &(penalty, edit) in if parent == 0 { &first_edits } else { &later_edits } {
-                    if self.explorer.probe.steps >= self.limit {
-                        return repairs;
-                    }
-                    let repair = self.extend(parent, edit, penalty).and_then(|at| self.go_on(at));
-                    repairs.extend(repair.filter(|&at| self.inserts_no_mistake(at)));
-                }
-            }
+            let is_first = self.frontier.start == 0;
+            let repairs = self.deepen(&edits);
             changes_left -= 1;
-            if !repairs.is_empty() || is_respelled || changes_left == 0 {
-                break;
-            } else if later_edits.is_empty() {
-                later_edits =
-                    self.edits(&mut language.terminals().map(|terminal| (terminal, true)));
+            if !repairs.is_empty() || changes_left == 0 || self.frontier.is_empty() {
+                return repairs;
+            } else if is_first {
+                edits = self.later_edits();
             }
-            parents = (first_child..self.attempts.len()).collect();
-            parents.sort_by_key(|&parent| self.attempts[parent].penalty);
         }
+    }
+
+    /// The repairs with one more change than the cheapest, that lose no more of the value than `best`.
+    #[inline]
+    pub(super) fn next_cheapest(&mut self, best: usize) -> Vec<usize> {
+        let mut repairs = self.deepen(&self.later_edits());
+        let worst = if self.attempts[best].penalty >= VALUELESS { usize::MAX } else { MISTAKEN };
+        repairs.retain(|&at| self.attempts[at].penalty < worst);
+        repairs.sort_by_key(|&at| self.attempts[at].penalty);
         repairs
+    }
+
+    /// Adds each of `edits` to each attempt of the frontier, and returns those that go on.
+    #[inline]
+    fn deepen(&mut self, edits: &[Priced]) -> Vec<usize> {
+        let is_open = |&at: &usize| self.attempts[at].kept < SHIFTS_TO_GO_ON;
+        let mut parents: Vec<_> = self.frontier.clone().filter(is_open).collect();
+        parents.sort_by_key(|&parent| self.attempts[parent].penalty);
+        let (first_child, mut repairs) = (self.attempts.len(), Vec::new());
+        for parent in parents {
+            for &edit in edits {
+                if self.explorer.probe.steps >= self.limit {
+                    self.frontier = 0..0;
+                    return repairs;
+                }
+                let repair = self.extend(parent, edit).and_then(|at| self.go_on(at));
+                repairs.extend(repair.filter(|&at| self.inserts_no_mistake(at)));
+            }
+        }
+        self.frontier = first_child..self.attempts.len();
+        repairs
+    }
+
+    /// The edits for all changes but the first.
+    #[inline]
+    fn later_edits(&self) -> Vec<Priced> {
+        let terminals = self.explorer.probe.language.terminals();
+        self.edits(DELETION, &mut terminals.map(|terminal| (terminal, true)))
     }
 
     /// Deleting, and inserting each of these terminals, which may be wanted. The least penalty is
     /// first, as the first way found to a configuration is the one that is kept.
     #[inline]
-    fn edits(&self, terminals: &mut dyn Iterator<Item = (usize, bool)>) -> Vec<(usize, Edit)> {
+    fn edits(
+        &self,
+        deletion: usize,
+        terminals: &mut dyn Iterator<Item = (usize, bool)>,
+    ) -> Vec<Priced> {
         let insert = |(terminal, is_wanted): (usize, bool)| {
-            (self.penalty(terminal) + UNWANTED * usize::from(!is_wanted), Edit::Insert(terminal))
+            let (edit, extra) = (Edit::Insert(terminal), UNWANTED * usize::from(!is_wanted));
+            Priced { edit, penalty: self.penalty(terminal) + extra, oddness: LITERAL + extra }
         };
         let insertions = terminals.filter(|&(terminal, _)| terminal != END).map(insert);
-        let mut edits: Vec<_> = insertions.chain([(DELETION, Edit::Delete)]).collect();
+        let mut edits: Vec<_> = insertions.chain([Priced::new(Edit::Delete, deletion)]).collect();
         // Among equals, the token that this input uses most is the likeliest to be missing.
-        edits.sort_by_key(|&(penalty, edit)| match edit {
+        edits.sort_by_key(|&Priced { edit, penalty, .. }| match edit {
             Edit::Insert(terminal) => (penalty, Reverse(self.clues.counts[terminal])),
             Edit::Keep | Edit::Delete => (penalty, Reverse(0)),
         });
@@ -111,14 +166,8 @@ impl Search<'_, '_> {
 
     #[inline]
     fn penalty(&self, terminal: usize) -> usize {
-        match self
-            .explorer
-            .probe
-            .language
-            .outline
-            .as_ref()
-            .map(|outline| outline.prices.get(terminal))
-        {
+        let outline = self.explorer.probe.language.outline.as_ref();
+        match outline.map(|outline| outline.prices.get(terminal)) {
             Some(price) if price == Insertion::Literal as usize => LITERAL,
             Some(price) if price == Insertion::MadeUp as usize => MADE_UP,
             _ => VALUELESS,
@@ -148,7 +197,7 @@ impl Search<'_, '_> {
             if let Attempt { last: Some((Edit::Insert(_), 0)), penalty: LITERAL.., .. } =
                 self.attempts[at]
             {
-                let replaced = self.extend(at, Edit::Delete, DELETION);
+                let replaced = self.extend(at, Priced::new(Edit::Delete, DELETION));
                 repairs.extend(replaced.and_then(|at| self.go_on(at)));
             }
         }
@@ -169,7 +218,7 @@ impl Search<'_, '_> {
                     break;
                 }
                 END => None,
-                _ => self.extend(at, Edit::Keep, 0),
+                _ => self.extend(at, Priced::new(Edit::Keep, 0)),
             };
             if next.is_none()
                 && self.cut_off.len() < MOST_COMPLETIONS
@@ -185,8 +234,8 @@ impl Search<'_, '_> {
 
     /// Adds the attempt that `edit` makes of `parent`, unless it fails or is nothing new.
     #[inline]
-    fn extend(&mut self, parent: usize, edit: Edit, penalty: usize) -> Option<usize> {
-        let before = self.attempts[parent];
+    fn extend(&mut self, parent: usize, priced: Priced) -> Option<usize> {
+        let (before, edit) = (self.attempts[parent], priced.edit);
         // Inserting and then deleting comes to the same.
         if matches!((before.last, edit), (Some((Edit::Delete, _)), Edit::Insert(_))) {
             return None;
@@ -196,17 +245,21 @@ impl Search<'_, '_> {
             return None;
         };
         let kept = if edit == Edit::Keep { before.kept + 1 } else { 0 };
-        let next =
-            Attempt { spot, kept, penalty: before.penalty + penalty, last: Some((edit, parent)) };
+        let extra =
+            if edit == Edit::Keep && self.explorer.is_in_mistake(spot) { MISTAKEN } else { 0 };
+        let penalty = before.penalty + priced.penalty + extra;
+        let oddness = before.oddness + priced.oddness + extra;
+        let next = Attempt { spot, kept, penalty, oddness, last: Some((edit, parent)) };
 
-        let manner = 4 * kept
-            + 2 * usize::from(edit == Edit::Delete)
-            + usize::from(next.penalty >= VALUELESS);
+        let manner = 8 * kept
+            + 4 * usize::from(edit == Edit::Delete)
+            + 2 * usize::from(oddness >= MISTAKEN)
+            + usize::from(penalty >= VALUELESS);
         let new = self.attempts.len();
-        let first = *self.seen.entry(mix(self.explorer.fingerprint(spot), manner)).or_insert(new);
+        let first = self.seen.first(mix(self.explorer.fingerprint(spot), manner), new);
         if first == new {
             self.attempts.push(next);
-        } else if self.attempts[first].penalty == next.penalty {
+        } else if self.attempts[first].is_rivalled_by(&next) {
             self.ties.push((first, next));
         }
         (first == new).then_some(new)

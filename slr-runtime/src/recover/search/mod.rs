@@ -10,11 +10,14 @@
 mod attempts;
 mod ranking;
 mod rivals;
+mod seen;
 
-use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
+
+use seen::Seen;
 
 use super::budget::Budget;
 use super::explorer::{Edit, Explorer, Spot};
@@ -27,6 +30,8 @@ pub(super) const SHIFTS_TO_GO_ON: usize = 3;
 /// What is known of an error before the search.
 pub(super) struct Clues<'a> {
     pub(super) outlook: &'a Outlook,
+    /// What opened the phrase that the error's first note is on.
+    pub(super) opener: Option<Range<usize>>,
     /// The text of the offending token, and perhaps that with the next token's joined on.
     pub(super) written: &'a [Vec<u8>],
     /// By terminal: how often it has been read.
@@ -46,16 +51,27 @@ struct Attempt {
     /// The tokens kept since its last change.
     kept: usize,
     penalty: usize,
+    /// The penalty as a reader would judge it, who does not care which tokens have values.
+    oddness: usize,
     /// Its last edit, and the attempt that this extends. The first attempt has none.
     last: Option<(Edit, usize)>,
+}
+
+impl Attempt {
+    /// Whether `other`, which gets as far, would seem as good to a reader.
+    #[inline]
+    fn is_rivalled_by(&self, other: &Self) -> bool {
+        other.oddness == self.oddness
+    }
 }
 
 struct Search<'a, 'explorer> {
     explorer: &'a mut Explorer<'explorer>,
     clues: Clues<'a>,
     attempts: Vec<Attempt>,
-    /// The attempt that came to each configuration first.
-    seen: BTreeMap<u64, usize>,
+    /// The attempts with the most changes so far.
+    frontier: Range<usize>,
+    seen: Seen,
     /// Attempts that were dropped, each after the one that was no better but came first.
     ties: Vec<(usize, Attempt)>,
     /// The attempts that ran out of text.
@@ -71,10 +87,11 @@ pub(super) fn cheapest_repair(
     clues: Clues<'_>,
     budget: &Budget,
 ) -> Option<Plan> {
-    let attempts = vec![Attempt { spot: here, kept: 0, penalty: 0, last: None }];
+    let attempts = vec![Attempt { spot: here, kept: 0, penalty: 0, oddness: 0, last: None }];
     let limit = explorer.probe.steps + budget.for_search();
     let (seen, ties, cut_off) = Default::default();
-    let mut search = Search { explorer, clues, attempts, seen, ties, cut_off, limit };
+    let mut search =
+        Search { explorer, clues, attempts, frontier: 0..1, seen, ties, cut_off, limit };
     if search.explorer.is_at_end(here) {
         search.cut_off.push(0);
     }
@@ -88,8 +105,21 @@ pub(super) fn cheapest_repair(
     let Some(best) = search.furthest(&repairs, first_replacement) else {
         return search.completion();
     };
+    if budget.is_ample()
+        && let Some(lasting) = search.more_lasting(best)
+    {
+        let edits = search.edits_of(search.attempts[lasting]);
+        // It is a guess at a mistake that was noticed late, and so no advice.
+        return Some(Plan { edits, advice: String::new() });
+    }
     let edits = search.edits_of(search.attempts[best]);
     let advice = match edits[0] {
+        Edit::Insert(terminal)
+            if edits.get(1) == Some(&Edit::Delete)
+                && search.fails_unclosed(terminal, search.attempts[best].spot) =>
+        {
+            String::new()
+        }
         Edit::Insert(terminal)
             if best < first_plain && search.ties.iter().all(|tie| tie.0 != best) =>
         {
@@ -120,9 +150,14 @@ impl Search<'_, '_> {
             }
         }
         let changes = |edits: &Vec<Edit>| edits.iter().filter(|&&edit| edit != Edit::Keep).count();
-        let edits = finished.into_iter().min_by_key(changes)?;
-        let advice =
-            advice::in_words(self.explorer, self.attempts[0].spot, self.clues.outlook, &edits);
+        finished.sort_by_key(changes);
+        let mut finished = finished.into_iter();
+        let edits = finished.next()?;
+        let mut advice = self.in_words(&edits);
+        let mut equals = finished.take_while(|other| changes(other) == changes(&edits));
+        if equals.any(|other| self.in_words(&other) != advice) || self.has_rival_ending(&edits) {
+            advice.clear();
+        }
         Some(Plan { edits, advice })
     }
 

@@ -24,6 +24,8 @@ use crate::tables::END;
 /// After `error` is shifted, another `error` alternative is used without a report until this many
 /// tokens have been read.
 const QUIET_TOKENS: usize = 3;
+/// What each step of a diagnosis counts for, if it heeds labels or mistakes.
+const REFINING_WEIGHT: usize = 2;
 
 /// Parses all of `source`. Returns whether the end was accepted, and the errors in order.
 pub(crate) fn run<S: Source, E>(
@@ -35,6 +37,7 @@ pub(crate) fn run<S: Source, E>(
     let language = &recovery.language;
     // Where there are `error` alternatives they come first, and may give up the name.
     let respells = recovery.repairs && language.error_terminal.is_none() && source.text().is_some();
+    let budget = Budget::new(language, source.text().is_some());
     let mut session = Session {
         recovery,
         parser: Stepper::new(language, start),
@@ -45,7 +48,7 @@ pub(crate) fn run<S: Source, E>(
         places: Places::default(),
         keywords: spelling::Keywords::new(if respells { recovery.literals } else { &[] }),
         counts: vec![0; language.names.len()],
-        budget: Budget::new(language),
+        budget,
         cascade: Cascade::default(),
         cursor: Cursor::default(),
         quiet: 0,
@@ -116,6 +119,7 @@ impl<S: Source, E> Session<'_, S, E> {
 
     /// Reports `lexeme`, and changes the stack or the input until a token can be read.
     fn recover(&mut self, lexeme: &Lexeme) -> Result<(), Stopped> {
+        self.budget.begin_error(self.source.checkpoint().offset);
         let (mut error, outlook) = self.diagnose(0, lexeme);
         let is_mistake = self.recovery.language.mistaken_token(lexeme.terminal).is_some();
         let mut is_reported = self.quiet == 0 || is_mistake;
@@ -126,8 +130,9 @@ impl<S: Source, E> Session<'_, S, E> {
                 self.repair(&outlook, error.report_mut())
             }
         });
-        if is_mistake {
-            // The grammar's own advice is better, and the token's name would mean nothing.
+        // The grammar's own advice is better. So is a second note, which shows that the repair
+        // closes a phrase in the wrong place.
+        if is_mistake || error.notes().len() > 1 {
             error.report_mut().advice.clear();
         }
         if is_reported {
@@ -153,7 +158,9 @@ impl<S: Source, E> Session<'_, S, E> {
         self.source.scout().peek(at, &mut Supposing(&mut probe, stack));
         let (mut error, outlook) =
             diagnosis::reject(&mut probe, stack, &mut self.source, lexeme, self.end, window);
-        self.budget.spend(probe.steps);
+        // Labels and mistakes take much work beside their moves.
+        let weight = if self.recovery.language.refine.is_some() { REFINING_WEIGHT } else { 1 };
+        self.budget.spend(probe.steps.saturating_mul(weight));
         if let Some(text) = self.source.text() {
             self.output.indentation.blame(text, error.report_mut());
         }
@@ -161,10 +168,10 @@ impl<S: Source, E> Session<'_, S, E> {
         (error, outlook)
     }
 
-    /// Runs `work` on what lies ahead.
+    /// Runs `work` on what lies ahead, and pays for its steps.
     fn explore<R>(
         &mut self,
-        work: impl FnOnce(&mut Explorer<'_>, Spot, (&[usize], &mut Budget, &mut Cascade)) -> R,
+        work: impl FnOnce(&mut Explorer<'_>, Spot, (&[usize], &Budget, &mut Cascade)) -> R,
     ) -> R {
         let (probe, top) = self.parser.probe();
         let here = self.places.begin(top, self.source.checkpoint());
@@ -172,6 +179,8 @@ impl<S: Source, E> Session<'_, S, E> {
         let (scout, places) = (&mut self.source.scout(), &mut self.places);
         let explorer =
             &mut Explorer { recovery: self.recovery, probe, scout, places, is_context_sensitive };
-        work(explorer, here, (&self.counts, &mut self.budget, &mut self.cascade))
+        let found = work(explorer, here, (&self.counts, &self.budget, &mut self.cascade));
+        self.budget.spend(explorer.probe.steps);
+        found
     }
 }

@@ -43,7 +43,6 @@ impl<S: Source, E> Session<'_, S, E> {
         self.output.add(Event::Read(next.lexeme.clone(), Shifted::Input(value)));
         self.quiet = self.quiet.saturating_sub(1);
         self.counts[next.lexeme.terminal] += 1;
-        self.budget.earn();
         self.cascade.note_token();
         self.read(&next.lexeme)
     }

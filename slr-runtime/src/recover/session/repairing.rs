@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::reading::Next;
 use super::{Session, Stopped};
 use crate::diagnosis::Outlook;
-use crate::error::{Repair, Report};
+use crate::error::{Note, Repair, Report};
 use crate::probe::Tried;
 use crate::recover::explorer::Edit;
 use crate::recover::output::{Event, Shifted};
@@ -26,11 +26,14 @@ impl<S: Source, E> Session<'_, S, E> {
         if !self.recovery.repairs {
             return Err(Stopped);
         }
-        let written = &self.written();
+        if self.budget.overdrawn_until().is_some() && self.peek().lexeme.terminal != END {
+            return self.skip(report);
+        }
+        let (written, opener) = (&self.written(), report.notes.first().map(Note::span));
         let (plan, escape) = self.explore(|explorer, here, (counts, budget, cascade)| {
-            let plan = cheapest_repair(explorer, here, Clues { outlook, written, counts }, budget);
+            let plan =
+                cheapest_repair(explorer, here, Clues { outlook, opener, written, counts }, budget);
             let escape = plan.as_ref().and_then(|plan| cascade.escape(explorer, here, &plan.edits));
-            budget.spend(explorer.probe.steps);
             (plan, escape)
         });
         match (plan, escape) {
@@ -61,6 +64,11 @@ impl<S: Source, E> Session<'_, S, E> {
                 .into_iter()
                 .collect();
         };
+        let literal = self.recovery.literals.get(first.terminal);
+        // A keyword is no slip for another, as `for` would be for `or`.
+        if literal.is_some_and(|literal| literal.starts_with(char::is_alphabetic)) {
+            return Vec::new();
+        }
         let both = &text[first_span.start..second_span.end.max(first_span.end)];
         let is_pair = first_span.end == second_span.start
             && !first_span.is_empty()
@@ -86,6 +94,10 @@ impl<S: Source, E> Session<'_, S, E> {
             return Ok(false);
         }
         let name = name.to_vec();
+        self.budget.earn_to(self.source.checkpoint().offset);
+        if self.budget.overdrawn_until().is_some() {
+            return Ok(false);
+        }
         let found = self.explore(|explorer, here, _| {
             let limit = explorer.probe.steps + RESPELLING_STEPS;
             let mut spot = here;

@@ -28,8 +28,9 @@ impl<S: Source, E> Session<'_, S, E> {
             return Ok(None);
         }
         let mut vain_searches = self.vain_searches;
-        let retreat =
-            self.explore(|explorer, here, _| resume::by_error(explorer, here, &mut vain_searches));
+        let retreat = self.explore(|explorer, here, (_, budget, _)| {
+            resume::by_error(explorer, here, budget, &mut vain_searches)
+        });
         self.vain_searches = vain_searches;
         Ok(retreat)
     }
@@ -54,6 +55,15 @@ impl<S: Source, E> Session<'_, S, E> {
         self.end_race()?;
         let mut given_up = None;
         let ending = loop {
+            self.budget.earn_to(self.source.checkpoint().offset);
+            let earliest = self.budget.overdrawn_until().unwrap_or(0);
+            while self.source.checkpoint().offset < earliest
+                && let next = self.peek()
+                && next.lexeme.terminal != END
+            {
+                given_up = cover(given_up, Some(next.lexeme.extent.span()));
+                self.reject(next);
+            }
             let (ending, depth) = self.explore(|explorer, here, _| {
                 let is_over = explorer.terminal(here) == END;
                 let ending = is_over.then(|| completion::complete(explorer, here)).flatten();
