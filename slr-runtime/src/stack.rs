@@ -136,6 +136,14 @@ impl Stack {
         }
     }
 
+    /// Gives the top symbols that are anchored at `from` another anchor.
+    pub(crate) fn move_anchors(&mut self, from: Anchor, to: Anchor) {
+        let entries = self.entries[..self.depth].iter_mut().rev();
+        for entry in entries.take_while(|entry| entry.anchor() == from) {
+            (entry.start, entry.length) = (to.start, to.length);
+        }
+    }
+
     /// Takes the top symbol off, as if its tokens had never been read.
     pub(crate) fn pop(&mut self) {
         self.depth -= 1;

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use crate::error::Error;
 use crate::fork;
 use crate::probe::{Probe, StackId, Tried, Workspace};
-use crate::source::Lexeme;
+use crate::source::{Extent, Lexeme};
 use crate::stack::{Anchor, Stack, Top};
 use crate::tables::{Language, Move};
 
@@ -26,6 +26,7 @@ pub(crate) struct Stepper<'a> {
     /// The stacks of an open race, and the tokens that they have read beyond the real one.
     readings: Option<StackId>,
     held: Vec<Lexeme>,
+    held_end: usize,
     /// How much of the workspace the race takes up.
     in_use: (usize, usize),
 }
@@ -34,7 +35,8 @@ impl<'a> Stepper<'a> {
     #[inline]
     pub(crate) fn new(language: &'a Language<'a>, start: usize) -> Self {
         let (stack, workspace) = (Stack::new(start), Workspace::new());
-        Self { language, stack, workspace, readings: None, held: Vec::new(), in_use: (0, 0) }
+        let (readings, held, held_end, in_use) = Default::default();
+        Self { language, stack, workspace, readings, held, held_end, in_use }
     }
 
     /// A probe, and the stacks that the next token goes on. It ends those of the last probe.
@@ -73,6 +75,21 @@ impl<'a> Stepper<'a> {
         self.readings.is_some()
     }
 
+    /// Where the last token that it was given ends.
+    pub(crate) fn end(&self) -> usize {
+        if self.is_racing() { self.held_end } else { self.stack.end }
+    }
+
+    /// Hears that the next token, at `extent`, is given up. The empty symbols that were reduced
+    /// before it then begin at whatever is read next.
+    #[inline]
+    pub(crate) fn pass_over(&mut self, extent: &Extent) {
+        if matches!(extent, Extent::Text(span) if !span.is_empty() && self.stack.end <= span.start)
+        {
+            self.stack.move_anchors(Anchor::of(extent), Anchor::UNKNOWN);
+        }
+    }
+
     /// Reads a token that [`can_read`](Self::can_read) has allowed.
     pub(crate) fn read<E>(
         &mut self,
@@ -83,6 +100,7 @@ impl<'a> Stepper<'a> {
         if !self.is_racing() && self.drive(lexeme, listener)? {
             return Ok(());
         }
+        self.held_end = if let Extent::Text(span) = &lexeme.extent { span.end } else { self.end() };
         self.held.push(lexeme.clone());
         let (mut probe, readings) = self.probe();
         match fork::advance(&mut probe, readings, lexeme) {

@@ -1,11 +1,13 @@
 //! The grammar language and the generated API, end to end through the macro.
 
+mod advice;
 mod algorithms;
 mod bounds;
 mod dfa_code;
 mod drops;
 mod errors;
 mod fragments;
+mod garbage;
 mod header;
 mod lexer;
 mod lexing;

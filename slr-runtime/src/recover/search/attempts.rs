@@ -128,7 +128,8 @@ impl Search<'_, '_> {
                     return repairs;
                 }
                 let repair = self.extend(parent, edit).and_then(|at| self.go_on(at));
-                repairs.extend(repair.filter(|&at| self.inserts_no_mistake(at)));
+                repairs
+                    .extend(repair.filter(|&at| self.inserts_no_mistake(at) && self.ends_well(at)));
             }
         }
         self.frontier = first_child..self.attempts.len();
@@ -187,6 +188,16 @@ impl Search<'_, '_> {
             at = parent;
         }
         true
+    }
+
+    /// Text that is only cut off is not to be finished as a mistake, even if that is shorter.
+    #[inline]
+    fn ends_well(&mut self, at: usize) -> bool {
+        let (probe, spot) = (&mut self.explorer.probe, self.attempts[at].spot);
+        probe.language.mistakes.is_none()
+            || self.cut_off.first() != Some(&0)
+            || Outlook::new(probe, spot.stack, NARROW_WINDOW).find(END).is_some()
+            || self.explorer.terminal(spot) != END
     }
 
     /// The attempts that replace the first token and go on, unless they have been made already.

@@ -105,8 +105,7 @@ impl<S: Source, E> Session<'_, S, E> {
                 self.recover(&next.lexeme)?;
             } else if terminal == END {
                 self.pass_skipped();
-                let end =
-                    self.parser.stack.end.max(if self.parser.is_racing() { self.end } else { 0 });
+                let end = self.parser.end();
                 return self.read(&Lexeme {
                     terminal,
                     extent: Extent::Empty { at: end, next_start: end },

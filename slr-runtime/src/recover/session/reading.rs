@@ -51,15 +51,19 @@ impl<S: Source, E> Session<'_, S, E> {
     pub(super) fn reject_next(&mut self) -> Option<Range<usize>> {
         let next = self.peek();
         let span = (next.lexeme.terminal != END).then(|| next.lexeme.extent.span());
-        match span {
-            Some(_) => self.reject(next),
-            None => self.pass_skipped(),
+        if span.is_some() {
+            self.reject(next);
+        } else {
+            // The source moves too, so that what is skipped at the end is passed just once.
+            self.pass_skipped();
+            self.source.advance(next.after, false);
         }
         span
     }
 
     pub(super) fn reject(&mut self, next: Next) {
         self.consume(&next);
+        self.parser.pass_over(&next.lexeme.extent);
         self.output.add(Event::Rejected(next.lexeme));
     }
 

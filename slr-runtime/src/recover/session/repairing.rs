@@ -154,8 +154,7 @@ impl<S: Source, E> Session<'_, S, E> {
                     self.reject(Next { lexeme, after });
                 }
                 Edit::Insert(terminal) => {
-                    let end =
-                        if self.parser.is_racing() { self.end } else { self.parser.stack.end };
+                    let end = self.parser.end();
                     let is_last = next.lexeme.terminal == END;
                     let next_start = if is_last { end } else { next.lexeme.extent.next_start() };
                     let lexeme = Lexeme { terminal, extent: Extent::Empty { at: end, next_start } };
