@@ -12,9 +12,12 @@ slr_grammar! {
 #[test]
 fn hard_errors_leave_enough_for_easy_ones() {
     let hard = format!("[1{}] [1] [1] ", " k : } {".repeat(12)).repeat(8);
+    // A steady stretch lets recovery give up what the garbage left open.
+    let hard = hard + &"[1] ".repeat(40);
     let text = format!("{hard}{}", "[1 1] [1] ".repeat(200));
     let errors = RowsParser::recover(&text).1;
-    assert_eq!(errors.iter().filter(|error| error.span().start >= hard.len()).count(), 200);
+    let starts = errors.iter().filter_map(|error| error.span().start.checked_sub(hard.len()));
+    assert_eq!(Vec::from_iter(starts), Vec::from_iter((3..2_000).step_by(10)));
 }
 
 #[test]

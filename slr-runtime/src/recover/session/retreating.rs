@@ -53,6 +53,9 @@ impl<S: Source, E> Session<'_, S, E> {
     /// Drops tokens, and symbols off the stack, until parsing can resume or the text can be ended.
     pub(super) fn skip(&mut self, report: &mut Report) -> Result<(), Stopped> {
         self.end_race()?;
+        // The race may have left a state on top that can only reduce, and so cannot be popped.
+        let next = self.peek().lexeme;
+        self.settle(self.parser.stack.anchor_of(next.terminal, &next.extent))?;
         let mut given_up = None;
         let ending = loop {
             self.budget.earn_to(self.source.checkpoint().offset);
