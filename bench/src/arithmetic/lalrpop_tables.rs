@@ -7,5 +7,5 @@ use super::token::Token;
 lalrpop_util::lalrpop_mod!(grammar, "/arithmetic_tables.rs");
 
 pub(super) fn parse(input: &str) -> Option<i64> {
-    grammar::SumParser::new().parse(&mut Token::lexer(input)).ok()
+    grammar::SumParser::new().parse(Token::lexer(input).by_ref()).ok()
 }

@@ -13,8 +13,9 @@ use slr_bench::harness::{Contender, Options, Table, Timings};
 
 const INPUT: &str = "1+2";
 
-/// One parse is shorter than a reading of the clock, so they are timed in batches.
-const BATCH: u32 = 20_000;
+/// One parse is shorter than a reading of the clock, so they are timed in batches. Those are
+/// short, so that few are interrupted.
+const BATCH: u32 = 2_000;
 
 fn main() -> ExitCode {
     let options = Options::from_args();

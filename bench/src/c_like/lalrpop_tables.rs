@@ -8,5 +8,5 @@ use super::tree::Function;
 lalrpop_util::lalrpop_mod!(grammar, "/c_like_tables.rs");
 
 pub(super) fn parse(input: &str) -> Option<Vec<Function<'_>>> {
-    grammar::ProgramParser::new().parse(&mut Token::lexer(input)).ok()
+    grammar::ProgramParser::new().parse(Token::lexer(input).by_ref()).ok()
 }

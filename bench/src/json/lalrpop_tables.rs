@@ -8,5 +8,5 @@ use super::tree::Value;
 lalrpop_util::lalrpop_mod!(grammar, "/json_tables.rs");
 
 pub(super) fn parse(input: &str) -> Option<Value<'_>> {
-    grammar::ValueParser::new().parse(&mut Token::lexer(input)).ok()
+    grammar::ValueParser::new().parse(Token::lexer(input).by_ref()).ok()
 }
