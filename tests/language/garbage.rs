@@ -11,9 +11,8 @@ slr_grammar! {
 
 #[test]
 fn hard_errors_leave_enough_for_easy_ones() {
-    let hard = format!("[1{}] [1] [1] ", " k : } {".repeat(12)).repeat(8);
-    // A steady stretch lets recovery give up what the garbage left open.
-    let hard = hard + &"[1] ".repeat(40);
+    // Each takes more deletions than any search can reach.
+    let hard = format!("[1{}] [1] [1] ", " $".repeat(60)).repeat(8);
     let text = format!("{hard}{}", "[1 1] [1] ".repeat(200));
     let errors = RowsParser::recover(&text).1;
     let starts = errors.iter().filter_map(|error| error.span().start.checked_sub(hard.len()));
