@@ -11,6 +11,9 @@ use crate::yacc::EVERYTHING;
 const SLIDES: &str = "Grammar 1:\n(0) S' → S $\n(1) S -> aSb | E’ ; S -> <a list> # note here\n\
     2. E' ::= E'+'T | (E') |\n   ε (3)\n<a list> -> if-stmt, T -> TT | \"x\" | λ /* c */\n";
 
+const NOTES: &str = "\\begin{align*}\n$S^{\\prime} &\\to \\langle \\text{é b} \\rangle \\mid E_1$ \\\\\n\
+    1. **E** &rarr; *x* \\| E<sub>1</sub> __é__<br>T ::= /* empty */\n\\end{align*}";
+
 const FRAGMENTS: &str = "%% %{ %} { } ( ) [ ] < > ' \" \\ | ; : , = -> → ::= ε é ′ $ # // /* */ \
     %prec %empty %token %left %start error 0 99999999999999999999 \n \r \t \0 \u{feff} \u{a0} \
     S A a * + ? % #[inline] #[prec(X)] pub r\" <> @L @R =>? ! if match extern";
@@ -35,7 +38,7 @@ fn mutated(text: &str, rng: &mut Rng) -> Vec<u8> {
     bytes
 }
 
-fn fuzz(extension: &str, text: &str) {
+fn fuzz(extension: &str, texts: &[&str]) {
     let commands: [&[&str]; 7] = [
         &["check", "--classify"],
         &["items", "-a", "lr1"],
@@ -47,6 +50,7 @@ fn fuzz(extension: &str, text: &str) {
     ];
     let cases = std::env::var("SLR_FUZZ_CASES").map_or(250, |cases| cases.parse().unwrap());
     for seed in 0..cases {
+        let text = texts[seed as usize % texts.len()];
         let file = File::new(extension, mutated(text, &mut Rng::with_seed(seed)));
         let outcome = file.run(commands[seed as usize % commands.len()]);
         assert!(outcome.status != 2 || outcome.errors.contains("error"), "seed {seed}");
@@ -56,28 +60,27 @@ fn fuzz(extension: &str, text: &str) {
 
 #[test]
 fn mutated_bnf() {
-    fuzz("bnf", SLIDES);
+    fuzz("bnf", &[SLIDES, NOTES]);
 }
 
 #[test]
 fn mutated_ebnf() {
-    fuzz("ebnf", W3C);
-    fuzz("ebnf", ISO);
+    fuzz("ebnf", &[W3C, ISO]);
 }
 
 #[test]
 fn mutated_lalrpop() {
-    SAMPLES.iter().for_each(|(_, text)| fuzz("lalrpop", text));
+    fuzz("lalrpop", &SAMPLES.map(|(_, text)| text));
 }
 
 #[test]
 fn mutated_yacc() {
-    fuzz("y", EVERYTHING);
+    fuzz("y", &[EVERYTHING]);
 }
 
 #[test]
 fn mutated_rust() {
-    fuzz("rs", CALCULATOR);
+    fuzz("rs", &[CALCULATOR]);
 }
 
 #[test]
