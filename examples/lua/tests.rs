@@ -129,6 +129,7 @@ fn comments_and_a_first_line_are_skipped() {
     let text = b"\xef\xbb\xbf#!/bin/lua\n--[==[ ]]\n]==] f() --[= a\rg() --[=\n--";
     assert_eq!(parse(text).unwrap().len(), 2);
     assert!(messages("#!/bin/lua\nf())")[0].starts_with("2:4:"));
+    assert!(parse("#").is_ok() && parse("#\nreturn #a").is_ok());
     assert!(parse(b"\xef\xbb\xbff()").is_ok() && parse(" #!\n").is_err());
 }
 

@@ -23,6 +23,9 @@ slr_grammar! {
     skip r"(?&BLANK)+";
     // A first line such as `#!/usr/bin/lua`, perhaps after a byte-order mark.
     skip r"(?-u)^(\xef\xbb\xbf)?#[^\n]*";
+    // Not a literal, which would beat that skip on a first line of just `#`.
+    #[label("\"#\"")]
+    token HASH = r"#";
     // Any comment but one that opens with a long bracket.
     skip r"(?-u)--(([^\[\r\n]|\[=*[^\[=\r\n])(?&REST_OF_LINE)|\[=*)?";
     #[scan(string::rest_of_long)]
@@ -225,7 +228,7 @@ slr_grammar! {
 
     UnaryOp: UnaryOp =
         | "not" { UnaryOp::Not }
-        | "#" { UnaryOp::Length }
+        | HASH { UnaryOp::Length }
         | "-" { UnaryOp::Negate }
         | "~" { UnaryOp::BitNot }
         | #[mistake("write `not` in place of `!`")] "!" { UnaryOp::Not };
