@@ -9,12 +9,25 @@ use fastrand::Rng;
 use crate::json::{self, PlainParser, TolerantParser};
 use crate::lua::ChunkParser;
 use crate::program::{self, Program};
+use crate::python;
 
 /// Just under the default `max_depth`, which would end a run of brackets with no recovery.
 const SIZE: usize = 999_000;
 const SEED: u64 = 1;
 const CLEAN_ROUNDS: usize = 9;
 const ROUNDS: usize = 2;
+
+const PYTHON_VOCABULARY: &str = "name 1 'text' f'{x}' and as class def else for from if import in \
+    lambda match not pass return while + - * ** == < = += -> ( ) [ ] { } : , . ; @ \n \n\t";
+const PYTHON_FUNCTION: &str = r#"
+def tally(rows, key=None):
+    """Counts the rows that share each key."""
+    counts = {}
+    for row in rows:
+        if key is not None and row.is_valid():
+            counts[key(row)] = counts.get(key(row), 0) + 1
+    return sorted(counts.items(), key=lambda item: -item[1])
+"#;
 
 struct Subject {
     name: &'static str,
@@ -34,7 +47,7 @@ struct Subject {
     tree: fn(&str) -> usize,
 }
 
-fn subjects(programs: &[Program]) -> [Subject; 3] {
+fn subjects(programs: &[Program]) -> [Subject; 4] {
     let blocks: String = programs.iter().map(|one| format!("do\n{}\nend\n", one.text)).collect();
     let json = || Subject {
         name: "JSON",
@@ -67,7 +80,19 @@ fn subjects(programs: &[Program]) -> [Subject; 3] {
         tree: |text| TolerantParser::tree(text).errors().len(),
         ..json()
     };
-    [lua, json(), tolerant]
+    let python = Subject {
+        name: "Python",
+        clean: filled(PYTHON_FUNCTION),
+        vocabulary: PYTHON_VOCABULARY,
+        lead: "a = 1\n",
+        repeated: [")", "a "],
+        opener: "(",
+        flawed: "f(a b)\n",
+        parses: |text| python::parse(text).is_ok(),
+        recover: |text| python::recover(text).1.len(),
+        tree: |text| python::tree(text).errors().len(),
+    };
+    [lua, python, json(), tolerant]
 }
 
 fn filled(piece: &str) -> String {

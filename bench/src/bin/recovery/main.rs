@@ -6,6 +6,9 @@ mod json;
 mod lua;
 mod messages;
 mod program;
+#[path = "../../../../examples/python/syntax/mod.rs"]
+#[allow(dead_code, reason = "only errors are counted, and the tree is never read")]
+mod python;
 mod rates;
 
 use std::{env, process::ExitCode};
