@@ -63,6 +63,11 @@ fn an_inserted_phrase_goes_by_its_label() {
 }
 
 #[test]
+fn an_invalid_token_goes_by_its_text() {
+    assert_eq!(advice(&errors("f($) g()")), [r#"delete "$""#]);
+}
+
+#[test]
 fn a_stray_closer_is_deleted_and_not_given_an_opener() {
     assert_eq!(advice(&errors("f() end g() end h()")), [r#"delete "end""#; 2]);
 }

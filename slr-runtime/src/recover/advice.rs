@@ -35,6 +35,16 @@ pub(super) fn respelling(written: &[u8], name: &str) -> String {
     format!("replace {:?} with {name}", String::from_utf8_lossy(written))
 }
 
+/// `advice` for an error at an invalid token, with its text in place of its name. One with no text,
+/// such as bad indentation, cannot be deleted or replaced by hand.
+#[inline]
+pub(super) fn quoting_invalid(advice: &str, written: &[u8]) -> String {
+    match written {
+        [] => String::new(),
+        _ => advice.replacen(INVALID, &format!("{:?}", String::from_utf8_lossy(written)), 1),
+    }
+}
+
 /// For `edits` from `spot`, where `outlook` is what may come. Empty if no one would believe it.
 #[inline]
 pub(super) fn in_words(

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::reading::Next;
 use super::{Session, Stopped};
 use crate::diagnosis::Outlook;
-use crate::error::{Note, Repair, Report};
+use crate::error::{ErrorKind, Note, Repair, Report};
 use crate::probe::Tried;
 use crate::recover::explorer::Edit;
 use crate::recover::output::{Event, Shifted};
@@ -37,7 +37,12 @@ impl<S: Source, E> Session<'_, S, E> {
             (plan, escape)
         });
         match (plan, escape) {
-            (Some(plan), None) => self.carry_out(plan, report),
+            (Some(mut plan), None) => {
+                if let (ErrorKind::InvalidToken, Some(text)) = (report.kind, written.first()) {
+                    plan.advice = advice::quoting_invalid(&plan.advice, text);
+                }
+                self.carry_out(plan, report)
+            }
             (_, Some(retreat)) => {
                 let span = self.retreat(retreat, None).span();
                 (report.repairs, report.advice) =
