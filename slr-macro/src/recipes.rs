@@ -19,7 +19,7 @@ use crate::names::{self, number, numbered};
 use crate::signatures::Signatures;
 
 /// Up to this many productions with work to do share one `match`, which is inlined in the driver.
-const MOST_INLINED_ARMS: usize = 400;
+const MOST_INLINED_ARMS: usize = 600;
 /// Beyond that they are split into functions by production, as rustc is slow on huge ones.
 const PRODUCTIONS_PER_FUNCTION: usize = 128;
 

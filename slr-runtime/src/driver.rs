@@ -11,7 +11,7 @@ use crate::fork;
 use crate::probe::{Probe, Workspace};
 use crate::semantics::Semantics;
 use crate::source::{Context, Lexeme, Source, Token};
-use crate::stack::{Anchor, LastShift, Stack};
+use crate::stack::{Anchor, LastShift, Room, Segments, Stack};
 use crate::tables::{Language, Move};
 
 /// Parses all of `source` from the state `start`, and returns where its last token ends. The value
@@ -24,8 +24,10 @@ pub fn parse<S: Source, E>(
     semantics: &mut impl Semantics<S::Value, E>,
 ) -> Result<usize, Error<E>> {
     // Each is a variable of its own, so that the optimiser can drop those that are never used.
-    let (mut workspace, mut reporter) = (Workspace::new(), Reporter::new());
-    let (mut stack, mut overwritten) = (Stack::new(start), Vec::new());
+    let (mut workspace, mut reporter) = (None, Reporter::new());
+    let (mut first, mut later, mut overwritten) = (Default::default(), None, Vec::new());
+    let mut stack =
+        Stack::in_room(start, Segments::new(&mut first, &mut later, language.max_depth));
     let mut parser = Parser {
         language,
         stack: &mut stack,
@@ -55,16 +57,17 @@ enum Progress {
     Accepted,
 }
 
-struct Parser<'a, M, T, E> {
+struct Parser<'a, R, M, T, E> {
     language: &'a Language<'a>,
-    stack: &'a mut Stack,
-    workspace: &'a mut Workspace,
+    stack: &'a mut Stack<R>,
+    /// Made when it is first needed, which in most grammars is never.
+    workspace: &'a mut Option<Workspace>,
     reporter: &'a mut Reporter<E>,
     semantics: &'a mut M,
     value: core::marker::PhantomData<fn(T)>,
 }
 
-impl<M: Semantics<T, E>, T, E> Parser<'_, M, T, E> {
+impl<R: Room, M: Semantics<T, E>, T, E> Parser<'_, R, M, T, E> {
     /// Makes the reductions that the next token calls for, and then shifts it.
     #[inline(always)]
     fn read_token<S: Source<Value = T>>(
@@ -91,12 +94,13 @@ impl<M: Semantics<T, E>, T, E> Parser<'_, M, T, E> {
             self.stack.anchor_empty_symbols(next);
         }
         if language.forking.is_some() {
-            self.workspace.earn();
+            self.workspace.get_or_insert_with(Workspace::new).earn();
         }
         loop {
             let step = match language.tables.action(self.stack.state, terminal) {
                 Move::Fork(fork) => {
-                    fork::choose(language, self.stack, self.workspace, source, fork, &lexeme)?
+                    let workspace = self.workspace.get_or_insert_with(Workspace::new);
+                    fork::choose(language, self.stack, workspace, source, fork, &lexeme)?
                 }
                 step => step,
             };
@@ -140,14 +144,15 @@ impl<M: Semantics<T, E>, T, E> Parser<'_, M, T, E> {
     }
 }
 
-impl<M: Semantics<T, E>, T, E> Context for Parser<'_, M, T, E> {
+impl<R: Room, M: Semantics<T, E>, T, E> Context for Parser<'_, R, M, T, E> {
     #[inline(always)]
     fn can_take(&mut self, terminal: usize) -> bool {
         match self.language.tables.action(self.stack.state, terminal) {
             Move::Shift(_) | Move::Accept => true,
             Move::Reject => false,
             Move::Reduce(_) | Move::Fork(_) => {
-                let mut probe = Probe::new(self.language, self.stack, self.workspace);
+                let workspace = self.workspace.get_or_insert_with(Workspace::new);
+                let mut probe = Probe::new(self.language, self.stack, workspace);
                 probe.can_read(probe.top(), terminal)
             }
         }

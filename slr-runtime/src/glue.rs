@@ -32,7 +32,17 @@ pub fn push<T>(stack: &mut Vec<T>, value: T) {
 #[cold]
 #[inline(never)]
 fn grow<T>(stack: &mut Vec<T>) {
-    stack.reserve(1);
+    if stack.capacity() == 0 {
+        // This is quicker than `reserve`, and most of the time that a tiny input takes.
+        *stack = Vec::with_capacity(first_capacity::<T>());
+    } else {
+        stack.reserve(1);
+    }
+}
+
+/// Most lists and stacks grow, so they begin with room for a few.
+const fn first_capacity<T>() -> usize {
+    if size_of::<T>() <= 256 { 4 } else { 1 }
 }
 
 /// Pops the value of a symbol that only some combinations of an alternative have.
@@ -49,11 +59,11 @@ pub fn present<T>(value: Option<T>) -> T {
     }
 }
 
-/// Pushes an empty list that has room for an item. Most lists grow, so it has room for a few.
+/// Pushes an empty list that has room for an item.
 #[inline(always)]
 pub fn start_list<T>(lists: &mut Vec<Vec<T>>) {
     make_room(lists);
-    push(lists, Vec::with_capacity(if size_of::<T>() <= 256 { 4 } else { 1 }));
+    push(lists, Vec::with_capacity(first_capacity::<T>()));
 }
 
 /// The list on top of a value stack, which grows without being moved.

@@ -4,8 +4,12 @@
 //! symbol. So a reduction only lowers the depth and writes nothing, unless it is empty. That makes
 //! it nearly free to go back to the last shift, which exact errors need.
 
+mod room;
+
 use alloc::vec::Vec;
 use core::ops::Range;
+
+pub(crate) use room::{Room, Segments};
 
 use crate::error::Error;
 use crate::source::Extent;
@@ -52,9 +56,9 @@ impl Entry {
     }
 }
 
-pub(crate) struct Stack {
-    /// The first `depth` are in use. The vector's length is the room there is.
-    entries: Vec<Entry>,
+pub(crate) struct Stack<R = Vec<Entry>> {
+    /// The first `depth` are in use.
+    entries: R,
     pub(crate) depth: usize,
     pub(crate) state: usize,
     /// The end of the last token on the stack.
@@ -66,7 +70,14 @@ pub(crate) struct Stack {
 impl Stack {
     #[inline(always)]
     pub(crate) fn new(start: usize) -> Self {
-        Self { entries: Vec::new(), depth: 0, state: start, end: 0, lowest: 0 }
+        Self::in_room(start, Vec::new())
+    }
+}
+
+impl<R: Room> Stack<R> {
+    #[inline(always)]
+    pub(crate) fn in_room(start: usize, entries: R) -> Self {
+        Self { entries, depth: 0, state: start, end: 0, lowest: 0 }
     }
 
     #[inline(always)]
@@ -163,18 +174,11 @@ impl Stack {
                 let span = if next == Anchor::UNKNOWN { self.end..self.end } else { next.span() };
                 return Err(Error::too_deep(span, language.max_depth));
             }
-            // By value, so that the stack's address stays private and its fields in registers.
-            self.entries = grown(core::mem::take(&mut self.entries), language.max_depth);
+            self.entries.grow(language.max_depth);
         }
         self.depth += 1;
         Ok(())
     }
-}
-
-#[cold]
-fn grown(mut entries: Vec<Entry>, max_depth: usize) -> Vec<Entry> {
-    entries.resize((entries.len() * 2).max(16).min(max_depth), Entry::default());
-    entries
 }
 
 /// The stack as it stood after the last shift.
@@ -188,13 +192,13 @@ pub(crate) struct LastShift<'a> {
 
 impl<'a> LastShift<'a> {
     #[inline(always)]
-    pub(crate) fn new(stack: &Stack, overwritten: &'a mut Vec<(usize, Entry)>) -> Self {
+    pub(crate) fn new(stack: &Stack<impl Room>, overwritten: &'a mut Vec<(usize, Entry)>) -> Self {
         Self { depth: stack.depth, state: stack.state, saved: 0, overwritten }
     }
 
     /// Must come before each reduction.
     #[inline(always)]
-    pub(crate) fn guard(&mut self, stack: &Stack, shape: Shape) {
+    pub(crate) fn guard(&mut self, stack: &Stack<impl Room>, shape: Shape) {
         if shape.length == 0 && stack.depth < self.depth {
             self.overwritten.truncate(self.saved);
             self.overwritten.push((stack.depth, stack.entries[stack.depth]));
@@ -204,7 +208,7 @@ impl<'a> LastShift<'a> {
 
     /// Puts the states back. The values stay as the reductions left them.
     #[inline(always)]
-    pub(crate) fn restore(self, stack: &mut Stack) {
+    pub(crate) fn restore(self, stack: &mut Stack<impl Room>) {
         for &(depth, entry) in self.overwritten[..self.saved].iter().rev() {
             stack.entries[depth] = entry;
         }

@@ -28,7 +28,7 @@ use crate::error::{Error, ErrorKind, Locator, Report};
 use crate::glue::impossible;
 use crate::probe::{Probe, StackId, Workspace};
 use crate::source::{Lexeme, Source};
-use crate::stack::{Anchor, Stack, Top};
+use crate::stack::{Anchor, Room, Stack, Top};
 use crate::tables::{END, Language, Move};
 
 /// How many symbols down the stack labels and mistakes are heeded: as a rule, and where errors or
@@ -115,7 +115,7 @@ impl<E> From<Error<E>> for Stop<E> {
 #[inline(always)]
 pub(crate) fn conclude<E>(
     language: &Language<'_>,
-    stack: &Stack,
+    stack: &Stack<impl Room>,
     source: &mut impl Source,
     reported: Option<Error<E>>,
     stop: Stop<E>,

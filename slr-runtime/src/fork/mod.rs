@@ -19,7 +19,7 @@ use crate::diagnosis::{self, Stop};
 use crate::error::Error;
 use crate::probe::{Probe, StackId, Supposing, Tried, Workspace};
 use crate::source::{Checkpoint, Extent, Lexeme, Scout, Source};
-use crate::stack::{Anchor, Stack};
+use crate::stack::{Anchor, Room, Stack};
 use crate::tables::{Language, Move};
 
 /// Forks may take this many steps for each token of the input so far, and this many more.
@@ -109,7 +109,7 @@ pub(crate) fn can_read(
 #[inline(always)]
 pub(crate) fn choose<E>(
     language: &Language<'_>,
-    stack: &mut Stack,
+    stack: &mut Stack<impl Room>,
     workspace: &mut Workspace,
     source: &mut impl Source,
     fork: usize,

@@ -23,6 +23,7 @@ mod quick;
 mod scout;
 mod stacks;
 
+use alloc::boxed::Box;
 use core::ops::Range;
 
 use cut_off::CutOffs;
@@ -90,7 +91,8 @@ pub struct Scratch {
     /// Those of the source. Most tokens only test them, so they are not worth registers.
     lines: Lines,
     nesting: Nesting,
-    memo: Memo,
+    /// Boxed, so that the many inputs that need none have nothing to set up or drop.
+    memo: Option<Box<Memo>>,
     cut_offs: CutOffs,
 }
 
@@ -182,7 +184,7 @@ impl<L: Lexicon, I: Input + ?Sized> Source for Lexer<'_, L, I> {
     fn scout(&mut self) -> impl Scout {
         self.share_stacks();
         Lexer {
-            horizon: self.scratch.memo.horizon,
+            horizon: self.scratch.memo.as_ref().map_or(0, |memo| memo.horizon),
             ..Lexer::new(self.lexicon, self.input, self.scratch)
         }
     }

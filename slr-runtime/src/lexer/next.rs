@@ -109,8 +109,9 @@ impl<'a, L: Lexicon, I: Input + ?Sized> Lexer<'a, L, I> {
         if self.lexicon.tables().patience.is_none() {
             return attempt.longest_match(&mut self.scratch.cut_offs);
         }
-        let found = self.scratch.memo.longest_match(attempt, &mut self.scratch.cut_offs);
-        self.horizon = self.scratch.memo.horizon;
+        let memo = self.scratch.memo.get_or_insert_default();
+        let found = memo.longest_match(attempt, &mut self.scratch.cut_offs);
+        self.horizon = memo.horizon;
         found
     }
 
@@ -123,7 +124,8 @@ impl<'a, L: Lexicon, I: Input + ?Sized> Lexer<'a, L, I> {
         if let Some(winner) = winner(tables, longest, context) {
             return winner;
         }
-        let matches = self.scratch.memo.matches(attempt, &mut self.scratch.cut_offs);
+        let memo = self.scratch.memo.get_or_insert_default();
+        let matches = memo.matches(attempt, &mut self.scratch.cut_offs);
         // Not `find_map`: unless that is inlined, the parser's address escapes into its closure, and
         // no table is a constant any more.
         let mut shorter = None;
@@ -133,7 +135,7 @@ impl<'a, L: Lexicon, I: Input + ?Sized> Lexer<'a, L, I> {
                 break;
             }
         }
-        self.horizon = self.scratch.memo.horizon;
+        self.horizon = memo.horizon;
         let finding = tables.contest(longest.finding).map_or(longest.finding, |it| it.taken);
         shorter.unwrap_or(Match { finding, ..longest })
     }

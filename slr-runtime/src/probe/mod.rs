@@ -14,7 +14,7 @@ use verdicts::Verdicts;
 use crate::diagnosis::Closures;
 use crate::fork::{self, History};
 use crate::source::Context;
-use crate::stack::{Anchor, Entry, Stack, Top};
+use crate::stack::{Anchor, Entry, Room, Stack, Top};
 use crate::tables::{Language, Move};
 
 /// Some of the real stack, or a [`Link`]. Of those on one stack, the higher is the greater.
@@ -112,7 +112,7 @@ impl<'a> Probe<'a> {
     #[inline(always)]
     pub(crate) fn new(
         language: &'a Language<'a>,
-        stack: &'a mut Stack,
+        stack: &'a mut Stack<impl Room>,
         workspace: &'a mut Workspace,
     ) -> Self {
         let unchanged = stack.take_unchanged();

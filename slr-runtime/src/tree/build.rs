@@ -116,6 +116,7 @@ impl Builder {
         self.wrap_any(Label::ROOT, 0, 0);
         self.records.set_span(self.records.last(), 0..length);
         self.place_empty_nodes();
+        self.records.shrink_to_fit();
 
         let Self { records, solid_leaves, mut empty_leaves, .. } = self;
         empty_leaves.sort_by_key(|&leaf| records.span(leaf).start);

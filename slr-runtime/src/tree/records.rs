@@ -84,6 +84,11 @@ impl Records {
         NodeId(id)
     }
 
+    pub(super) fn shrink_to_fit(&mut self) {
+        self.nodes.shrink_to_fit();
+        self.children.shrink_to_fit();
+    }
+
     #[inline]
     pub(super) fn last(&self) -> NodeId {
         NodeId((self.nodes.len() - 1) as u32)
