@@ -1,11 +1,8 @@
 //! Python's tokens: indentation, line joining, and f-strings with code inside them. The rules know
 //! only as much of the language as the lexer needs to ask them.
 //!
-//! ```text
-//! cargo run --example python_tokens -- script.py
-//! ```
-//!
-//! For each file it prints a line with the name, start and end of each token.
+//! `.ci/compare-tokenize` also builds this as a program, which prints a line for each file with the
+//! name, start and end of each token.
 
 use std::{env, fs, process::ExitCode};
 
