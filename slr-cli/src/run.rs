@@ -78,6 +78,7 @@ pub(crate) fn run(
         Command::Check { classify: is_wanted, format, .. } => {
             let construction = construct()?;
             tell(&show::check::loops(&construction))?;
+            tell(&show::check::needless_forks(&construction))?;
             let classes =
                 is_wanted.then(|| classify(&document.grammar, &construction.analysis, None));
             let classes = classes.transpose()?.unwrap_or_default();
@@ -120,6 +121,7 @@ pub(crate) fn run(
         Command::Report { output, .. } => {
             let construction = construct()?;
             remarks.extend(show::check::loops(&construction));
+            remarks.extend(show::check::needless_forks(&construction));
             save(&report::page(&construction, &source, &remarks), output.as_deref(), file, out)?;
             writeln!(errors, "{}", construction.summary())?;
             Ok(verdict(&construction))

@@ -124,6 +124,7 @@ impl Draft {
             declared: None,
             parsers: Vec::new(),
             macro_items: None,
+            forks: Vec::new(),
             written,
             vocabulary,
         })

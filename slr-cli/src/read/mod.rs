@@ -31,6 +31,8 @@ pub(crate) struct Document {
     pub(crate) parsers: Vec<String>,
     /// For EBNF, the items of a `slr_grammar!` that it was read as.
     pub(crate) macro_items: Option<String>,
+    /// Each `#[fork]`, and the productions that it may be in.
+    pub(crate) forks: Vec<(Span, Vec<ProductionId>)>,
     /// By production.
     written: Vec<Written>,
 }

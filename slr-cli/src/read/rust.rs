@@ -45,7 +45,7 @@ pub(super) fn document(
             slr_syntax::Severity::Warning => Diagnostic::warning(span, message),
         });
     }
-    let Definition { options, parsers, grammar, places, tokens, lexer, .. } = definition;
+    let Definition { options, parsers, grammar, places, tokens, lexer, forks, .. } = definition;
     let written = grammar.productions().map(|(_, production)| {
         let place = production.alternative.and_then(|alternative| places.get(alternative.index()));
         Written { span: place.map(|&place| span_of(place)), precedence_token: None }
@@ -66,6 +66,7 @@ pub(super) fn document(
         grammar,
         parsers: parsers.iter().map(|parser| parser.name.to_string()).collect(),
         macro_items: None,
+        forks: forks.into_iter().map(|(place, all)| (span_of(place), all)).collect(),
     }
 }
 

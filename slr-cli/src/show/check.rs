@@ -74,6 +74,19 @@ pub(crate) fn remarks(construction: &Construction<'_>) -> Vec<String> {
     remarks
 }
 
+/// The macro's warning for each `#[fork]` that can go.
+pub(crate) fn needless_forks(construction: &Construction<'_>) -> Vec<Diagnostic> {
+    let Construction { grammar, automaton, table, document, .. } = construction;
+    if document.forks.is_empty() {
+        return Vec::new();
+    }
+    let needed = table.needed_forks(grammar, automaton);
+    let needless =
+        document.forks.iter().filter(|(_, all)| !all.iter().any(|id| needed.contains(id)));
+    let message = "this `#[fork]` settles nothing, as the alternative is in no conflict; remove it";
+    needless.map(|(span, _)| Diagnostic::warning(span.clone(), message)).collect()
+}
+
 /// A warning for each way in which the parser could reduce for ever. The macro refuses them all.
 pub(crate) fn loops(construction: &Construction<'_>) -> Vec<Diagnostic> {
     let Construction { grammar, analysis, table, document, .. } = construction;

@@ -32,6 +32,14 @@ fn nested_forks_are_traced_without_trying_every_reading() {
 }
 
 #[test]
+fn a_fork_that_settles_nothing_is_a_warning() {
+    let needless = grammar(r#"pub E = "(" E ")" | #[fork] N;"#).run(&["check"]);
+    assert_eq!(needless.status, 0);
+    assert_mentions(&needless.errors, &["warning: this `#[fork]` settles nothing"]);
+    assert!(!grammar(LAMBDAS).run(&["check"]).errors.contains("settles nothing"));
+}
+
+#[test]
 fn the_views_mark_a_fork() {
     let lambdas = grammar(LAMBDAS);
     let table = lambdas.run(&["table"]);
