@@ -57,6 +57,25 @@ fn long_lines_are_clipped() {
 }
 
 #[test]
+fn a_note_shares_a_clipped_line_if_it_is_in_sight() {
+    slr::slr_grammar! {
+        skip r"[^()!]";
+        Group = "(" ")";
+    }
+    let lines = |gap: usize| {
+        let source = format!("{0}({1}!{0}", "x".repeat(100), "é".repeat(gap));
+        let rendered = GroupParser::parse(&source).unwrap_err().render("file", &source);
+        rendered.lines().skip(3).map(str::to_owned).collect::<Vec<_>>()
+    };
+    for gap in [0, 10, 59] {
+        let [line, note, caret] = &lines(gap)[..] else { panic!("{:#?}", lines(gap)) };
+        assert_eq!(line.chars().position(|c| c == '('), note.find('-'));
+        assert_eq!(line.chars().position(|c| c == '!'), caret.find('^'));
+    }
+    assert_eq!(lines(60).len(), 4);
+}
+
+#[test]
 fn the_end_of_the_input_has_a_caret_too() {
     let render = |source| PairParser::parse(source).unwrap_err().render("file", source);
     assert!(render("a;\r\n\n").ends_with("1 | a;\n  |   ^"), "{}", render("a;\r\n\n"));

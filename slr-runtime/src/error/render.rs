@@ -72,26 +72,24 @@ fn write_all(
     let seek = |offset| Locator::new(Some(source)).position(boundary_at_or_before(source, offset));
     let (line, column) = report.position.or_else(|| seek(report.span.start)).unwrap_or((1, 1));
 
+    let snippet = Snippet::new(source, report.span.clone());
     let mut marks = Vec::new();
     for note in &report.notes {
         let line = note.line.or_else(|| Some(seek(note.span.start)?.0)).unwrap_or(1);
         let mut label = String::from(" ");
         Escaped(&mut label).write_str(&note.message)?;
+        // Clipped around each mark in turn, one long line would be shown twice.
+        let shared = snippet.with_earlier(source, report.span.start, note.span());
         marks.push(Mark {
             line,
-            snippet: Snippet::new(source, note.span()),
+            snippet: shared.unwrap_or_else(|| Snippet::new(source, note.span())),
             underline: "-",
             label,
         });
     }
     let mut label = String::new();
     write_advice(&mut label, " ", report)?;
-    marks.push(Mark {
-        line,
-        snippet: Snippet::new(source, report.span.clone()),
-        underline: "^",
-        label,
-    });
+    marks.push(Mark { line, snippet, underline: "^", label });
 
     let digits = marks.iter().map(|mark| mark.line.to_string().len()).max().unwrap_or(1);
     let gutter = " ".repeat(digits);

@@ -25,7 +25,6 @@ impl Snippet {
     pub fn new(source: &[u8], span: Range<usize>) -> Self {
         let start = boundary_at_or_before(source, span.start);
         let end = boundary_at_or_before(source, span.end);
-        let is_break = |byte: &u8| matches!(byte, b'\n' | b'\r');
 
         // No character has more than four bytes.
         let before =
@@ -56,6 +55,38 @@ impl Snippet {
         }
         Self { indent, width: (width(&text[..marked]) - indent).max(1), text }
     }
+
+    /// The same part of the line with `span` marked instead, if that is in sight before this
+    /// snippet's own mark, which starts at `own`.
+    #[inline]
+    pub(super) fn with_earlier(
+        &self,
+        source: &[u8],
+        own: usize,
+        span: Range<usize>,
+    ) -> Option<Self> {
+        let [start, end, own] =
+            [span.start, span.end, own].map(|at| boundary_at_or_before(source, at));
+        let between = source.get(start..own)?;
+        if characters(between).nth(BEFORE).is_some() || between.iter().any(is_break) {
+            return None;
+        }
+        let columns = |bytes| {
+            let mut shown = String::new();
+            characters(bytes).for_each(|character| show(&mut shown, character));
+            width(&shown)
+        };
+        Some(Self {
+            text: self.text.clone(),
+            indent: self.indent.checked_sub(columns(between))?,
+            width: columns(between.get(..end.checked_sub(start)?)?).max(1),
+        })
+    }
+}
+
+#[inline]
+fn is_break(byte: &u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
 }
 
 /// `offset`, or the start of the character that it is inside.
