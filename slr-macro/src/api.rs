@@ -1,10 +1,10 @@
 //! What users call: a unit struct for each start rule, and its entry points.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use slr_syntax::{Argument, Parser, TypeId};
 
-use crate::names::{self, generated_at, number, numbered, respanned, shown};
+use crate::names::{self, generated_at, number, respanned, shown};
 use crate::signatures::Signatures;
 use crate::{classify, generics, lexer};
 
@@ -77,9 +77,14 @@ pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream
     quote!(#classify const _: () = { #shields #shared #(#parsers)* };)
 }
 
-/// An argument's own name, for the documentation, unless that says that it is never used.
+/// An argument's own name, for the documentation. One that says that it is never used becomes the
+/// macro's, so that no lint minds its being handed on.
 fn parameter_name((at, Argument { name, .. }): (usize, &Argument)) -> Ident {
-    if name.to_string().starts_with('_') { numbered("__argument_", at) } else { name.clone() }
+    match name.to_string().as_str() {
+        "_" => shown(&format!("argument_{at}")),
+        unused if unused.starts_with('_') => shown(unused),
+        _ => name.clone(),
+    }
 }
 
 struct Api<'a> {
@@ -256,13 +261,27 @@ impl Api<'_> {
         }
     }
 
+    /// Errors and hovers show this name. It must not hide a type of the user's from a signature.
+    fn push_name(&self, parser: &Parser) -> Ident {
+        let (parameters, Signatures { generics, token, error, .. }) =
+            (&self.parameters, self.signatures);
+        let stored = self.signatures.stacks().into_iter().map(|stack| self.signatures.ty(stack));
+        let bounds = &generics.where_clause;
+        let written = quote!(#generics #bounds #parameters #token #error #(#stored)*).to_string();
+        let mut name = format!("{}Push", parser.name);
+        while written.contains(&name) {
+            name.push('_');
+        }
+        Ident::new(&name, Span::call_site())
+    }
+
     /// `push()`, and the type that `slr::Push` names.
     fn push(&self, start: usize, parser: &Parser) -> TokenStream {
         let Self { new_values, parameters, arguments, .. } = self;
         let Signatures { values, token, error, .. } = self.signatures;
         let (generics, type_generics, bounds) = self.signatures.generics.split_for_impl();
         let (name, push, ty) =
-            (struct_name(parser), numbered("__SlrPush", start), self.signatures.ty(parser.ty));
+            (struct_name(parser), self.push_name(parser), self.signatures.ty(parser.ty));
         let classify = classify::function(self.signatures);
         let alias = generics::as_tuple(&self.signatures.generics).map(|listed| {
             let stored =

@@ -223,6 +223,8 @@ pub(crate) struct LayoutItem {
     pub(crate) attributes: Attributes,
     /// One or three, unless that has been reported.
     pub(crate) names: Vec<Name>,
+    /// The `#[label]` of each name.
+    pub(crate) labels: Vec<Option<String>>,
     pub(crate) brackets: Vec<[TokenName; 2]>,
     pub(crate) place: Place,
 }

@@ -216,10 +216,14 @@ impl Vocabulary {
     }
 
     fn declare_layout(&mut self, item: &LayoutItem, diagnostics: &mut Diagnostics) {
-        for name in &item.names {
+        for (name, label) in item.names.iter().zip(&item.labels) {
             if let Some(terminal) = self.add_named(&TokenName::named(name.clone()), 0, diagnostics)
             {
-                self.tokens[terminal.index()].is_layout = true;
+                let token = &mut self.tokens[terminal.index()];
+                token.is_layout = true;
+                if let Some(label) = label {
+                    token.label.clone_from(label);
+                }
                 self.layout.push(terminal);
             }
         }

@@ -21,6 +21,7 @@ mod recovery;
 mod render;
 mod rules;
 mod scopes;
+mod shown_names;
 mod spans;
 mod sugar;
 mod switches;

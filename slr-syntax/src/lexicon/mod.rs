@@ -113,8 +113,11 @@ impl Lexicon<'_> {
             Some(at) => (patterns[at].clone(), &self.file.tokens[at].attributes),
             None => {
                 let Some(text) = name.literal.clone() else {
-                    let message =
+                    let mut message =
                         format!("`{}` matches no text, so it cannot join a mode", name.spelling);
+                    if own.label.is_some() {
+                        message += "; put its `#[label]` before its name in `layout`";
+                    }
                     return self.diagnostics.error(name.span, message);
                 };
                 (self.pattern(&TokenPattern::Literal(text), item.place), own)

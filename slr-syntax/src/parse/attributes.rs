@@ -30,6 +30,8 @@ pub(super) enum Target {
     Token,
     Skip,
     Layout,
+    /// One of the names that `layout` declares.
+    LayoutToken,
     Header,
     /// A mode, a pattern or a precedence line.
     Other,
@@ -40,7 +42,12 @@ const ATTRIBUTES: [(&str, &str, &[Target], &str); 13] = [
     ("inline", "#[inline]", &[Target::Rule], "a rule"),
     ("prec", "#[prec(NAME)]", &[Target::Alternative], "an alternative"),
     ("prefer", "#[prefer(shift)]` or `#[prefer(reduce)]", &[Target::Alternative], "an alternative"),
-    ("label", "#[label(\"a name\")]", &[Target::Token, Target::Rule], "a token or a rule"),
+    (
+        "label",
+        "#[label(\"a name\")]",
+        &[Target::Token, Target::Rule, Target::Layout, Target::LayoutToken],
+        "a token or a rule",
+    ),
     ("fork", "#[fork]` or `#[fork(reduce)]", &[Target::Alternative], "an alternative"),
     (
         "mistake",
@@ -205,7 +212,9 @@ impl Parser<'_> {
             let near = suggestion(word, ATTRIBUTES.iter().map(|known| known.0));
             return wrong(format!("unknown attribute `{word}`{near}"));
         };
-        if !targets.contains(&target) {
+        if target == Target::LayoutToken && word != "label" {
+            return wrong("only `#[label]` can stand on a name in `layout`".to_owned());
+        } else if !targets.contains(&target) {
             return wrong(format!("`#[{word}]` belongs on {home}"));
         } else if is_repeated {
             return wrong(format!("duplicate `#[{word}]`"));

@@ -3,7 +3,7 @@
 use syn::Token;
 use syn::parse::ParseStream;
 
-use super::attributes::{Raw, Target};
+use super::attributes::{self, Raw, Target};
 use super::parser::{Parser, Text};
 use super::read::{Parsed, at_item_end, expected, name, place_from, skip_one};
 use crate::ast::{LayoutItem, NamedPattern};
@@ -39,8 +39,13 @@ impl Parser<'_> {
         self.built_in_keyword(input)?;
         self.once("layout".to_owned(), start);
         let attributes = self.interpret(raw, Target::Layout);
-        let mut item =
-            LayoutItem { attributes, names: Vec::new(), brackets: Vec::new(), place: start.into() };
+        let mut item = LayoutItem {
+            attributes,
+            names: Vec::new(),
+            labels: Vec::new(),
+            brackets: Vec::new(),
+            place: start.into(),
+        };
         let outcome = self.layout_body(input, &mut item);
         item.place = place_from(start, input);
         self.file.layout.get_or_insert(item);
@@ -54,7 +59,9 @@ impl Parser<'_> {
                 self.diagnostics.error(input.span(), "write the names of `layout` without commas");
                 skip_one(input);
             } else {
+                let label = self.interpret(attributes::read(input)?, Target::LayoutToken).label;
                 item.names.push(name(input, "a token's name, `except` or `;`")?);
+                item.labels.push(label);
             }
         }
         let place = place_from(item.place.start, input);
@@ -66,6 +73,17 @@ impl Parser<'_> {
             let message = "indentation cannot be `#[contextual]`; \
                            remove the attribute, or declare only the token that ends a line";
             self.diagnostics.error(place, message);
+        }
+        if let Some(label) = item.attributes.label.take() {
+            match &mut item.labels[..] {
+                [own @ None] => *own = Some(label),
+                [Some(_)] => self.diagnostics.error(place, "duplicate `#[label]`"),
+                _ => {
+                    let message = "these three tokens cannot share a label; put one before each \
+                                   name, as in `layout #[label(\"a line break\")] NEWLINE ...`";
+                    self.diagnostics.error(place, message);
+                }
+            }
         }
         let mut has_more = at_except();
         while has_more {
