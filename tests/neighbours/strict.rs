@@ -118,6 +118,9 @@ mod private {
 
 pub use private::count;
 
+pub mod own_lexer;
+pub mod text;
+
 /// A token.
 #[derive(Debug, Clone, Copy)]
 pub enum Bit {
@@ -152,5 +155,10 @@ mod loud {
     fires!(length: clippy::len_zero, S: bool = a:"a" { a.len() == 0 };);
     fires!(fallible: clippy::unwrap_used, S: u8 = a:"a" { a.parse::<u8>()?.checked_add(1).unwrap() };);
     fires!(cast: clippy::cast_lossless, grammar(n: u8); S: u32 = "a" { n as u32 };);
+    fires!(skipped: unused_variables, skip blank:" " {}; S = "a";);
+    fires!(reporter: unused_variables, S = "a" report:@report {};);
+    fires!(position: unused_variables, S = from:@start "a" {};);
+    fires!(recovered: unused_variables, S = "a" | broken:@error {};);
+    fires!(flagged: unused_variables, S = T<true>; T<const F> = #[when(F)] a:"a" {};);
     fires!(token: unused_variables, type Token = Option<u8>; token N: u8 = Some(n) { 0 }; S: u8 = N;);
 }

@@ -12,7 +12,20 @@ parsing::slr_grammar! {
     pub Digits: Vec<char> = DIGIT+;
 }
 
+parsing::slr_grammar! {
+    #![bytes]
+    skip " ";
+    skip "\n";
+    layout NEWLINE INDENT DEDENT;
+    #[contextual] token "aa";
+    pub Size: usize =
+        | letters:"a"+ NEWLINE { letters.len() }
+        | b"\xff" "aa" NEWLINE INDENT inner:Size DEDENT { 10 + inner }
+        | #[cfg(any())] ABSENT;
+}
+
 fn main() {
+    assert_eq!(SizeParser::parse(b"\xff aa\n aaa").unwrap(), 13);
     assert_eq!(WordsParser::parse("Yes no").unwrap(), ["Yes", "no"]);
     assert_eq!(DigitsParser::parse("12".chars()).unwrap(), ['1', '2']);
 }
