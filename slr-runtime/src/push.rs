@@ -33,6 +33,10 @@ use crate::tables::{END, Language};
 pub type Push<'input, P, Generics = ()> = <P as PushParser<'input, Generics>>::Push;
 
 /// Leads from a parser to its generated push type, whose methods take the grammar's arguments.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no push parser with the generics `{Generics}`",
+    note = "the grammar needs a `type Token`, and `slr::Push` lists its generics in a tuple"
+)]
 pub trait PushParser<'input, Generics> {
     type Push;
 }

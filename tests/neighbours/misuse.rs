@@ -9,7 +9,7 @@ slr_grammar! {
     skip " " { *count += "one"; }; // wrong
     pub Text: u8 =
         | "a" from:@start { from } // wrong
-        | "b" report:@report { report.error("late"); 0 } // wrong
+        | "b" report:@report { report } // wrong
         | broken:@error { broken }; // wrong
 }
 

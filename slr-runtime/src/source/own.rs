@@ -20,7 +20,8 @@ use crate::tables::END;
 /// | `Result<(usize, T, usize), L>` | from the first number to the last; for an `Err`, empty after the token before |
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a token of this grammar",
-    note = "the input must yield `{T}`, `({T}, Range<usize>)`, `(Result<{T}, _>, Range<usize>)` or `Result<(usize, {T}, usize), _>`"
+    note = "the input must yield `{T}`, `({T}, Range<usize>)`, `(Result<{T}, _>, Range<usize>)` or `Result<(usize, {T}, usize), _>`",
+    note = "the error in such a `Result` must be `Debug + Send + Sync + 'static`"
 )]
 pub trait IntoToken<T> {
     /// What [`Error::lexer_error`](crate::Error::lexer_error) gives back.
@@ -37,6 +38,7 @@ pub trait IntoToken<T> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T> IntoToken<T> for T {
     type Error = Infallible;
 
@@ -45,6 +47,7 @@ impl<T> IntoToken<T> for T {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T> IntoToken<T> for (T, Range<usize>) {
     type Error = Infallible;
 
@@ -53,6 +56,7 @@ impl<T> IntoToken<T> for (T, Range<usize>) {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, L: Debug + Send + Sync + 'static> IntoToken<T> for (Result<T, L>, Range<usize>) {
     type Error = L;
 
@@ -61,6 +65,7 @@ impl<T, L: Debug + Send + Sync + 'static> IntoToken<T> for (Result<T, L>, Range<
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, L: Debug + Send + Sync + 'static> IntoToken<T> for Result<(usize, T, usize), L> {
     type Error = L;
 
