@@ -77,9 +77,11 @@ fn what_only_a_mistake_could_use_is_neither_generated_nor_missed() {
     assert!(sentences.len() == 20 && sentences.iter().all(|it| it.contains("==")), "{sentences:?}");
     assert_eq!(mistakes.run(&["generate"]).errors, "");
 
-    // The shift wins, so `a x` is a mistake although `A "x"` could read it.
+    // The shift would make `a x` a mistake, so the reading with `A "x"` wins.
     let forked = grammar(r#"pub S = A ("x" | "y") | #[mistake("no")] "a" "x"; A = #[fork] "a";"#);
-    assert!(forked.sentences(&["--count", "5"]).iter().all(|it| it.ends_with('y')));
+    let mut sentences = forked.sentences(&["--count", "5"]);
+    sentences.sort();
+    assert_eq!(sentences, ["a x", "a y"]);
 }
 
 #[test]
