@@ -4,8 +4,8 @@ use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::{quote, quote_spanned};
 use slr_syntax::{Action, ActionId, Argument, Lending, RustPattern, TypeId, mentions};
 
-use crate::names;
 use crate::signatures::Signatures;
+use crate::{names, report};
 
 pub(crate) fn emit(signatures: &Signatures<'_>) -> TokenStream {
     let (generics, _, bounds) = signatures.generics.split_for_impl();
@@ -53,6 +53,9 @@ fn function(signatures: &Signatures<'_>, action: &Action, id: Option<ActionId>) 
         }
     }
     let mut body = action.body.clone();
+    if let Some(error) = &action.unless_unit {
+        body = Group::new(Delimiter::Brace, report::unless_unit(&body, error));
+    }
     if let Some(RustPattern { pattern, guard, .. }) = &action.pattern {
         parameters.extend(id.map(|_| quote!(__token: #token)));
         let matched = id.map_or_else(|| quote!(__slr::no_value::<#token>()), |_| quote!(__token));
@@ -66,7 +69,8 @@ fn function(signatures: &Signatures<'_>, action: &Action, id: Option<ActionId>) 
 
     let lints = &action.lints;
     let head = quote!(#lints fn #name(#(#parameters),*));
-    let result = action.written_result.clone().unwrap_or_else(|| {
+    let written = action.written_result.as_ref().map(|ty| signatures.as_written(action.result, ty));
+    let result = written.unwrap_or_else(|| {
         let ty = signatures.ty(action.result);
         if action.result == TypeId::UNIT { names::placed_at(ty, action.body.span()) } else { ty }
     });

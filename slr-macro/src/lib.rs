@@ -115,7 +115,9 @@ fn expand(slr: &TokenStream, syntax: Syntax, is_for_editor: bool) -> TokenStream
     }
     let unknown = unknown.map(|unknown| quote!(type __SlrUnknown = #unknown;));
 
-    let (signatures, lints) = (Signatures::new(&definition), &definition.options.lints);
+    let (mut signatures, lints) = (Signatures::new(&definition), &definition.options.lints);
+    // An editor would show the aliases.
+    let aliases = (!is_for_editor).then(|| signatures.declare_aliases());
     let parsers = definition.parsers.iter().map(api::parser_struct);
     let tables =
         construction.as_ref().map(|construction| language::emit(&definition, construction));
@@ -142,6 +144,7 @@ fn expand(slr: &TokenStream, syntax: Syntax, is_for_editor: bool) -> TokenStream
         const _: () = {
             use #slr::__private as __slr;
             #unknown
+            #aliases
             #items
         };
     }

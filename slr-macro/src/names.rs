@@ -17,6 +17,11 @@ pub(crate) fn shown(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
 }
 
+/// The alias of one of the user's types.
+pub(crate) fn alias(ty: TypeId) -> Ident {
+    numbered("__SlrType", ty.index())
+}
+
 /// The field that holds the values of a type.
 pub(crate) fn stack(ty: TypeId) -> Ident {
     numbered("stack_", ty.index())

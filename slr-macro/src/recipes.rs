@@ -11,7 +11,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 use slr_core::{Origin, Production, ProductionId, Symbol};
 use slr_syntax::{
-    Capture, ChoiceId, Combine, Kind, Node, PointId, Recipe, Sequence, Side, TypeId, Work,
+    Capture, ChoiceId, Combine, Kind, Node, PointId, Recipe, Sequence, Side, Type, TypeId, Work,
 };
 
 use crate::actions;
@@ -295,10 +295,18 @@ impl Writer<'_> {
     ) -> TokenStream {
         let value = match kept {
             [only] if sequence.parts[*only].ty == sequence.ty => return values[0].clone(),
+            [only] if sequence.parts[*only].ty != TypeId::TEXT => {
+                return self.signatures.checked(&values[0], sequence.ty, sequence.place);
+            }
             [_] => values[0].clone(),
             _ => quote!((#(#values,)*)),
         };
-        self.signatures.checked(&value, sequence.ty, sequence.place)
+        let types = &self.signatures.definition.types;
+        if matches!(types.get(sequence.ty), Type::Written(..)) {
+            self.signatures.unconverted(&value, sequence.ty, sequence.place, &quote!(DefaultValue))
+        } else {
+            self.signatures.checked(&value, sequence.ty, sequence.place)
+        }
     }
 
     fn node(&mut self, node: &Node, is_needed: bool, guard: Option<Guard>) -> TokenStream {

@@ -1,8 +1,10 @@
 //! Makes rustc show diagnostics, and no others that only follow from them.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Group, Literal, TokenStream};
 use quote::{quote, quote_spanned};
 use slr_syntax::{Diagnostic, Severity};
+
+use crate::names::placed_at;
 
 pub(crate) fn diagnostic(Diagnostic { severity, place, message, .. }: &Diagnostic) -> TokenStream {
     let mut text = Literal::string(message);
@@ -34,4 +36,19 @@ pub(crate) fn unknown_type(diagnostics: &mut Vec<Diagnostic>) -> Option<TokenStr
     let last = diagnostics.iter().rposition(|found| found.severity == Severity::Error)?;
     let error = diagnostic(&diagnostics.remove(last));
     Some(quote!(<[(); #error] as ::core::iter::IntoIterator>::Item))
+}
+
+/// An expression that evaluates `block`, and for which rustc gives `error` unless that is `()`.
+pub(crate) fn unless_unit(block: &Group, error: &Diagnostic) -> TokenStream {
+    let (message, help) = error.message.split_once("\nhelp: ").unwrap_or((&error.message, ""));
+    let (message, help) = (message.replace('\n', " "), help.replace('\n', " "));
+    let check = quote! {
+        #[diagnostic::on_unimplemented(message = #message, label = "its action gives a `{Self}`", note = #help)]
+        trait NoValue: ::core::marker::Sized { fn check(self) {} }
+        #[diagnostic::do_not_recommend]
+        impl NoValue for () {}
+        <_ as NoValue>::check(__value)
+    };
+    let check = placed_at(check, error.place.start);
+    quote!(let __value = if true #block else { __slr::no_value() }; { #check })
 }

@@ -9,7 +9,7 @@ use syn::Generics;
 
 use crate::generics::{as_generated, narrowed};
 use crate::implied;
-use crate::names::placed_at;
+use crate::names::{self, placed_at};
 
 pub(crate) struct Signatures<'a> {
     pub(crate) definition: &'a Definition,
@@ -29,6 +29,8 @@ pub(crate) struct Signatures<'a> {
     pub(crate) token: TokenStream,
     /// The parameter by which the header's arguments are handed on, as a tuple.
     pub(crate) arguments: TokenStream,
+    /// The types that go by an alias: see [`Self::declare_aliases`].
+    aliased: BTreeSet<TypeId>,
 }
 
 impl<'a> Signatures<'a> {
@@ -49,6 +51,7 @@ impl<'a> Signatures<'a> {
             values: quote!(__SlrValues #type_generics),
             error: quote!(__slr::Error<#action_error>),
             arguments: quote!(__arguments: &mut (#(#argument_types,)*)),
+            aliased: BTreeSet::new(),
             generics,
             action_error,
             token,
@@ -61,6 +64,38 @@ impl<'a> Signatures<'a> {
         (signatures.token_generics, signatures.error_generics) =
             (narrowed(generics, token.clone()), narrowed(generics, quote!(#action_error #token)));
         signatures
+    }
+
+    /// From now on, the user's types are spelled out only here. So what is wrong with one, such as
+    /// a hidden lifetime, is one error, and not one for each kind of place that it is copied to.
+    ///
+    /// An alias cannot have the bounds of the header's generics, so with those there is none.
+    pub(crate) fn declare_aliases(&mut self) -> TokenStream {
+        let Definition { header, types, .. } = self.definition;
+        if !header.generics.params.is_empty() {
+            return TokenStream::new();
+        }
+        let mut aliased = self.stacks();
+        aliased.retain(|&id| matches!(types.get(id), Type::Written(_, given) if given.is_empty()));
+        let aliases = aliased.iter().map(|&id| {
+            let (name, ty) = (names::alias(id), self.ty(id));
+            quote!(type #name<'input> = #ty;)
+        });
+        let aliases = aliases.collect();
+        self.aliased = aliased;
+        aliases
+    }
+
+    /// The type `id`, such that errors point at `written`, which spells it.
+    pub(crate) fn as_written(&self, id: TypeId, written: &TokenStream) -> TokenStream {
+        let mut spans = written.clone().into_iter().map(|tree| tree.span());
+        let Some(first) = spans.next().filter(|_| self.aliased.contains(&id)) else {
+            return written.clone();
+        };
+        let name = names::alias(id);
+        let mut ty = placed_at(quote!(#name<'input), first);
+        ty.extend(placed_at(quote!(>), spans.last().unwrap_or(first)));
+        ty
     }
 
     /// The types that some entry point relies on, but has neither as a parameter nor as its result.
@@ -109,18 +144,32 @@ impl<'a> Signatures<'a> {
                 let parts = parts.iter().map(|&part| self.ty(part));
                 quote!((#(#parts,)*))
             }
-            Type::Written(tokens, parameters) if parameters.is_empty() => tokens.clone(),
+            Type::Written(tokens, parameters) if parameters.is_empty() => {
+                self.as_written(id, tokens)
+            }
             Type::Written(tokens, parameters) => self.substituted(tokens.clone(), parameters),
         }
     }
 
     /// `value`, which rustc reports at `place` unless it is a `ty`.
     pub(crate) fn checked(&self, value: &TokenStream, ty: TypeId, place: Place) -> TokenStream {
-        // An expression is underlined from its first token to its last.
-        let (first, last) =
-            (placed_at(quote!((__found,)), place.start), placed_at(quote!(.0), place.end));
+        let found = found_at(place);
         let ty = self.ty(ty);
-        quote!({ let __found = #value; let __value: #ty = #first #last; __value })
+        quote!({ let __found = #value; let __value: #ty = #found; __value })
+    }
+
+    /// The same for a `value` that no coercion can make a `ty`, where an action is then what is
+    /// missing. `advice` is the trait whose error says so.
+    pub(crate) fn unconverted(
+        &self,
+        value: &TokenStream,
+        ty: TypeId,
+        place: Place,
+        advice: &TokenStream,
+    ) -> TokenStream {
+        let found = found_at(place);
+        let (ty, advice) = (self.ty(ty), placed_at(quote!(__slr::#advice), place.start));
+        quote!({ let __found = #value; #advice::<#ty>::unconverted(#found) })
     }
 
     /// `tokens` with the types of a rule's arguments in place of its parameters.
@@ -153,4 +202,11 @@ impl<'a> Signatures<'a> {
         }
         out
     }
+}
+
+/// The variable `__found`, as an expression that is underlined from its first token to its last.
+fn found_at(place: Place) -> TokenStream {
+    let (first, last) =
+        (placed_at(quote!((__found,)), place.start), placed_at(quote!(.0), place.end));
+    quote!(#first #last)
 }

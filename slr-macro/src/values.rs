@@ -85,7 +85,7 @@ fn store_text(signatures: &Signatures<'_>, token: &Token) -> TokenStream {
     }
     let mut text = quote!(&self.text[__span]);
     if token.ty != TypeId::TEXT {
-        text = signatures.checked(&text, token.ty, token.place);
+        text = signatures.unconverted(&text, token.ty, token.place, &quote!(TokenText));
     }
     store(token, &text)
 }

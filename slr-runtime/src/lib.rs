@@ -33,6 +33,7 @@ mod probe;
 mod push;
 mod recover;
 mod semantics;
+mod slips;
 mod source;
 mod stack;
 mod stepper;
@@ -66,6 +67,7 @@ pub mod __private {
     pub use crate::push::{Machine, Push, PushParser, constant};
     pub use crate::recover::{Recovery, Upkeep, recover};
     pub use crate::semantics::{Actions, Reduced, Semantics};
+    pub use crate::slips::{DefaultValue, TokenText};
     pub use crate::source::{
         Backlog, Checkpoint, Context, Extent, Fault, IntoToken, Lexeme, NoParser, OwnLexer, Scout,
         Source, Token,

@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::ast::{Annotation, word_of};
-use crate::{Action, ActionId, Argument, RustPattern, TypeId};
+use crate::{Action, ActionId, Argument, Diagnostic, RustPattern, TypeId};
 
 pub(crate) struct Actions {
     pub(crate) all: Vec<Action>,
@@ -20,6 +20,7 @@ pub(crate) struct Signature<'a> {
     pub(crate) result: TypeId,
     /// How the result is written, if it can be used as it stands.
     pub(crate) annotation: &'a Annotation,
+    pub(crate) unless_unit: Option<Diagnostic>,
     pub(crate) lints: TokenStream,
 }
 
@@ -32,7 +33,8 @@ impl Actions {
 
     /// `body` may be in any brackets; it becomes a block.
     pub(crate) fn add(&mut self, body: &Group, signature: Signature<'_>) -> ActionId {
-        let Signature { parameters, pattern, result, annotation, mut lints } = signature;
+        let Signature { parameters, pattern, result, annotation, unless_unit, mut lints } =
+            signature;
         let mut uses = vec![false; self.argument_names.len()];
         let mut yacc_value = None;
         let may_fail = self.scan(body.stream(), &mut uses, &mut yacc_value);
@@ -66,6 +68,7 @@ impl Actions {
             body: block,
             result,
             written_result,
+            unless_unit,
             lints,
             may_fail,
             arguments,

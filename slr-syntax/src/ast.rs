@@ -3,7 +3,7 @@
 use proc_macro2::{Group, Ident, Span, TokenStream};
 use slr_core::{Associativity, Fork, Prefer};
 
-use crate::{Header, Options, Place};
+use crate::{Diagnostic, Header, Options, Place};
 
 #[derive(Default)]
 pub(crate) struct File {
@@ -60,6 +60,8 @@ pub(crate) struct Attributes {
     pub(crate) scan: Option<TokenStream>,
     pub(crate) push: Option<Name>,
     pub(crate) pop: bool,
+    /// Not written, but found by `advice`: see [`Action::unless_unit`](crate::Action).
+    pub(crate) unless_unit: Option<Diagnostic>,
 }
 
 /// What stands after the `:` of a rule or a token.

@@ -83,7 +83,7 @@ fn define(mut file: ast::File, diagnostics: &mut Diagnostics) -> Definition {
     // After this pass, flags stand where flags are needed, and nowhere else.
     flags::resolve(&mut file, diagnostics);
     // Types that were forgotten are unknown.
-    advice::slips::check(&mut file, diagnostics);
+    let missing_actions = advice::slips::check(&mut file, diagnostics);
     // The declared tokens have their terminals, types and actions.
     let (mut types, mut actions) =
         (Types::new(&file.options), Actions::new(&file.header.arguments));
@@ -103,6 +103,9 @@ fn define(mut file: ast::File, diagnostics: &mut Diagnostics) -> Definition {
         let message = "an action has no `$1` or `$$`; \
                        bind a value as `name:Symbol`, and end the action with its result";
         diagnostics.error(span, message);
+    }
+    if diagnostics.has_errors() {
+        diagnostics.all.extend(missing_actions);
     }
     // What is left is only warned of.
     if !diagnostics.has_errors() && !file.options.allow_traps {

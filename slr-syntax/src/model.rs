@@ -264,6 +264,8 @@ pub struct Action {
     pub result: TypeId,
     /// That type as it is written on the action's own item, for errors to point at.
     pub written_result: Option<TokenStream>,
+    /// If its item seems to lack a type: the error to give, should its value not be `()`.
+    pub unless_unit: Option<Diagnostic>,
     /// Lint attributes from its item.
     pub lints: TokenStream,
     /// Whether it has a `?`, a `return` or a macro that could hide one.

@@ -302,11 +302,19 @@ fn action_of(
     let (parameters, captures) = (item.bindings.iter())
         .map(|(name, capture)| ((name.clone(), capture.ty()), *capture))
         .unzip();
-    let signature = Signature { parameters, pattern, ..signature(item, result) };
+    let unless_unit = item.attributes.unless_unit.clone();
+    let signature = Signature { parameters, pattern, unless_unit, ..signature(item, result) };
     Some((actions.add(body, signature), captures))
 }
 
 fn signature(item: &TokenItem, result: TypeId) -> Signature<'_> {
     let lints = item.attributes.lints.clone();
-    Signature { parameters: Vec::new(), pattern: None, result, annotation: &item.annotation, lints }
+    Signature {
+        parameters: Vec::new(),
+        pattern: None,
+        result,
+        annotation: &item.annotation,
+        unless_unit: None,
+        lints,
+    }
 }

@@ -11,6 +11,7 @@ mod garbage;
 mod header;
 mod lexer;
 mod lexing;
+mod lookalikes;
 mod messages;
 mod own_lexer;
 mod positions;

@@ -14,4 +14,18 @@ slr::slr_grammar! {
     pub Hidden: Cow<str> = a:"a" { a.into() } | "b" { "c".into() };
 }
 
+enum Node {
+    Leaf,
+}
+
+// Only rustc can tell that these are slips.
+slr::slr_grammar! {
+    token NAME: Node = r"[a-z]+";
+    pub Pair: Node = NAME "," NAME;
+}
+
+slr::slr_grammar! {
+    pub Tree = "a" { Node::Leaf } | "b" { Node::Leaf };
+}
+
 fn main() {}

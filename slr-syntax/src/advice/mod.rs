@@ -12,3 +12,4 @@ mod evidence;
 pub(crate) mod modes;
 pub(crate) mod slips;
 pub(crate) mod traps;
+mod values;

@@ -113,7 +113,9 @@ impl Terms<'_> {
         } else {
             &Annotation::Absent
         };
-        let signature = Signature { parameters, pattern: None, result, annotation, lints };
+        let unless_unit = written.attributes.as_ref().and_then(|it| it.unless_unit.clone());
+        let signature =
+            Signature { parameters, pattern: None, result, annotation, unless_unit, lints };
         let shared = self.shared_actions.entry((id, types));
         Combine::Action(*shared.or_insert_with(|| self.actions.add(body, signature)), bound)
     }

@@ -31,21 +31,32 @@ fn slips() {
             ),
             (r#"S: Vec<u8> = A; A = n:NUM { make(n) };"#, "`A: Vec<u8> = ...;`"),
             (r#"S: u8 = "(" A ")"; A = n:NUM { make(n) };"#, "`A: u8 = ...;`"),
-            (r#"S = n:NUM { Expr::Number(n) } | n:NAME { Expr::Name(n) };"#, "`S: Expr = ...;`"),
+            (r#"S = n:NUM { Expr::Number(n) } | "-" e:S { Expr::Minus(e) };"#, "`S: Expr = ...;`"),
             (r#"S = a:NUM "*" b:NUM { a * b };"#, "`S` has no type"),
             (
                 r#"token T = t:r"[.]+" { t.parse::<f64>().unwrap() }; S = T;"#,
                 "`token T: Type = ...;`",
             ),
-            (r#"token T: f64 = r"[.]+"; S = T;"#, "a type but no action"),
-            (r#"S: i64 = a:NUM "+" b:NUM;"#, "its value is a tuple"),
-            (r#"S: bool = "yes" { true } | "no";"#, "its value is its text"),
-            (r#"S: Expr = n:NUM { Expr::Number(n) } | "(" ")";"#, "its value is `()`"),
             (r#"S = "a"; | "b";"#, "more alternatives follow"),
             (r#"S: i64 = NUM "+" NUM { $$ = $1 + $3; };"#, "no `$1`"),
             (r#"S: i64 = "(" Nope NUM ")";"#, "unknown name"),
         ],
     );
+}
+
+/// Without another error, rustc is left to tell whether the types differ.
+#[test]
+fn missing_actions_are_named_beside_other_errors() {
+    for (text, words) in [
+        (r#"token T: f64 = r"[.]+"; S = T;"#, "a type but no action"),
+        (r#"S: i64 = a:NUM "+" b:NUM;"#, "its value is a tuple"),
+        (r#"S: bool = "yes" { true } | "no";"#, "its value is its text"),
+        (r#"S: Expr = n:NUM { Expr::Number(n) } | "(" ")";"#, "its value is `()`"),
+    ] {
+        assert_eq!(found(text), [], "{text}");
+        let found = found(&format!("{text} pub Other = Nope;"));
+        assert!(found.len() == 2 && found.iter().any(|it| it.1.contains(words)), "{found:#?}");
+    }
 }
 
 #[test]
