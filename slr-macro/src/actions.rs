@@ -1,8 +1,10 @@
 //! The user's blocks, each as a function of its bindings.
 
-use proc_macro2::{Delimiter, Group, TokenStream};
+use std::collections::BTreeMap;
+
+use proc_macro2::{Delimiter, Group, Ident, TokenStream};
 use quote::{quote, quote_spanned};
-use slr_syntax::{Action, ActionId, Argument, Lending, RustPattern, TypeId, mentions};
+use slr_syntax::{Action, ActionId, Argument, Diagnostic, Lending, RustPattern, TypeId, mentions};
 
 use crate::signatures::Signatures;
 use crate::{names, report};
@@ -16,7 +18,17 @@ pub(crate) fn emit(signatures: &Signatures<'_>) -> TokenStream {
         .enumerate()
         .map(|(at, action)| function(signatures, action, Some(ActionId(at))));
     let values = &signatures.values;
-    quote!(impl #generics #values #bounds { #(#functions)* })
+    let errors = signatures.definition.actions.iter().filter_map(|it| it.unless_unit.as_ref());
+    let errors: BTreeMap<_, _> = errors.map(|error| (&error.message, error)).collect();
+    let traits =
+        errors.values().map(|error| report::unit_trait(&unit_trait(signatures, error), error));
+    quote!(#(#traits)* impl #generics #values #bounds { #(#functions)* })
+}
+
+/// The name of the trait that gives `error`. A rule's actions share it, so their errors are one.
+fn unit_trait(signatures: &Signatures<'_>, error: &Diagnostic) -> Ident {
+    let errors = signatures.definition.actions.iter().filter_map(|it| it.unless_unit.as_ref());
+    names::numbered("__SlrNoValue", errors.take_while(|it| it.message != error.message).count())
 }
 
 /// The same for an editor, which offers every name that is in scope. So each has all the arguments,
@@ -53,8 +65,13 @@ fn function(signatures: &Signatures<'_>, action: &Action, id: Option<ActionId>) 
         }
     }
     let mut body = action.body.clone();
-    if let Some(error) = &action.unless_unit {
-        body = Group::new(Delimiter::Brace, report::unless_unit(&body, error));
+    if let Some(error) = action.unless_unit.as_ref().filter(|_| id.is_some()) {
+        let name = unit_trait(signatures, error);
+        let check = names::placed_at(quote!(<_ as #name>::__check(__value)), error.place.start);
+        body = Group::new(
+            Delimiter::Brace,
+            quote!(let __value = if true #body else { __slr::no_value() }; #check),
+        );
     }
     if let Some(RustPattern { pattern, guard, .. }) = &action.pattern {
         parameters.extend(id.map(|_| quote!(__token: #token)));

@@ -1,10 +1,8 @@
 //! Makes rustc show diagnostics, and no others that only follow from them.
 
-use proc_macro2::{Group, Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
 use slr_syntax::{Diagnostic, Severity};
-
-use crate::names::placed_at;
 
 pub(crate) fn diagnostic(Diagnostic { severity, place, message, .. }: &Diagnostic) -> TokenStream {
     let mut text = Literal::string(message);
@@ -38,17 +36,14 @@ pub(crate) fn unknown_type(diagnostics: &mut Vec<Diagnostic>) -> Option<TokenStr
     Some(quote!(<[(); #error] as ::core::iter::IntoIterator>::Item))
 }
 
-/// An expression that evaluates `block`, and for which rustc gives `error` unless that is `()`.
-pub(crate) fn unless_unit(block: &Group, error: &Diagnostic) -> TokenStream {
+/// A trait that only `()` has, and for whose lack rustc gives `error`.
+pub(crate) fn unit_trait(name: &Ident, error: &Diagnostic) -> TokenStream {
     let (message, help) = error.message.split_once("\nhelp: ").unwrap_or((&error.message, ""));
     let (message, help) = (message.replace('\n', " "), help.replace('\n', " "));
-    let check = quote! {
+    quote! {
         #[diagnostic::on_unimplemented(message = #message, label = "its action gives a `{Self}`", note = #help)]
-        trait NoValue: ::core::marker::Sized { fn check(self) {} }
+        trait #name: ::core::marker::Sized { fn __check(self) {} }
         #[diagnostic::do_not_recommend]
-        impl NoValue for () {}
-        <_ as NoValue>::check(__value)
-    };
-    let check = placed_at(check, error.place.start);
-    quote!(let __value = if true #block else { __slr::no_value() }; { #check })
+        impl #name for () {}
+    }
 }

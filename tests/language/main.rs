@@ -6,6 +6,7 @@ mod bounds;
 mod dfa_code;
 mod drops;
 mod errors;
+mod first_errors;
 mod fragments;
 mod garbage;
 mod header;

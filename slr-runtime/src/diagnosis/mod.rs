@@ -6,6 +6,7 @@
 //! | here | The tokens that could have been read |
 //! | `outline` | The phrases that are open, by the grammar's own items |
 //! | `outlook` | Which of those tokens to leave out, and which labels stand for them |
+//! | `passed` | A mistake that was read before the error, but not yet reduced |
 //! | `openers` | What a closing token would close |
 //! | `indentation` | Which phrase was really left open |
 
@@ -13,6 +14,7 @@ mod indentation;
 mod openers;
 mod outline;
 mod outlook;
+mod passed;
 
 use alloc::vec::Vec;
 
@@ -137,7 +139,9 @@ pub(crate) fn conclude<E>(
         }
         (None, Stop::Reported) => impossible(),
     };
-    Locator::new(source.text()).locate(error)
+    let passed = language.mistakes.and_then(|_| passed::mistake(probe, stack.top(Anchor::UNKNOWN)));
+    let passed = passed.filter(|mistake| mistake.span.end <= error.span().start);
+    Locator::new(source.text()).locate(passed.map_or(error, Report::into_error))
 }
 
 /// Whether the stack would be reduced by `production` whatever came next.
@@ -172,7 +176,7 @@ pub(crate) fn reject<E>(
         report.set_fault(source.take_fault(&span), probe.language.show_lexer_error);
     }
     let mut could_take = |start, terminal| {
-        if start >= span.start {
+        if start >= span.start.min(end) {
             outlook.find(terminal).is_some()
         } else {
             could_have_read(probe, stack, start, terminal)

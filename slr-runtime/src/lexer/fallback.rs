@@ -8,7 +8,7 @@
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
-use super::cut_off::CutOffs;
+use super::cut_off::{BEFORE_CUT_CHARACTER, CutOffs, cut_character};
 use super::format::{BYTE_ORDER_MARK, Finding, LexerTables, Lexicon, first_character};
 use super::quick::Match;
 
@@ -69,7 +69,11 @@ impl<L: Lexicon> Attempt<'_, L> {
                 return Some(state);
             }
             self.lexicon.count_steps(width);
-            (state, end) = (tables.step(state, class)?, end + width);
+            let Some(next) = tables.step(state, class) else {
+                let is_cut = tables.reads_bytes && cut_character(&self.bytes[end..]).is_some();
+                return is_cut.then_some(state | BEFORE_CUT_CHARACTER);
+            };
+            (state, end) = (next, end + width);
         }
     }
 }

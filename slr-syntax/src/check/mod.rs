@@ -263,6 +263,11 @@ impl<'file> Checker<'_, 'file> {
                 "; a parameter that takes it is declared as `const NAME`".to_owned()
             }
             "ε" | "epsilon" => "; the empty alternative is written `()`".to_owned(),
+            _ if self.file.patterns.iter().any(|pattern| pattern.name.text == name) => {
+                format!(
+                    "; a `pattern` is only a piece of a token, so declare one with `r\"(?&{name})\"`"
+                )
+            }
             _ if self.unknown > MOST_SUGGESTIONS => String::new(),
             _ => {
                 let parameters = host.parameters.iter().map(|parameter| &parameter.name.text);

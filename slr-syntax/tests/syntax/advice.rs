@@ -49,7 +49,7 @@ fn slips() {
 fn missing_actions_are_named_beside_other_errors() {
     for (text, words) in [
         (r#"token T: f64 = r"[.]+"; S = T;"#, "a type but no action"),
-        (r#"S: i64 = a:NUM "+" b:NUM;"#, "its value is a tuple"),
+        (r#"S: i64 = NUM "+" NUM;"#, "its value is a tuple"),
         (r#"S: bool = "yes" { true } | "no";"#, "its value is its text"),
         (r#"S: Expr = n:NUM { Expr::Number(n) } | "(" ")";"#, "its value is `()`"),
     ] {

@@ -1,0 +1,36 @@
+//! An inlined mistake has no reduction of its own, so the parser reads on to the end of its host.
+//! If it stops on the way, the mistake is still the first error.
+
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+
+use super::outline::ItemIn;
+use super::{OpenPhrases, WIDE_WINDOW};
+use crate::error::Report;
+use crate::probe::Probe;
+use crate::stack::Top;
+
+/// The first mistake that lies wholly on the stack, however the input might have gone on.
+#[inline]
+pub(super) fn mistake(probe: &mut Probe<'_>, top: Top<'_>) -> Option<Report> {
+    let (language, stack) = (probe.language, probe.top());
+    let (mistakes, outline) = (language.mistakes.as_ref()?, language.outline.as_ref()?);
+    let open = OpenPhrases::new(probe, outline, stack, WIDE_WINDOW);
+    let heights: Vec<_> = open.phrases.iter().map(|phrase| probe.height(phrase.origin)).collect();
+    // Each has the heights on the stack at which it begins and ends, and its message.
+    let behind = |(item, phrase): ItemIn| {
+        let parts = mistakes.parts.groups(item.production).filter(move |part| part[1] <= item.dot);
+        let origin = heights[phrase];
+        parts.map(move |[from, to, message]| [origin + from, origin + to, message])
+    };
+    let is_in_every_reading = |part: &[usize; 3]| {
+        let has_it = |item| behind(item).any(|other| other == *part);
+        let ways_out = open.ways_out(&|_, host| u64::from(has_it(host)));
+        open.innermost.iter().all(|&item| has_it(item) || ways_out[item.1].0 > 0)
+    };
+    let items = open.innermost.iter().chain(&open.hosts);
+    let candidates: BTreeSet<_> = items.flat_map(|&item| behind(item)).collect();
+    let [from, to, message] = candidates.into_iter().find(is_in_every_reading)?;
+    let phrase = top.phrase(probe.height(stack) - from);
+    Some(Report::mistake(phrase.gap(0).span_to(phrase.gap(to - from)), language.texts[message]))
+}
