@@ -109,3 +109,42 @@ fn tokens_of_your_own_lexer_too() {
         ledger.assert_settled(text);
     }
 }
+
+slr_grammar! {
+    grammar<'a>(ledger: &'a Ledger);
+    type Token = (char, Value<'a>);
+    #[missing(ledger.value())] token V: Value<'a> = ('v', value) { value };
+    token "," = (',', _);
+    token ";" = (';', _);
+    token "!" = ('!', _);
+
+    pub Raced: Vec<Value<'a>> = Line*;
+    Line: Value<'a> = first:Early _rest:V+ "," { first }
+        | first:Late _rest:V+ ";" { first }
+        | _first:Late _rest:V+ "!" { panic!("in an action") }
+        | _held:@error ";" { ledger.value() };
+    Early: Value<'a> = #[fork] V;
+    Late: Value<'a> = V;
+}
+
+#[test]
+fn tokens_that_wait_for_a_fork() {
+    let ledger = Ledger::default();
+    for text in ["vvv,vv;", "vvv", "vv,vvv?v;vv,", "vv,vvv?", "vv;vvv!vv;"] {
+        let tokens = || text.chars().map(|letter| (letter, ledger.value()));
+        let push = || {
+            let mut parser = RacedParser::push();
+            tokens().for_each(|token| _ = parser.feed(token, 0..1, &ledger));
+        };
+        let entry_points: [&dyn Fn(); 4] = [
+            &|| _ = RacedParser::parse(tokens(), &ledger),
+            &|| _ = RacedParser::parse_prefix(tokens(), &ledger),
+            &|| _ = RacedParser::recover(tokens(), &ledger),
+            &push,
+        ];
+        for entry_point in entry_points {
+            assert_eq!(catch_unwind(AssertUnwindSafe(entry_point)).is_err(), text.contains('!'));
+            ledger.assert_settled(text);
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! The entry points that stop at the first error.
+
+use std::collections::BTreeSet;
+
+use slr::{Error, ErrorKind};
+use slr_core::{Action, Terminal};
+
+use super::Check;
+use crate::reference::Token;
+use crate::reference::messages::Message;
+use crate::reference::readings::{Mistake, Readings};
+use crate::reference::run::Run;
+use crate::subject::Report;
+use crate::value::with_actions;
+
+impl Check<'_> {
+    pub(super) fn parse(&mut self, run: &Run<'_>) {
+        let parsed = with_actions(|| self.subject.parse(self.text));
+        match run.readings.after_token(&run.next).filter(|_| run.next.is_end()) {
+            Some(accepted) => self.sentence(&accepted, parsed),
+            None => self.rejection(run, &parsed.0.expect_err("parse")),
+        }
+    }
+
+    pub(super) fn parse_prefix(&mut self, run: &Run<'_>) {
+        let (parsed, actions) = with_actions(|| self.subject.parse_prefix(self.text));
+        let goes_on = !run.next.is_end() && run.readings.after_token(&run.next).is_some();
+        match run.readings.after_token(&Token::end(0)).filter(|_| !goes_on) {
+            Some(accepted) => {
+                parsed
+                    .iter()
+                    .for_each(|(_, end)| assert_eq!(*end, accepted.all[0].end(), "prefix"));
+                self.sentence(&accepted, (parsed.map(|parsed| parsed.0), actions));
+            }
+            None => self.rejection(run, &parsed.expect_err("parse_prefix")),
+        }
+    }
+
+    pub(super) fn expected(&mut self, run: &Run<'_>) {
+        let listed = self.subject.expected(self.text);
+        if !run.next.is_end() {
+            return self.rejection(run, &listed.expect_err("expected"));
+        }
+        match (listed, Message::after(self.case, &run.tokens)) {
+            (Ok(listed), Some(message)) => {
+                assert_eq!((true, listed), (message.is_sound, message.expected), "expected");
+            }
+            (Ok(listed), None) => self.readable(&run.readings, &listed),
+            (Err(error), _) if error.kind() == ErrorKind::Mistake => self.rejection(run, &error),
+            (Err(error), message) => assert!(!message.is_some_and(|it| it.is_sound), "{error}"),
+        }
+    }
+
+    pub(super) fn trace(&mut self, run: &Run<'_>) {
+        let trace = self.subject.trace(self.text);
+        let accepted = run.readings.after_token(&run.next).filter(|_| run.next.is_end());
+        let Some(winner) = accepted.map(|accepted| accepted.all[0].clone()) else {
+            let error = trace.error().expect("an error in the trace");
+            // The textbook's parser reduces nothing, and so no mistake, for a token that is wrong.
+            return match error.kind() {
+                ErrorKind::Mistake if error.span() != run.next.span => self.rejection(run, error),
+                _ => self.stop(run, &error.into()),
+            };
+        };
+        assert_eq!(trace.error().map(as_mistake).as_ref(), winner.mistakes.first(), "trace");
+        if winner.mistakes.is_empty() {
+            let printed = trace.to_string();
+            let rows: Vec<_> = printed.lines().skip(1).collect();
+            assert_eq!(rows.len(), winner.moves.len() + 1, "{printed}");
+            for (row, step) in rows.iter().zip(&winner.moves) {
+                let step = match step {
+                    Action::Shift(state) => format!("shift {}", state.index()),
+                    Action::Reduce(production) => format!("reduce {}:", production.index()),
+                    _ => unreachable!(),
+                };
+                assert!(row.contains(&step), "{step} in\n{printed}");
+            }
+        }
+    }
+
+    /// `parsed` is the outcome for input that was `accepted`, with the actions that ran.
+    pub(super) fn sentence(
+        &mut self,
+        accepted: &Readings<'_>,
+        (parsed, actions): (Result<String, Error>, Vec<String>),
+    ) {
+        let winner = &accepted.all[0];
+        let parsed = parsed.map_err(|error| as_mistake(&error));
+        if let Some(mistake) = winner.mistakes.first() {
+            self.tally.mistakes += 1;
+            return assert_eq!(parsed, Err(mistake.clone()));
+        }
+        let (value, in_order) = with_actions(|| winner.value(self.case));
+        assert_eq!((parsed, actions), (Ok(value), in_order));
+        self.tally.sentences += 1;
+    }
+
+    /// `error` is for input that stops at `run.next`, unless it has a mistake before that. While
+    /// readings race, that may not have come to light.
+    fn rejection(&mut self, run: &Run<'_>, error: &Error) {
+        let is_racing = run.readings.all.len() > 1;
+        match run.first_mistake() {
+            Some(mistake) if !is_racing || as_mistake(error) == mistake => {
+                assert_eq!(as_mistake(error), mistake);
+            }
+            _ => self.stop(run, &error.into()),
+        }
+    }
+
+    /// `error` is for `run.next`.
+    pub(super) fn stop(&mut self, run: &Run<'_>, error: &Report) {
+        let kind = match run.next.terminal {
+            None => ErrorKind::InvalidToken,
+            Some(Terminal::END) => ErrorKind::UnexpectedEnd,
+            Some(mistaken) if self.case.is_flaw(mistaken) => ErrorKind::Mistake,
+            Some(_) => ErrorKind::UnexpectedToken,
+        };
+        assert_eq!((error.kind, &error.span), (kind, &run.next.span), "{error:?}");
+        if kind == ErrorKind::Mistake {
+            return;
+        }
+        self.readable(&run.readings, &error.expected);
+        let Some(message) = Message::after(self.case, &run.tokens) else { return };
+        if !message.is_sound {
+            // More text would take the place of the layout at the end.
+            let is_final = kind == ErrorKind::UnexpectedEnd && !self.case.draft.features.layout;
+            return assert!(!(is_final && error.is_incomplete), "{error:?}");
+        }
+        assert_eq!(
+            (&error.expected[..], &error.wanted[..]),
+            (&message.expected[..], &message.wanted[..]),
+            "{error:?}"
+        );
+        assert!(error.is_incomplete || kind != ErrorKind::UnexpectedEnd, "{error:?}");
+        match &error.first_note {
+            Some(note) => {
+                assert!(message.openers.contains(note), "{error:?} {:?}", message.openers)
+            }
+            None => assert_eq!(message.openers, [], "no note in {error:?}"),
+        }
+        self.tally.labelled += usize::from(error.wanted != error.expected);
+        self.tally.notes += usize::from(error.first_note.is_some());
+    }
+
+    /// What the table can read is `listed`, but for what only flaws could use.
+    pub(super) fn readable(&self, readings: &Readings<'_>, listed: &[&str]) {
+        let (case, features) = (self.case, self.case.draft.features);
+        let readable =
+            case.grammar().terminals().filter(|&it| !case.is_flaw(it) && readings.can_read(it));
+        let readable: BTreeSet<_> = readable.map(|terminal| case.name(terminal)).collect();
+        if features.errors || features.mistakes {
+            assert!(listed.iter().all(|name| readable.contains(name)), "{listed:?} {readable:?}");
+        } else {
+            assert_eq!(listed, Vec::from_iter(readable));
+        }
+    }
+}
+
+/// Any other kind of error has its kind in place of a message.
+pub(super) fn as_mistake(error: &Error) -> Mistake {
+    match error.kind() {
+        ErrorKind::Mistake => (error.span(), error.message()),
+        kind => (error.span(), format!("{kind:?}")),
+    }
+}
