@@ -1,6 +1,6 @@
 //! What `recover` says that it assumed, and when it keeps that to itself.
 
-use slr::{Error, slr_grammar};
+use slr::{Error, Repair, slr_grammar};
 
 slr_grammar! {
     #![algorithm(lalr)]
@@ -139,4 +139,20 @@ fn a_repair_does_not_lead_into_a_mistake() {
         Test = "x" | Test "==" "x" | #[mistake("write `==`")] Test "=" "x";
     }
     assert_eq!(advice(&TestsParser::recover("x == = x; x;").1), [r#"delete "=""#]);
+}
+
+#[test]
+fn a_repair_does_not_make_the_rest_a_string() {
+    slr_grammar! {
+        skip " ";
+        #[push(quoted)] token "<";
+        mode quoted {
+            token TEXT = r"[^>]+";
+            #[pop] token ">";
+        }
+        Words = ("a" | "(" ")" | "<" TEXT ">")*;
+    }
+    let errors = WordsParser::recover("a ) ) ) ) ) ) a a a").1;
+    let opens_string = |repair: &Repair| matches!(repair, Repair::Insert { token: r#""<""#, .. });
+    assert!(!errors.is_empty() && !errors.iter().flat_map(Error::repairs).any(opens_string));
 }

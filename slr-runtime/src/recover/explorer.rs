@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Recovery;
+use crate::lexer::Link;
 use crate::probe::{Probe, StackId, Supposing, Tried, mix};
 use crate::source::{Checkpoint, Context, Extent, Lexeme, Scout};
 use crate::stack::Anchor;
@@ -112,6 +113,12 @@ impl Explorer<'_> {
     #[inline]
     pub(super) fn progress(&self, spot: Spot) -> usize {
         self.places.all[spot.place].checkpoint.offset
+    }
+
+    /// The lexer's stack of modes, unless it is empty.
+    #[inline]
+    pub(super) fn modes(&self, spot: Spot) -> Option<Link> {
+        Some(self.places.all[spot.place].checkpoint.modes).filter(|&modes| modes != Link::default())
     }
 
     /// Equal for spots that fare alike from here on, and all but surely different for others.

@@ -255,12 +255,28 @@ impl Search<'_, '_> {
         let Tried::Shifted(spot) = self.explorer.apply(before.spot, edit, self.limit) else {
             return None;
         };
+        let is_insertion = matches!(edit, Edit::Insert(_));
+        let is_in_invented_mode = match self.explorer.modes(spot) {
+            modes if modes == self.explorer.modes(before.spot) => before.is_in_invented_mode,
+            modes => modes.is_some() && is_insertion,
+        };
+        // An opening quote would explain anything, by making all the rest a string.
+        if is_in_invented_mode && !is_insertion && self.explorer.is_at_end(spot) {
+            return None;
+        }
         let kept = if edit == Edit::Keep { before.kept + 1 } else { 0 };
         let extra =
             if edit == Edit::Keep && self.explorer.is_in_mistake(spot) { MISTAKEN } else { 0 };
         let penalty = before.penalty + priced.penalty + extra;
         let oddness = before.oddness + priced.oddness + extra;
-        let next = Attempt { spot, kept, penalty, oddness, last: Some((edit, parent)) };
+        let next = Attempt {
+            spot,
+            kept,
+            penalty,
+            oddness,
+            is_in_invented_mode,
+            last: Some((edit, parent)),
+        };
 
         let manner = 8 * kept
             + 4 * usize::from(edit == Edit::Delete)

@@ -53,6 +53,8 @@ struct Attempt {
     penalty: usize,
     /// The penalty as a reader would judge it, who does not care which tokens have values.
     oddness: usize,
+    /// Whether the lexer is in a mode that an inserted token has put it in.
+    is_in_invented_mode: bool,
     /// Its last edit, and the attempt that this extends. The first attempt has none.
     last: Option<(Edit, usize)>,
 }
@@ -87,7 +89,14 @@ pub(super) fn cheapest_repair(
     clues: Clues<'_>,
     budget: &Budget,
 ) -> Option<Plan> {
-    let attempts = vec![Attempt { spot: here, kept: 0, penalty: 0, oddness: 0, last: None }];
+    let attempts = vec![Attempt {
+        spot: here,
+        kept: 0,
+        penalty: 0,
+        oddness: 0,
+        is_in_invented_mode: false,
+        last: None,
+    }];
     let limit = explorer.probe.steps + budget.for_search();
     let (seen, ties, cut_off) = Default::default();
     let mut search =
