@@ -25,6 +25,7 @@ fn what_only_looks_like_markup_is_kept() {
     let cases = [
         ("E -> E**T | T**E | x\nT -> *T* | y", "E → E ** T; E → T ** E; E → x; T → * T *; T → y"),
         ("S -> a & b | $ x $ | _a_", "S → a & b; S → '$' x '$'; S → _a_"),
+        ("S -> a \\<sub>1</sub>", "S → a < sub > 1 < / sub >"),
         ("S -> a EOF", "S → a EOF"),
         ("$S^{\\prime} \\to \\{ S' \\} \\mid \\epsilon$", "S' → { S' }; S' → ε"),
         ("$\\langle \\text{a b} \\rangle \\to if\\_x \\$ y$", "<a b> → if_x '$' y"),

@@ -34,10 +34,13 @@ impl Plain {
         plain
     }
 
-    /// `replacements` are in order, and do not overlap.
+    /// `replacements` are in order. Of two that overlap, the first is made.
     fn replace(&mut self, replacements: Vec<Replacement>) {
         let (mut text, mut done, mut pass) = (String::new(), 0, Vec::new());
         for (before, replacement) in replacements {
+            if before.start < done {
+                continue;
+            }
             text += &self.text[done..before.start];
             done = before.end;
             pass.push(Replaced { before, after: text.len()..text.len() + replacement.len() });
