@@ -105,8 +105,24 @@ impl Lexicon<'_> {
             let message = format!("there is no token `{}` to reuse{advice}", name.spelling);
             return self.diagnostics.broken(name.span, message);
         };
+        let declaration = self.vocabulary.entries[terminal.index()].item;
+        if let Some(declared) = declaration.map(|at| &self.file.tokens[at])
+            && let Some(other) = declared.name.as_ref().filter(|other| other.literal.is_none())
+            && name.literal.is_some()
+            && declared.mode == item.mode
+        {
+            let (text, other) = (&name.spelling, &other.spelling);
+            let message = format!(
+                "this declares no token, as `{text}` already means `{other}`; \
+                 put any attributes on `{other}` or, for a second token, write `token NAME = {text};`"
+            );
+            if !item.attributes.allow_traps && !self.file.options.allow_traps {
+                self.diagnostics.warning(name.span, message);
+            }
+            return;
+        }
         let own = &item.attributes;
-        let (pattern, attributes) = match self.vocabulary.entries[terminal.index()].item {
+        let (pattern, attributes) = match declaration {
             Some(at) if own.pop || own.push.is_some() || own.scan.is_some() => {
                 (patterns[at].clone(), own)
             }

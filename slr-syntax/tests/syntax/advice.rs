@@ -68,6 +68,8 @@ fn traps() {
             (r#"skip "//.*"; S = NAME;"#, r#"`r"//.*"`"#),
             (r#"skip "[ \t]"; S = NAME;"#, r#"`r"[ \t]"`"#),
             (r#"token T = "[A-Z]"; S = T "[A-Z]";"#, r#"`r"[A-Z]"`"#),
+            (r#"#[contextual] token C = ":"; token ":"; S = C ":";"#, "already means `C`"),
+            (r#"token COLON = ":"; token ":"; S = COLON ":";"#, "already means `COLON`"),
             (r#"S = NAME+ % ";"+;"#, r#"`NAME+ % (";"+)`"#),
             (r#"S = "[" NAME+ %% ","? "]";"#, r#"`(NAME+ %% ",")?`"#),
             (r#"#![ignore_case] S = "été" "été";"#, "only ASCII"),
