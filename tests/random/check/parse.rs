@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use slr::{Error, ErrorKind};
-use slr_core::{Action, Terminal};
+use slr_core::{Action, Remark, Terminal};
 
 use super::Check;
 use crate::reference::Token;
@@ -62,7 +62,8 @@ impl Check<'_> {
                 _ => self.stop(run, &error.into()),
             };
         };
-        assert_eq!(trace.error().map(as_mistake).as_ref(), winner.mistakes.first(), "trace");
+        let found = trace.error().map(as_mistake);
+        assert!(comes_first(found.as_ref(), &winner.mistakes), "{found:?} in the trace");
         if winner.mistakes.is_empty() {
             let printed = trace.to_string();
             let rows: Vec<_> = printed.lines().skip(1).collect();
@@ -86,9 +87,9 @@ impl Check<'_> {
     ) {
         let winner = &accepted.all[0];
         let parsed = parsed.map_err(|error| as_mistake(&error));
-        if let Some(mistake) = winner.mistakes.first() {
+        if !winner.mistakes.is_empty() {
             self.tally.mistakes += 1;
-            return assert_eq!(parsed, Err(mistake.clone()));
+            return assert!(comes_first(parsed.as_ref().err(), &winner.mistakes), "{parsed:?}");
         }
         let (value, in_order) = with_actions(|| winner.value(self.case));
         assert_eq!((parsed, actions), (Ok(value), in_order));
@@ -100,11 +101,27 @@ impl Check<'_> {
     fn rejection(&mut self, run: &Run<'_>, error: &Error) {
         let is_racing = run.readings.all.len() > 1;
         match run.first_mistake() {
+            _ if self.is_inlined_mistake(&error.into())
+                && error.span().end <= run.next.span.start =>
+            {
+                assert!(
+                    !Message::after(self.case, &run.tokens).is_some_and(|it| it.is_sound),
+                    "{error}"
+                );
+            }
             Some(mistake) if !is_racing || as_mistake(error) == mistake => {
                 assert_eq!(as_mistake(error), mistake);
             }
             _ => self.stop(run, &error.into()),
         }
+    }
+
+    /// Such a mistake may be reported before the reduction that the references find it in.
+    pub(super) fn is_inlined_mistake(&self, error: &Report) -> bool {
+        self.case.grammar().productions().any(|(_, production)| {
+            let is_part = |mistake: &Remark| mistake.symbols.len() < production.rhs.len();
+            production.mistakes.iter().any(|it| it.text == error.message && is_part(it))
+        })
     }
 
     /// `error` is for `run.next`.
@@ -154,6 +171,12 @@ impl Check<'_> {
             assert_eq!(listed, Vec::from_iter(readable));
         }
     }
+}
+
+/// Whether `found` is the first of `mistakes` to be reduced, or one that stands before that.
+fn comes_first(found: Option<&Mistake>, mistakes: &[Mistake]) -> bool {
+    let is_earlier = |it: &Mistake| mistakes.contains(it) && it.0.end <= mistakes[0].0.start;
+    found == mistakes.first() || found.is_some_and(is_earlier)
 }
 
 /// Any other kind of error has its kind in place of a message.

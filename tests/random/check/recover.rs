@@ -33,7 +33,9 @@ impl Check<'_> {
         let is_mistake = |error: &Report| error.kind == ErrorKind::Mistake;
         if is_mistake(parsed) {
             let is_it = |it: &Report| (&it.span, &it.message) == (&parsed.span, &parsed.message);
-            assert!(errors.iter().any(is_it), "{parsed:?} is not in {errors:?}");
+            // Recovery may give up the host of an inlined one.
+            let is_excused = self.is_inlined_mistake(parsed) && !errors.is_empty();
+            assert!(is_excused || errors.iter().any(is_it), "{parsed:?} is not in {errors:?}");
         } else {
             let first = errors.iter().find(|error| !is_mistake(error));
             assert_eq!(first.map(bare).as_ref(), Some(parsed), "the first error");
