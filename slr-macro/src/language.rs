@@ -30,6 +30,9 @@ pub(crate) fn emit(definition: &Definition, construction: &Construction) -> Toke
         None if guide.refines() => quote!(__SLR_RECOVERY.language),
         None => quote!(__slr::Language { outline: __slr::None, ..__SLR_RECOVERY.language }),
     };
+    let has_gaps = definition.recipes.iter().any(|recipe| !recipe.points.is_empty())
+        || grammar.productions().any(|(_, one)| !one.mistakes.is_empty());
+    let language = quote!(__slr::Language { has_gaps: #has_gaps, ..#language });
     writer.out.constant("LANGUAGE", quote!(&__slr::Language<'static>), quote!(&#language));
 
     if options.tree {
@@ -121,7 +124,7 @@ impl Writer<'_> {
             &__slr::Recovery {
                 language: __slr::Language {
                     #own #arrays names: &[#(#names),*], texts: &[#(#texts),*], error_terminal: #error_terminal, max_depth: #max_depth,
-                    has_reports: #has_reports, forking: #forking, mistakes: #mistakes, refine: #refine, show_lexer_error: #show,
+                    has_reports: #has_reports, has_gaps: true, forking: #forking, mistakes: #mistakes, refine: #refine, show_lexer_error: #show,
                 },
                 literals: &[#(#literals),*],
                 repairs: #repairs,

@@ -45,7 +45,7 @@ pub(crate) struct Entry {
     /// Its [`Anchor`], which as a field would be padded.
     length: u32,
     start: usize,
-    /// The end of the token before it.
+    /// The end of the token before it, if the language [has gaps](Language::has_gaps).
     pub(crate) previous_end: usize,
 }
 
@@ -167,8 +167,11 @@ impl<R: Room> Stack<R> {
     fn push<E>(&mut self, language: &Language<'_>, next: Anchor) -> Result<(), Error<E>> {
         loop {
             if let Some(entry) = self.entries.get_mut(self.depth) {
-                let Anchor { start, length } = next;
-                *entry = Entry { below: self.state as u32, length, start, previous_end: self.end };
+                (entry.below, entry.start, entry.length) =
+                    (self.state as u32, next.start, next.length);
+                if language.has_gaps {
+                    entry.previous_end = self.end;
+                }
                 break;
             } else if self.depth >= language.max_depth {
                 let span = if next == Anchor::UNKNOWN { self.end..self.end } else { next.span() };

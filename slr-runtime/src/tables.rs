@@ -179,6 +179,8 @@ pub struct Language<'a> {
     pub waits: Array<'a>,
     /// Whether an action has `@report`, or a skip has an action.
     pub has_reports: bool,
+    /// Whether anything asks for a point between two symbols, or takes a symbol back.
+    pub has_gaps: bool,
     pub forking: Option<&'a Forking>,
     pub mistakes: Option<Mistakes<'a>>,
     /// Labels, and the messages of mistakes.

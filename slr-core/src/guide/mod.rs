@@ -177,6 +177,7 @@ impl<'a> Guide<'a> {
             max_depth,
             waits: Array::EMPTY,
             has_reports: false,
+            has_gaps: true,
             show_lexer_error: None,
             forking: (tables.encoding.forks > 0).then_some(&Forking::CODE),
             mistakes: has_mistakes.then_some(mistakes),

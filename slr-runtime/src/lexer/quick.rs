@@ -30,18 +30,15 @@ impl<L: Lexicon, I: Input + ?Sized> Lexer<'_, L, I> {
         let tables = lexicon.tables();
         loop {
             let byte = *bytes.get(self.offset)?;
-            let (state, blank) = (self.first_state(), tables.cells.stop_after(Finding::BLANK));
-            // Where a space is known to be blank, the branch on it need not wait for a lookup.
-            if byte == b' ' && tables.first.get(state, b' '.into()) == blank {
-                self.offset += 1;
-                continue;
-            }
-            let cell = tables.first.get(state, byte as usize);
-            if cell != blank {
+            let cell = tables.first.get(self.first_state(), byte as usize);
+            if cell != tables.cells.stop_after(Finding::BLANK) {
                 return Some(cell);
             }
             self.offset += 1;
             // A space is mostly alone, but indentation follows a line break.
+            if byte == b' ' {
+                continue;
+            }
             if tables.layout.is_some() && matches!(byte, b'\n' | b'\r') {
                 self.scratch.lines.note_break(self.offset);
             }
