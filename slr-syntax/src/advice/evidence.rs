@@ -75,6 +75,18 @@ impl LastExpression {
         is_constructor.then(|| path[0].to_string())
     }
 
+    /// The variables that it adds, multiplies or the like, as in `a + b`.
+    pub(super) fn operands(&self) -> Vec<String> {
+        match &self.trees[..] {
+            [TokenTree::Ident(left), operator, TokenTree::Ident(right)]
+                if is_arithmetic(operator) && !self.follows_let =>
+            {
+                vec![left.to_string(), right.to_string()]
+            }
+            _ => Vec::new(),
+        }
+    }
+
     /// Whether its value is sure not to be `()`. Of the `bound` variables, `texts` hold text.
     pub(super) fn has_value(&self, texts: &[String], bound: &[String]) -> bool {
         let is_in = |names: &[String], tree: &TokenTree| {
@@ -91,9 +103,13 @@ impl LastExpression {
                 matches!(only, TokenTree::Literal(_)) || is_word(only, &["true", "false", "None"])
             }
             [name, TokenTree::Group(_)] if is_word(name, &["Some", "Ok", "Err"]) => true,
+            [ty, _, _, function, TokenTree::Group(_), rest @ ..]
+                if is_word(ty, &WELL_KNOWN) && rest.iter().all(|tree| mark(tree) == '?') =>
+            {
+                is_word(function, &["new", "from", "from_str_radix", "try_from"])
+            }
             [name, bang, _] if mark(bang) == '!' => is_word(name, &["vec", "format"]),
             [first, rest @ ..] => {
-                let is_arithmetic = |tree| matches!(mark(tree), '+' | '-' | '*' | '/' | '%');
                 let mut methods =
                     self.trees.windows(2).filter(|pair| mark(&pair[0]) == '.').map(|pair| &pair[1]);
                 let last = methods.rfind(|method| !is_word(method, &["unwrap", "expect"]));
@@ -107,12 +123,17 @@ impl LastExpression {
                     || last.is_some_and(|method| {
                         is_word(method, &["to_string", "to_vec"])
                             || is_word(method, &["len"]) && is_operand(first)
-                            || is_word(method, &["parse", "to_owned"]) && is_in(texts, first)
+                            || is_word(method, &["into", "parse", "to_owned"])
+                                && is_in(texts, first)
                     })
             }
             [] => false,
         }
     }
+}
+
+fn is_arithmetic(tree: &TokenTree) -> bool {
+    matches!(mark(tree), '+' | '-' | '*' | '/' | '%')
 }
 
 fn is_word(tree: &TokenTree, words: &[&str]) -> bool {

@@ -51,6 +51,11 @@ pub(crate) fn check(file: &mut File, diagnostics: &mut Diagnostics) -> Vec<Diagn
                 let known: &mut Option<_> = untyped.entry(rule).or_default();
                 *known = known.take().or(ty);
             };
+            if is_compiled {
+                for inner in values.needed_without_type(rule, alternative) {
+                    blame(inner, spelled(&rule.annotation));
+                }
+            }
             match values.given_without_type(rule, alternative) {
                 Some(Given::Value(ty)) if is_compiled || values.is_used(rule) => blame(at, ty),
                 Some(Given::Constructed(ty)) if confirms(&file.rules, &rule.name.text, &ty) => {

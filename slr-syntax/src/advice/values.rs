@@ -206,6 +206,25 @@ impl<'a> Values<'a> {
         self.is_solid(annotation).then(|| Given::Value(spelled(annotation)))
     }
 
+    /// The rules with no type whose values the action of `alternative` cannot do without: it does
+    /// arithmetic on them, or gives them as a value that is surely typed.
+    pub(super) fn needed_without_type(&self, rule: &Rule, alternative: &Alternative) -> Vec<usize> {
+        let untyped = alternative.parts.iter().filter_map(|part| {
+            match (part.binding.as_ref()?, self.meaning(&part.symbol, rule)) {
+                (name, Meaning::Rule(at)) if self.is_untyped(at) => Some((name.to_string(), at)),
+                _ => None,
+            }
+        });
+        let untyped: Vec<_> = untyped.collect();
+        let Some(action) = alternative.action.as_ref().filter(|_| !untyped.is_empty()) else {
+            return Vec::new();
+        };
+        let last = LastExpression::of(action);
+        let mut needed = last.operands();
+        needed.extend(last.variable().filter(|_| self.is_surely_typed(rule)));
+        untyped.into_iter().filter(|it| needed.contains(&it.0)).map(|it| it.1).collect()
+    }
+
     /// Whether a rule that is sure to be compiled has `rule` in it.
     pub(super) fn is_used(&self, rule: &Rule) -> bool {
         let mut hosts = self.file.rules.iter().filter(|host| host.parameters.is_empty());

@@ -37,6 +37,12 @@ fn slips() {
                 r#"token T = t:r"[.]+" { t.parse::<f64>().unwrap() }; S = T;"#,
                 "`token T: Type = ...;`",
             ),
+            (
+                r#"S: i64 = a:S "+" b:A { a + b } | a:A { a }; A = n:NUM { f(n) };"#,
+                "`A: i64 = ...;`",
+            ),
+            (r#"token T = t:r"[.]+" { t.into() }; S = T;"#, "`token T: Type = ...;`"),
+            (r#"token T = t:r"[.]+" { u8::from_str_radix(t, 2)? }; S = T;"#, "`token T: Type"),
             (r#"S = "a"; | "b";"#, "more alternatives follow"),
             (r#"S: i64 = NUM "+" NUM { $$ = $1 + $3; };"#, "no `$1`"),
             (r#"S: i64 = "(" Nope NUM ")";"#, "unknown name"),
