@@ -21,8 +21,10 @@
 //! # Ok::<(), slr::Error>(())
 //! ```
 //!
-//! The manual is in this package's `docs` folder: a tutorial, the language reference, and pages on
-//! conflicts, errors and the `slr` command.
+//! The [`manual`] has a [tutorial](manual::tutorial), the [language reference](manual::language),
+//! and pages on [lexers](manual::lexers), [conflicts](manual::conflicts), [errors](manual::errors),
+//! [recovery](manual::recovery), [the `slr` command](manual::command),
+//! [coming from LALRPOP](manual::lalrpop) and [performance](manual::performance).
 //!
 //! # Features
 //!
@@ -50,6 +52,8 @@ pub use slr_runtime::{
 /// | `token NUM: i64 = n:r"[0-9]+" { n.parse()? };` | A token. Literals need no declaration |
 /// | `skip r"\s+";` | Text to pass over |
 /// | `mode name { ... }` | Tokens for use after a `#[push(name)]` |
+/// | `pattern DIGITS = r"[0-9]+";` | A piece that other patterns use as `(?&DIGITS)` |
+/// | `layout NEWLINE INDENT DEDENT except "(" ")";` | Tokens for line breaks and indentation |
 /// | `left "+" "-";` | A precedence level; also `right`, `nonassoc` and `precedence` |
 /// | `grammar<T>(env: &mut Env<T>);` | Generics, and arguments that every action sees |
 /// | `type Error = E;` | What `?` in an action converts to |
@@ -57,13 +61,23 @@ pub use slr_runtime::{
 /// | `#![algorithm(lalr)]` | `lr0`, `slr` (the default), `lalr`, `ielr` or `lr1` |
 ///
 /// A symbol is a literal, a name, `X?`, `X*`, `X+`, `X* % ","`, `X* %% ","`, a group `(A B | C)`,
-/// `@span`, `@text` or `error`.
+/// `@span`, `@text`, `@start`, `@end`, `@report`, `error` or `@error`.
+///
+/// | Attribute | Meaning |
+/// |---|---|
+/// | `#[label("an expression")]` | What errors call a rule or a token |
+/// | `#[mistake("message")]` | An alternative or a token that people write, but that is wrong |
+/// | `#[contextual]` | A token that matches only where the parser can take it |
+/// | `#[inline]` | A rule that is spelled out where it is used |
+/// | `#[prec(NAME)]`, `#[prefer(shift)]` | Settles an alternative's conflicts |
+/// | `#[fork]` | Lets the parser look as far ahead as it must |
 ///
 /// # Entry points
 ///
 /// | Call | Gives |
 /// |---|---|
 /// | `parse(input)` | The value, or the first [`Error`] |
+/// | `parse_prefix(input)` | The value of as much as can be read, and where that ends |
 /// | `recover(input)` | The value if one can be built, and every error |
 /// | `expected(prefix)` | The tokens that may come next |
 /// | `push()` | With `type Token`, a [`Push`] parser |
@@ -102,25 +116,21 @@ pub mod __private {
     pub use slr_runtime::__private::*;
 }
 
-/// Runs the manual's Rust examples as tests.
-#[cfg(doctest)]
-mod manual {
+/// The manual. Start with the [`tutorial`](manual::tutorial).
+#[cfg(any(doc, doctest))]
+pub mod manual {
+    macro_rules! pages {
+        ($($page:ident)*) => {$(
+            // As a test, a page is read in a way that cargo can track.
+            #[cfg_attr(doctest, doc = include_str!(concat!("../docs/", stringify!($page), ".md")))]
+            #[cfg_attr(not(doctest), doc = slr_macro::manual_page!($page))]
+            pub mod $page {}
+        )*};
+    }
+
+    pages!(tutorial language lexers conflicts errors recovery command lalrpop performance architecture);
+
+    #[cfg(doctest)]
     #[doc = include_str!("../README.md")]
     mod readme {}
-    #[doc = include_str!("../docs/tutorial.md")]
-    mod tutorial {}
-    #[doc = include_str!("../docs/language.md")]
-    mod language {}
-    #[doc = include_str!("../docs/lexers.md")]
-    mod lexers {}
-    #[doc = include_str!("../docs/conflicts.md")]
-    mod conflicts {}
-    #[doc = include_str!("../docs/errors.md")]
-    mod errors {}
-    #[doc = include_str!("../docs/recovery.md")]
-    mod recovery {}
-    #[doc = include_str!("../docs/command.md")]
-    mod command {}
-    #[doc = include_str!("../docs/lalrpop.md")]
-    mod lalrpop {}
 }
