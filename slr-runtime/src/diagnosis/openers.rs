@@ -1,6 +1,6 @@
 //! Finds what a closing bracket or keyword closes.
 
-use alloc::format;
+use alloc::string::String;
 
 use super::Outlook;
 use crate::array::Array;
@@ -143,5 +143,5 @@ pub(crate) fn note_on_opener(
     }
     // One that a repair made up has no text to show.
     let (_, opener, terminal) = best.filter(|(_, opener, _)| opener.length > 0)?;
-    Some(Note::new(opener.span(), format!("{} would close this", language.names[terminal])))
+    Some(Note::new(opener.span(), String::from(language.names[terminal]) + " would close this"))
 }

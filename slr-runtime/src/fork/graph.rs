@@ -38,8 +38,6 @@ struct Descent {
 pub(super) struct Round {
     /// The nodes that reductions have made, by state. There are few.
     nodes: Vec<(usize, StackId)>,
-    /// Their edges after the first, by node and the stack below.
-    edges: BTreeMap<(StackId, StackId), StackId>,
     descents: Vec<Descent>,
     /// The descents that have passed through one of `nodes`.
     waiting: Vec<Descent>,
@@ -52,6 +50,8 @@ pub(super) struct Round {
 struct Reader<'a, 'probe> {
     probe: &'a mut Probe<'probe>,
     round: &'a mut Round,
+    /// The edges after the first of this round's nodes, by node and the stack below.
+    edges: BTreeMap<(StackId, StackId), StackId>,
     terminal: usize,
     anchor: Anchor,
     /// The first link of this round.
@@ -70,10 +70,9 @@ pub(super) fn read(
 ) -> Tried {
     let mut round = core::mem::take(&mut probe.workspace.forks.round);
     let first = StackId::Imagined(probe.workspace.links.len() as u32);
-    let tried = Reader { probe, round: &mut round, terminal, anchor, first, reductions: 0, limit }
+    let tried = Reader { probe, round: &mut round, edges: BTreeMap::new(), terminal, anchor, first, reductions: 0, limit }
         .read(readings);
     round.nodes.clear();
-    round.edges.clear();
     round.descents.clear();
     round.waiting.clear();
     round.shifts.clear();
@@ -176,11 +175,11 @@ impl Reader<'_, '_> {
             return self.visit(node);
         };
         let is_first = self.probe.pop(node).1 == below;
-        if let Some(&known) = is_first.then_some(&node).or(self.round.edges.get(&(node, below))) {
+        if let Some(&known) = is_first.then_some(&node).or(self.edges.get(&(node, below))) {
             return self.round.rivals.push((known, history));
         }
         let edge = self.edge(Some(node), below, state, anchor, history);
-        self.round.edges.insert((node, below), edge);
+        self.edges.insert((node, below), edge);
         for at in 0..self.round.waiting.len() {
             if self.round.waiting[at].at == node {
                 let resumed = self.along(self.round.waiting[at], edge);
