@@ -28,6 +28,7 @@ mod generics;
 mod implied;
 mod language;
 mod lexer;
+mod manual;
 mod names;
 mod recipes;
 mod report;
@@ -70,6 +71,16 @@ pub fn configured(
     let mut predicates = Predicates::default();
     let holds = &mut |predicate: &_| holding.contains(&predicates.index(predicate));
     expand(&slr, slr_syntax::parse(grammar, line_of, holds), editor::is_asking()).into()
+}
+
+/// The text of the manual's page with this name, for `#[doc]`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn manual_page(name: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    match manual::page(&name.to_string()) {
+        Ok(text) => quote!(#text).into(),
+        Err(message) => quote!(::core::compile_error!(#message)).into(),
+    }
 }
 
 fn path_and_grammar(input: proc_macro::TokenStream) -> (TokenStream, TokenStream) {

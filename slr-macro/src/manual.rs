@@ -36,7 +36,9 @@ mod tests {
     #[test]
     fn links_go_to_modules_or_become_text() {
         assert_eq!(
-            super::relinked("[a](errors.md#notes), [b](#b), [c](../examples/c), ![d](d.png), e[0](f)"),
+            super::relinked(
+                "[a](errors.md#notes), [b](#b), [c](../examples/c), ![d](d.png), e[0](f)"
+            ),
             "[a](../errors/index.html#notes), [b](#b), c, d, e[0](f)",
         );
     }

@@ -37,7 +37,7 @@ fn dense_errors_are_merged_once_the_steps_are_spent() {
 }
 
 #[test]
-fn error_alternatives_take_in_more_once_the_steps_are_spent() {
+fn error_alternatives_resume_where_they_say_however_many_errors_there_are() {
     slr_grammar! {
         #![no_repair]
         Items: Vec<usize> = Item*;
@@ -45,8 +45,14 @@ fn error_alternatives_take_in_more_once_the_steps_are_spent() {
     }
     const FLAWED: usize = 80_000;
     let lengths = ItemsParser::recover(&"aa;".repeat(FLAWED)).0.unwrap();
-    assert!((10_000..FLAWED).contains(&lengths.len()), "{}", lengths.len());
-    assert_eq!(lengths.iter().sum::<usize>(), 3 * FLAWED);
+    assert!(lengths == [3; FLAWED], "{}", lengths.len());
+}
+
+#[test]
+fn a_slip_in_every_line_of_a_long_file_loses_nothing() {
+    const LINES: usize = 40_000;
+    let (rows, errors) = RowsParser::recover(&"[1,1,1 1]".repeat(LINES));
+    assert_eq!((rows, errors.len()), (Some(LINES), LINES));
 }
 
 #[test]

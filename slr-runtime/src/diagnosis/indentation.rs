@@ -11,6 +11,7 @@ use crate::error::{Error, Note, Report};
 use crate::probe::{Probe, StackId, Supposing, Tried, Workspace};
 use crate::source::{Checkpoint, Lexeme, Scout, Source};
 use crate::stack::{Anchor, Top};
+use crate::stepper::Stepper;
 use crate::tables::Language;
 
 /// A line that began longer ago than this, in bytes, has no indentation worth the search.
@@ -50,7 +51,13 @@ impl Indentation {
         }
     }
 
-    fn examine(&mut self, probe: &Probe<'_>, top: StackId, text: &[u8], terminal: usize) -> Option<()> {
+    fn examine(
+        &mut self,
+        probe: &Probe<'_>,
+        top: StackId,
+        text: &[u8],
+        terminal: usize,
+    ) -> Option<()> {
         let (language, (closer, _)) = (probe.language, probe.pop(top));
         let pairs = language.pairs.as_ref().filter(|pairs| pairs.closes(terminal))?;
         let before = text.get(..closer.start).filter(|_| closer.length > 0)?;
@@ -82,7 +89,8 @@ impl Indentation {
                 self.taker(start, column, &report.expected)
             && culprit.length > 0
         {
-            let message = String::from("by the indentation, it is this that lacks its ") + closer_name;
+            let message =
+                String::from("by the indentation, it is this that lacks its ") + closer_name;
             report.notes.push(Note::new(culprit.span(), message));
         }
     }
@@ -129,13 +137,14 @@ fn read_again(
     text: &[u8],
     report: &mut Report,
 ) {
-    let (mut workspace, mut indentation) = (Workspace::new(), Indentation::default());
-    let mut probe = Probe::over(language, Top::empty(start), &mut workspace);
-    let mut stack = probe.top();
+    let (mut parser, mut indentation) = (Stepper::new(language, start), Indentation::default());
+    let (mut probe, mut stack) = parser.probe();
     loop {
-        let (Lexeme { terminal, extent }, next) = scout.peek(checkpoint, &mut Supposing(&mut probe, stack));
+        let (Lexeme { terminal, extent }, next) =
+            scout.peek(checkpoint, &mut Supposing(&mut probe, stack));
         // `parse` has come this far, so the work that forks take is bounded.
-        let Tried::Shifted(top) = probe.read(stack, terminal, Anchor::of(&extent), usize::MAX) else {
+        let Tried::Shifted(top) = probe.read(stack, terminal, Anchor::of(&extent), usize::MAX)
+        else {
             return indentation.blame(text, report);
         };
         indentation.examine(&probe, top, text, terminal);

@@ -70,8 +70,17 @@ pub(super) fn read(
 ) -> Tried {
     let mut round = core::mem::take(&mut probe.workspace.forks.round);
     let first = StackId::Imagined(probe.workspace.links.len() as u32);
-    let tried = Reader { probe, round: &mut round, edges: BTreeMap::new(), terminal, anchor, first, reductions: 0, limit }
-        .read(readings);
+    let tried = Reader {
+        probe,
+        round: &mut round,
+        edges: BTreeMap::new(),
+        terminal,
+        anchor,
+        first,
+        reductions: 0,
+        limit,
+    }
+    .read(readings);
     round.nodes.clear();
     round.descents.clear();
     round.waiting.clear();

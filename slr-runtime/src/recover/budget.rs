@@ -2,7 +2,8 @@
 //!
 //! All the errors of an input draw on one account of steps, to which the input adds as it is read.
 //! As the account runs down, searches first get shorter. Once it is overdrawn, errors are merged:
-//! text is given up unseen until the debt is paid.
+//! text is given up unseen until the debt is paid. An easy error with good text before it is free,
+//! so that a long file with a slip in every line loses nothing.
 
 use crate::tables::Language;
 
@@ -24,6 +25,9 @@ const STEPS_PER_REPORT: usize = 30;
 /// No more is owed than for this many of the shortest searches, so that little good text is lost
 /// after a run of garbage.
 const MOST_SEARCHES_OWED: usize = 8;
+/// An easy error is free if it is this far from the last, in bytes or else in tokens.
+const GOOD_BYTES: usize = 8;
+const GOOD_TOKENS: usize = 4;
 
 pub(super) struct Budget {
     balance: isize,
@@ -33,6 +37,11 @@ pub(super) struct Budget {
     rate: usize,
     /// What a search may always take: about enough for one edit.
     shortest_search: usize,
+    /// Where the last error was, and the balance before it if it may be free.
+    last_error: usize,
+    before_error: Option<isize>,
+    /// [`GOOD_BYTES`] or [`GOOD_TOKENS`].
+    good_text: usize,
 }
 
 impl Budget {
@@ -41,15 +50,36 @@ impl Budget {
         let scale = language.names.len().div_ceil(SMALL_GRAMMAR).min(GREATEST_SCALE);
         let [balance, reserve] = [FIRST_STEPS, RESERVE].map(|steps| (scale * steps) as isize);
         let rate = scale * if has_text { STEPS_PER_BYTE } else { STEPS_PER_TOKEN };
+        let good_text = if has_text { GOOD_BYTES } else { GOOD_TOKENS };
         let shortest_search = 200 + 16 * language.names.len();
-        Self { balance, reserve, paid_to: 0, rate, shortest_search }
+        Self {
+            balance,
+            reserve,
+            paid_to: 0,
+            rate,
+            shortest_search,
+            last_error: 0,
+            before_error: None,
+            good_text,
+        }
     }
 
     /// Opens the account of an error at `offset`.
     #[inline]
     pub(super) fn begin_error(&mut self, offset: usize) {
         self.earn_to(offset);
+        let distance = offset.saturating_sub(core::mem::replace(&mut self.last_error, offset));
+        self.before_error = (distance >= self.good_text).then_some(self.balance);
         self.spend(STEPS_PER_REPORT);
+    }
+
+    /// Says that one change, or an `error` alternative, got past this error.
+    #[inline]
+    pub(super) fn note_easy_error(&mut self) {
+        if let Some(before) = self.before_error.take() {
+            self.balance =
+                before.min(self.balance.saturating_add_unsigned(2 * self.shortest_search));
+        }
     }
 
     #[inline]

@@ -156,16 +156,15 @@ impl Explorer<'_> {
         Spot { place: self.places.sightings[sighting].next, ..spot }
     }
 
-    /// Passes the tokens from `spot` on without keeping them, and tells `visit` of each: where the
-    /// source stood before it, and whether it could be read. Stops at the end of the input, or when
-    /// `visit` says not to go on.
+    /// Passes the tokens from `spot` on without keeping them, and tells `visit` whether each could
+    /// be read. Stops at the end of the input, or when `visit` says not to go on.
     #[inline]
-    pub(super) fn sweep(&mut self, spot: Spot, visit: &mut dyn FnMut(usize, bool) -> bool) {
+    pub(super) fn sweep(&mut self, spot: Spot, visit: &mut dyn FnMut(bool) -> bool) {
         let mut at = self.places.all[spot.place].checkpoint;
         loop {
             let (lexeme, next) = self.scout.peek(at, &mut Supposing(&mut self.probe, spot.stack));
             let can_read = self.probe.can_read(spot.stack, lexeme.terminal);
-            if !visit(at.offset, can_read) || lexeme.terminal == END {
+            if !visit(can_read) || lexeme.terminal == END {
                 return;
             }
             at = next;

@@ -47,7 +47,8 @@ pub(super) fn stack_for_error(probe: &mut Probe<'_>, top: StackId) -> Option<Sta
 }
 
 /// As yacc does: pop, shift `error`, and drop tokens until one can follow it. `None` if there is no
-/// such token. `vain_searches` counts those. If the budget is overdrawn, it drops more if it can.
+/// such token. `vain_searches` counts those. Where it resumes is the grammar's to say, and so never
+/// depends on the budget.
 #[inline]
 pub(super) fn by_error(
     explorer: &mut Explorer<'_>,
@@ -67,11 +68,11 @@ pub(super) fn by_error(
     let Tried::Shifted(after) = probe.read(stack, error, Anchor::UNKNOWN, limit) else {
         return None;
     };
-    let (earliest, mut dropped, mut found) = (budget.overdrawn_until().unwrap_or(0), 0, None);
-    explorer.sweep(here.on(after), &mut |offset, can_follow| {
-        found = can_follow.then_some(Retreat { dropped, depth }).or(found);
+    let (mut dropped, mut found) = (0, None);
+    explorer.sweep(here.on(after), &mut |can_follow| {
+        found = can_follow.then_some(Retreat { dropped, depth });
         dropped += 1;
-        offset < earliest || found.is_none() && dropped < most
+        found.is_none() && dropped < most
     });
     if found.is_some() {
         // The text that is dropped pays for the search.

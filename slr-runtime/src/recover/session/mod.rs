@@ -14,7 +14,7 @@ use super::explorer::{Explorer, Places, Spot};
 use super::output::{Observer, Output};
 use super::{Recovery, spelling};
 use crate::diagnosis::{self, NARROW_WINDOW, Outlook, WIDE_WINDOW};
-use crate::error::{Cursor, Error, Locator};
+use crate::error::{Cursor, Error, Locator, Repair};
 use crate::probe::{Supposing, Tried};
 use crate::source::{Extent, Lexeme, Scout, Source};
 use crate::stack::Anchor;
@@ -129,6 +129,12 @@ impl<S: Source, E> Session<'_, S, E> {
                 self.repair(&outlook, error.report_mut())
             }
         });
+        if let []
+        | [Repair::Insert { .. } | Repair::Delete { .. }]
+        | [Repair::Insert { .. }, Repair::Delete { .. }] = error.repairs()
+        {
+            self.budget.note_easy_error();
+        }
         // The grammar's own advice is better. So is a second note, which shows that the repair
         // closes a phrase in the wrong place.
         if is_mistake || error.notes().len() > 1 {
