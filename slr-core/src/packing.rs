@@ -3,7 +3,7 @@
 use slr_runtime::__private::{Array, Lists, Matrix};
 
 /// A matrix of up to this many cells is stored whole, which saves two loads and a branch a move.
-const MOST_DENSE_CELLS: usize = 96 * 1024;
+const MOST_DENSE_CELLS: usize = 160 * 1024;
 /// A row is fitted in among this many of the last cells. Looking further back gains little.
 const FIT_WINDOW: usize = 8 * 1024;
 const NONE: u32 = u32::MAX;
