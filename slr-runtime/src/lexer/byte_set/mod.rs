@@ -12,6 +12,8 @@ mod window;
 
 use window::{RangeTest, WINDOW, first_outsider};
 
+use crate::glue::cold_path;
+
 /// A set of bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ByteSet {
@@ -37,13 +39,12 @@ impl ByteSet {
     /// Moves `offset` past bytes of the set. It may stop short near the end of `bytes`.
     #[inline(always)]
     pub(super) fn pass(&self, bytes: &[u8], mut offset: usize) -> usize {
-        // In this form the optimiser needs just one comparison.
-        while offset <= isize::MAX as usize
-            && let Some(window) = bytes.get(offset..offset + WINDOW).and_then(<[u8]>::first_chunk)
-        {
+        while let Some(window) = bytes.get(offset..).and_then(<[u8]>::first_chunk) {
             if let Some(place) = first_outsider(&self.tests, window) {
                 return offset + place;
             }
+            // Most runs end in their first window.
+            cold_path();
             offset += WINDOW;
         }
         offset
