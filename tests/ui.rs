@@ -15,7 +15,9 @@ fn the_manual_quotes_real_messages() {
     ];
     for page in [include_str!("../README.md"), include_str!("../docs/conflicts.md")] {
         let blocks = page.split("```").filter_map(|block| block.strip_prefix("text\n"));
-        let quoted: Vec<&str> = blocks.filter(|block| block.starts_with("error")).collect();
+        // The Lua example tests the syntax error that the README shows.
+        let is_from_rustc = |block: &&str| block.starts_with("error") && !block.contains(".lua:");
+        let quoted: Vec<&str> = blocks.filter(is_from_rustc).collect();
         assert!(!quoted.is_empty());
         for message in quoted {
             assert!(snapshots.iter().any(|snapshot| snapshot.contains(message)), "{message}");

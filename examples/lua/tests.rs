@@ -239,3 +239,10 @@ fn no_tree_is_too_deep_to_print_and_drop() {
         assert!(!format!("{:?}", expression(&nested(deepest))).is_empty());
     }
 }
+
+#[test]
+fn the_readme_shows_a_real_message() {
+    let text = "function sign(x)\n  if x < 0 then\n    return -1\n  elseif x > 0 then\n    x = 1\n  return x\nend\n";
+    let shown = parse(text).unwrap_err().render("sign.lua", text);
+    assert!(include_str!("../../README.md").contains(&format!("```text\n{shown}\n```")), "{shown}");
+}
