@@ -128,3 +128,16 @@ fn a_finished_mistake_comes_before_the_mistaken_token_after_it() {
     assert_eq!(LineParser::parse("b?").unwrap_err().span(), 0..1);
     assert_eq!(LineParser::parse("a?").unwrap_err().span(), 1..2);
 }
+
+/// If reading the text again forgot what it had been refused, this would take hours.
+#[test]
+fn a_note_after_many_refusals_on_a_deep_stack_takes_linear_time() {
+    slr_grammar! {
+        token LETTER = r"[a-z]";
+        #[contextual] token "k";
+        pub Group = "(" Letters ")" | "[" Letters "k";
+        Letters = LETTER Letters | LETTER;
+    }
+    let error = GroupParser::parse(&format!("({}", "k".repeat(100_000))).unwrap_err();
+    assert_eq!((error.kind(), error.notes()[0].span()), (ErrorKind::UnexpectedEnd, 0..1));
+}

@@ -7,11 +7,12 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use crate::driver::parse;
 use crate::error::{Error, Note, Report};
-use crate::probe::{Probe, StackId, Supposing, Tried, Workspace};
-use crate::source::{Checkpoint, Lexeme, Scout, Source};
+use crate::probe::{Probe, Workspace};
+use crate::semantics::Semantics;
+use crate::source::Source;
 use crate::stack::{Anchor, Top};
-use crate::stepper::Stepper;
 use crate::tables::Language;
 
 /// A line that began longer ago than this, in bytes, has no indentation worth the search.
@@ -45,26 +46,25 @@ impl Indentation {
         top: Top<'_>,
     ) {
         if language.pairs.as_ref().is_some_and(|pairs| pairs.closes(terminal)) {
-            let mut workspace = Workspace::new();
-            let probe = Probe::over(language, top, &mut workspace);
-            self.examine(&probe, probe.top(), text, terminal);
+            self.examine(language, text, terminal, top);
         }
     }
 
     fn examine(
         &mut self,
-        probe: &Probe<'_>,
-        top: StackId,
+        language: &Language<'_>,
         text: &[u8],
         terminal: usize,
+        top: Top<'_>,
     ) -> Option<()> {
-        let (language, (closer, _)) = (probe.language, probe.pop(top));
-        let pairs = language.pairs.as_ref().filter(|pairs| pairs.closes(terminal))?;
+        let closer = top.entries().last()?.anchor();
         let before = text.get(..closer.start).filter(|_| closer.length > 0)?;
         let last = before.iter().rfind(|byte| !matches!(byte, b' ' | b'\t'))?;
         let closer_column = column_of_line(text, closer.start).filter(|_| is_break(last))?;
 
-        let opener = pairs.opener(probe, top, terminal)?;
+        let mut workspace = Workspace::new();
+        let probe = Probe::over(language, top, &mut workspace);
+        let opener = language.pairs.as_ref()?.opener(&probe, probe.top(), terminal)?;
         let column = column_of_line(text, opener.start).filter(|&column| column > closer_column)?;
         let closer_name = language.names[terminal];
         let taker = self.taker(opener.start, column, &[closer_name]);
@@ -111,6 +111,19 @@ fn column_of_line(text: &[u8], offset: usize) -> Option<usize> {
     Some(blanks.fold(0, |column, &byte| if byte == b'\t' { (column | 7) + 1 } else { column + 1 }))
 }
 
+struct Watcher<'a> {
+    language: &'a Language<'a>,
+    text: &'a [u8],
+    indentation: Indentation,
+}
+
+impl<T, E> Semantics<T, E> for Watcher<'_> {
+    #[inline(always)]
+    fn shifted(&mut self, terminal: usize, top: Top<'_>) {
+        self.indentation.watch(self.language, self.text, terminal, top);
+    }
+}
+
 /// Adds what indentation shows to an `error` that `parse` found in `text`. That keeps no record of
 /// the phrases that it has closed, so this reads the text again from a new `source`.
 #[inline(always)]
@@ -121,47 +134,11 @@ pub fn blame_indentation<E>(
     text: &[u8],
     mut error: Error<E>,
 ) -> Error<E> {
-    if language.pairs.is_some() && !error.notes().is_empty() {
-        let checkpoint = source.checkpoint();
-        read_again(language, start, &mut source.scout(), checkpoint, text, error.report_mut());
+    if language.pairs.is_none() || error.notes().is_empty() {
+        return error;
     }
+    let mut watcher = Watcher { language, text, indentation: Indentation::default() };
+    _ = parse::<_, E>(language, start, source, &mut watcher);
+    watcher.indentation.blame(text, error.report_mut());
     error
-}
-
-/// It reads with a probe, which every parser has. A second driver would be quicker, and far larger.
-fn read_again(
-    language: &Language<'_>,
-    start: usize,
-    scout: &mut dyn Scout,
-    mut checkpoint: Checkpoint,
-    text: &[u8],
-    report: &mut Report,
-) {
-    let (mut parser, mut indentation) = (Stepper::new(language, start), Indentation::default());
-    let (mut probe, mut stack) = parser.probe();
-    loop {
-        let (Lexeme { terminal, extent }, next) =
-            scout.peek(checkpoint, &mut Supposing(&mut probe, stack));
-        // `parse` has come this far, so the work that forks take is bounded.
-        let Tried::Shifted(top) = probe.read(stack, terminal, Anchor::of(&extent), usize::MAX)
-        else {
-            return indentation.blame(text, report);
-        };
-        indentation.examine(&probe, top, text, terminal);
-        (stack, checkpoint) = (compacted(&mut probe, top), next);
-    }
-}
-
-/// `stack` again, with all else that has been imagined freed once it is the greater part.
-fn compacted(probe: &mut Probe<'_>, mut stack: StackId) -> StackId {
-    if !probe.is_single(stack) || probe.workspace.links.len() < 2 * probe.height(stack) + 1_000 {
-        return stack;
-    }
-    let mut links = Vec::new();
-    while let Some(&link) = probe.link(stack) {
-        links.push(link);
-        stack = link.below;
-    }
-    probe.workspace.release((0, 0));
-    links.iter().rfold(stack, |below, link| probe.push(below, link.state as usize, link.anchor))
 }
