@@ -24,7 +24,11 @@ slr_grammar! {
     skip r"#[^\r\n\x00]*";
     #[continues_line]
     skip r"\\(\r?\n(?=(?s:.))|\r(?=[^\n]))";
-    layout NEWLINE INDENT DEDENT except "(" ")", "[" "]", "{" "}";
+    layout
+        #[label("a line break")] NEWLINE
+        #[label("an indent")] INDENT
+        #[label("a dedent")] DEDENT
+        except "(" ")", "[" "]", "{" "}";
 
     // ---- Strings ----
 

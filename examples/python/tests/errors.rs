@@ -71,7 +71,7 @@ fn each_of_the_usual_slips_is_one_error_with_advice() {
         ("a = 0755", "0755", "an integer cannot begin with a zero; octal is written `0o17`"),
         ("a, f() = b", "f()", "cannot assign to a call"),
         ("[a, b c]", "c", r#"unexpected name "c", expected "," or "]""#),
-        ("a = * 2 +", "", "unexpected NEWLINE, expected an expression"),
+        ("a = * 2 +", "", "unexpected line break, expected an expression"),
         ("€ = 2", "€", r#"invalid token "€", expected a statement or end of input"#),
     ];
     for (text, place, message) in slips {
