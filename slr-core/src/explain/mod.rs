@@ -180,7 +180,11 @@ fn diagnose<'a>(baseline: &'a Baseline<'a>, groups: &'a [Group]) -> Vec<(Finding
     // By group: the one under which it is reported.
     let mut leaders: Vec<Option<usize>> = vec![None; groups.len()];
     let mut found = Vec::new();
-    for (at, group) in groups.iter().enumerate() {
+    // Of those that share a fix, an alternative that has its precedence is the least at fault.
+    let mut in_turn = Vec::from_iter(groups.iter().enumerate());
+    let ranked = |group: &Group| context.grammar.production(group.first().production).precedence;
+    in_turn.sort_by_key(|(_, group)| ranked(group).is_some());
+    for (at, group) in in_turn {
         if leaders[at].is_some() || group.first().cure.is_some() {
             continue;
         }

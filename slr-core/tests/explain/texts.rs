@@ -60,19 +60,19 @@ and begin `E = "-" E` (line 1) with:
 fn a_token_that_has_a_level_is_not_declared_again() {
     let grammar = r#"left "+" ; E -> E "+" E | E "*" E | "n""#;
     let expected = r#"
-shift/reduce conflict on "*": the grammar is ambiguous
+shift/reduce conflict on "*" and "+": the grammar is ambiguous
 With "*" next, the parser has two moves:
-    reduce: E → E "+" E •  (line 2)
+    reduce: E → E "*" E •  (line 2)
     shift:  E → E • "*" E  (line 2)
 This input has two parses:
-    E "+" E • "*" E
-    reduce: [E: [E: E "+" E •] "*" E]
+    E "*" E • "*" E
+    reduce: [E: [E: E "*" E •] "*" E]
                 ^^^^^^^^^^^^^^
-    shift:  [E: E "+" [E: E • "*" E]]
+    shift:  [E: E "*" [E: E • "*" E]]
                       ^^^^^^^^^^^^^^
 The fix below also mends 1 other alternative.
 The order of its levels is a guess from other languages, so check it.
-help: to take the parse that shifts, add after the other precedence lines:
+help: to take the parse that reduces, add after the other precedence lines:
     left "*";"#;
     assert_first(grammar, Algorithm::Slr, Notation::Slr, expected);
 }
