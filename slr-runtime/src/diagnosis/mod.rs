@@ -34,7 +34,7 @@ use crate::stack::{Anchor, Room, Stack, Top};
 use crate::tables::{END, Language, Move};
 
 /// How many symbols down the stack labels and mistakes are heeded: as a rule, and where errors or
-/// questions come so thick that time would not stay linear.
+/// questions come so thick that time would not stay linear. With a window of 0 they are not heeded.
 pub(crate) const WIDE_WINDOW: usize = 1_024;
 pub(crate) const NARROW_WINDOW: usize = 32;
 
@@ -70,7 +70,7 @@ impl Outlook {
         }
         let is_sound = !prospects.is_empty();
         let mut outlook = Self { prospects, wanted: None, is_sound, complete: Vec::new() };
-        if let Some(Refine(refine)) = language.refine {
+        if let Some(Refine(refine)) = language.refine.filter(|_| window > 0) {
             refine(probe, stack, window, &mut outlook);
         }
         outlook

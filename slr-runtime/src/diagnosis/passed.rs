@@ -3,6 +3,7 @@
 
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
 use super::outline::ItemIn;
 use super::{OpenPhrases, WIDE_WINDOW};
@@ -30,7 +31,9 @@ pub(super) fn mistake(probe: &mut Probe<'_>, top: Top<'_>) -> Option<Report> {
     };
     let items = open.innermost.iter().chain(&open.hosts);
     let candidates: BTreeSet<_> = items.flat_map(|&item| behind(item)).collect();
-    let [from, to, message] = candidates.into_iter().find(is_in_every_reading)?;
+    // As reductions would find them: the first to end, and of those the innermost.
+    let certain = candidates.into_iter().filter(is_in_every_reading);
+    let [from, to, message] = certain.min_by_key(|&[from, to, _]| (to, Reverse(from)))?;
     let phrase = top.phrase(probe.height(stack) - from);
     Some(Report::mistake(phrase.gap(0).span_to(phrase.gap(to - from)), language.texts[message]))
 }

@@ -148,7 +148,11 @@ impl<S: Source, E> Session<'_, S, E> {
 
     /// The error of `lexeme`, which comes `distance` tokens ahead and cannot be read.
     fn diagnose(&mut self, distance: usize, lexeme: &Lexeme) -> (Error<E>, Outlook) {
-        let window = if self.budget.is_ample() { WIDE_WINDOW } else { NARROW_WINDOW };
+        let window = match self.budget.overdrawn_until() {
+            None if self.budget.is_ample() => WIDE_WINDOW,
+            None => NARROW_WINDOW,
+            Some(_) => 0,
+        };
         let (mut probe, mut stack) = self.parser.probe();
         let mut at = self.source.checkpoint();
         for _ in 0..distance {
