@@ -123,18 +123,18 @@ impl Api<'_> {
             quote!(__slr::Actions::new(self, __arguments, Self::shift, Self::reduce, Self::skip));
         let text = shown("input");
         // Only the built-in lexer can read its input again.
-        let (explain, explained) = (!self.signatures.has_own_lexer())
-            .then(|| {
-                let explain = quote! {
-                    #[cold]
-                    #[inline(never)]
-                    fn __explain(__start: __slr::usize, #input, __error: #error) -> #error {
-                        __slr::blame_indentation(__SLR_LANGUAGE, __start, &mut #source, ::core::convert::AsRef::as_ref(#text), __error)
-                    }
-                };
-                (explain, quote!(.map_err(|__error| Self::__explain(__start, #text, __error))))
-            })
-            .unzip();
+        let is_built_in = !self.signatures.has_own_lexer();
+        let explain = is_built_in.then(|| quote! {
+            #[cold]
+            #[inline(never)]
+            fn __explain(__start: __slr::usize, #input, __error: #error, __was_hasty: __slr::bool) -> #error {
+                __slr::explain(__SLR_LANGUAGE, __start, (&mut #source.until_invalid().compact(), ::core::convert::AsRef::as_ref(#text)), __error, __was_hasty)
+            }
+        });
+        let [explained, prefix_explained] = [quote!(__SLR_PARSE_LANGUAGE.is_hasty), quote!(false)].map(|was_hasty| {
+            is_built_in.then(|| quote!(.map_err(|__error| Self::__explain(__start, #text, __error, #was_hasty))))
+        });
+        let until_invalid = is_built_in.then(|| quote!(.until_invalid()));
         quote! {
             impl #generics #values #bounds {
                 fn __parse(&mut self, __start: __slr::usize, #input, #arguments) -> __slr::Result<__slr::usize, #error> {
@@ -146,14 +146,14 @@ impl Api<'_> {
                         #[inline(always)] |__values, __arguments, __production, __top, __reporter| __values.reduce(__arguments, __production, __top, __reporter),
                         Self::skip,
                     );
-                    let __parsed = __slr::parse(__SLR_LANGUAGE, __start, &mut #source, &mut __actions);
+                    let __parsed = __slr::parse(__SLR_PARSE_LANGUAGE, __start, &mut #source #until_invalid, &mut __actions);
                     __parsed #explained
                 }
 
                 #[inline]
                 fn __parse_prefix(&mut self, __start: __slr::usize, #input, #arguments) -> __slr::Result<__slr::usize, #error> {
                     let __parsed = __slr::parse_prefix(__SLR_LANGUAGE, __start, &mut #source, &mut #actions);
-                    __parsed #explained
+                    __parsed #prefix_explained
                 }
 
                 #explain

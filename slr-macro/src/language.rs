@@ -34,6 +34,16 @@ pub(crate) fn emit(definition: &Definition, construction: &Construction) -> Toke
         || grammar.productions().any(|(_, one)| !one.mistakes.is_empty());
     let language = quote!(__slr::Language { has_gaps: #has_gaps, ..#language });
     writer.out.constant("LANGUAGE", quote!(&__slr::Language<'static>), quote!(&#language));
+    let for_parse = if can_be_hasty(definition, &guide, &fast) {
+        quote!(&__slr::Language {
+            is_hasty: true,
+            has_spans: __SLR_ACTIONS_READ_SPANS,
+            ..*__SLR_LANGUAGE
+        })
+    } else {
+        quote!(__SLR_LANGUAGE)
+    };
+    writer.out.constant("PARSE_LANGUAGE", quote!(&__slr::Language<'static>), for_parse);
 
     if options.tree {
         writer.node_names();
@@ -51,6 +61,14 @@ pub(crate) fn emit(definition: &Definition, construction: &Construction) -> Toke
         writer.out.constant("SPELLINGS", quote!(&__slr::Spellings), spellings);
     }
     writer.out.0
+}
+
+/// Whether a second reading with no actions is sure to stop where the first did. The user's lexer
+/// cannot read again, and a `#[scan]` function might not give the same answers.
+fn can_be_hasty(definition: &Definition, guide: &Guide<'_>, table: &PackedTable) -> bool {
+    definition.lexer.as_ref().is_some_and(|lexer| lexer.scans.iter().all(Option::is_none))
+        && table.view().encoding.forks == 0
+        && !guide.has_mistakes()
 }
 
 fn facts(token: &Token) -> TokenFacts<'_> {
@@ -124,7 +142,8 @@ impl Writer<'_> {
             &__slr::Recovery {
                 language: __slr::Language {
                     #own #arrays names: &[#(#names),*], texts: &[#(#texts),*], error_terminal: #error_terminal, max_depth: #max_depth,
-                    has_reports: #has_reports, has_gaps: true, forking: #forking, mistakes: #mistakes, refine: #refine, show_lexer_error: #show,
+                    has_reports: #has_reports, is_hasty: false, has_spans: true, has_gaps: true,
+                    forking: #forking, mistakes: #mistakes, refine: #refine, show_lexer_error: #show,
                 },
                 literals: &[#(#literals),*],
                 repairs: #repairs,

@@ -65,7 +65,7 @@ impl Items {
             ("wide_classes", view.wide_classes),
         ];
         let arrays = self.fields("LEXER_", &arrays);
-        let LexerTables { cells, reads_bytes, has_anchors, .. } = view;
+        let LexerTables { cells, reads_bytes, has_anchors, overruns_only_invalid_text, .. } = view;
         let [rows, findings, terminals, narrow_classes, classes] =
             [cells.rows, cells.findings, view.terminals, view.narrow_classes, view.classes]
                 .map(number);
@@ -85,6 +85,7 @@ impl Items {
                 narrow_classes: #narrow_classes, classes: #classes, wide: #wide, #arrays before: #before,
                 loops: &[#(#loops),*], blanks: #blanks, patience: #patience, keywords: #keywords,
                 special_rules: &[#(#special_rules),*], contests: &[#(#contests),*], layout: #layout,
+                overruns_only_invalid_text: #overruns_only_invalid_text,
             }
         }
     }

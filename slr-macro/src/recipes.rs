@@ -23,8 +23,9 @@ const MOST_INLINED_ARMS: usize = 600;
 /// Beyond that they are split into functions by production, as rustc is slow on huge ones.
 const PRODUCTIONS_PER_FUNCTION: usize = 128;
 
-/// The method `reduce`, and all that it calls but the actions.
-pub(crate) fn emit(signatures: &Signatures<'_>) -> TokenStream {
+/// The method `reduce`, and all that it calls but the actions. Also whether any of that asks where
+/// a symbol is.
+pub(crate) fn emit(signatures: &Signatures<'_>) -> (TokenStream, bool) {
     let Signatures { definition, action_error, arguments, .. } = signatures;
     let mut out = TokenStream::new();
     let mut functions: Vec<Option<(Ident, Needs)>> = vec![None; definition.recipes.len()];
@@ -86,7 +87,9 @@ pub(crate) fn emit(signatures: &Signatures<'_>) -> TokenStream {
         quote!({ match __production / #size { #(#calls)* _ => __slr::Ok(__slr::None) } })
     };
     out.extend(quote!(#[inline(always)] fn reduce #signature #body));
-    out
+    let reads_spans = functions.iter().flatten().any(|(_, needs)| needs.phrase)
+        || definition.recipes.iter().any(|recipe| !recipe.points.is_empty());
+    (out, reads_spans)
 }
 
 /// What a recipe's function takes and returns. Leaving the rest out keeps large grammars quick.

@@ -32,9 +32,12 @@ pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream
     fields.extend(recipes::fields(signatures));
     let (fields, first_values): (Vec<_>, Vec<_>) = fields.into_iter().unzip();
 
+    let (reduce, reads_spans) = has_tables.then(|| recipes::emit(signatures)).unzip();
+    let reads_spans =
+        reads_spans.map(|reads| quote!(const __SLR_ACTIONS_READ_SPANS: __slr::bool = #reads;));
     let machinery = has_tables.then(|| {
         let input = (!signatures.has_own_lexer()).then(|| quote!(__input: #text));
-        let (shift, reduce) = (shift(signatures), recipes::emit(signatures));
+        let shift = shift(signatures);
         let (skip, upkeep) = (skip(signatures), upkeep(signatures, &stacks));
         quote! {
             #[inline]
@@ -46,6 +49,7 @@ pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream
         }
     });
     quote! {
+        #reads_spans
         struct __SlrValues #generics #bounds { #(#fields),* }
         impl #generics #values #bounds { #machinery }
     }

@@ -42,6 +42,7 @@ pub fn parse<S: Source, E>(
             Ok(_) if language.has_reports && !parser.reporter.is_empty() => break Stop::Reported,
             Ok(Progress::Shifted) => {}
             Ok(Progress::Accepted) => return Ok(stack.end),
+            Err(stop) if language.is_hasty => break stop,
             Err(stop) => {
                 last_shift.restore(parser.stack);
                 break stop;
@@ -138,7 +139,9 @@ impl<R: Room, M: Semantics<T, E>, T, E> Parser<'_, R, M, T, E> {
             Some(shape) => shape,
             None => self.language.tables.shape(production),
         };
-        last_shift.guard(self.stack, shape);
+        if !self.language.is_hasty {
+            last_shift.guard(self.stack, shape);
+        }
         self.stack.reduce(self.language, shape, next)?;
         Ok(shape.length)
     }

@@ -40,6 +40,7 @@ mod stepper;
 mod tables;
 mod trace;
 mod tree;
+mod utf8;
 
 pub use error::{Error, ErrorKind, Note, Recovered, Repair, Reporter};
 pub use push::Push;
@@ -51,7 +52,7 @@ pub use tree::{Node, NodeKind, Tree};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::array::{Array, Lists, Matrix};
-    pub use crate::diagnosis::{Insertion, Outline, Pairs, Refine, Role, blame_indentation};
+    pub use crate::diagnosis::{Insertion, Outline, Pairs, Refine, Role, explain};
     pub use crate::driver::parse;
     pub use crate::error::{
         DefaultError, Error, Recovered, Reporter, ShowIfDisplay, Shower, Snippet, SourceText,

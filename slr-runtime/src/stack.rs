@@ -113,7 +113,7 @@ impl<R: Room> Stack<R> {
     ) -> Result<(), Error<E>> {
         self.push(language, Anchor::of(extent))?;
         self.state = state;
-        if let Extent::Text(span) = extent {
+        if let (Extent::Text(span), true) = (extent, language.has_spans) {
             self.end = span.end;
         }
         Ok(())
@@ -167,8 +167,10 @@ impl<R: Room> Stack<R> {
     fn push<E>(&mut self, language: &Language<'_>, next: Anchor) -> Result<(), Error<E>> {
         loop {
             if let Some(entry) = self.entries.get_mut(self.depth) {
-                (entry.below, entry.start, entry.length) =
-                    (self.state as u32, next.start, next.length);
+                entry.below = self.state as u32;
+                if language.has_spans {
+                    (entry.start, entry.length) = (next.start, next.length);
+                }
                 if language.has_gaps {
                     entry.previous_end = self.end;
                 }

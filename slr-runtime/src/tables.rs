@@ -179,6 +179,11 @@ pub struct Language<'a> {
     pub waits: Array<'a>,
     /// Whether an action has `@report`, or a skip has an action.
     pub has_reports: bool,
+    /// Whether the driver keeps nothing for errors of syntax, and leaves them to a second reading
+    /// of the text. Not with forks or mistakes.
+    pub is_hasty: bool,
+    /// Whether anything asks where a symbol is. Errors do, unless the driver is hasty.
+    pub has_spans: bool,
     /// Whether anything asks for a point between two symbols, or takes a symbol back.
     pub has_gaps: bool,
     pub forking: Option<&'a Forking>,

@@ -122,6 +122,11 @@ impl<'a> Guide<'a> {
         self.grammar.error.is_some() || !self.texts.is_empty()
     }
 
+    /// Whether any token or production is a mistake.
+    pub fn has_mistakes(&self) -> bool {
+        !self.mistaken_tokens.is_empty() || !self.mistaken_productions.is_empty()
+    }
+
     /// Describes the states of `table`. Recovery needs an outline, and so does refining.
     pub fn states(&self, table: &PackedTable, with_outline: bool) -> StateGuide {
         let kernel = |row: usize| {
@@ -151,8 +156,6 @@ impl<'a> Guide<'a> {
             productions: self.mistaken_productions.view(),
             parts: self.mistaken_parts.view(),
         };
-        let has_mistakes =
-            !self.mistaken_tokens.is_empty() || !self.mistaken_productions.is_empty();
         let closes = |role: &Option<Role>| matches!(role, Some(Role::Closes(_) | Role::Ends));
         let pairs = Pairs {
             tokens: self.token_roles.view(),
@@ -177,10 +180,12 @@ impl<'a> Guide<'a> {
             max_depth,
             waits: Array::EMPTY,
             has_reports: false,
+            is_hasty: false,
+            has_spans: true,
             has_gaps: true,
             show_lexer_error: None,
             forking: (tables.encoding.forks > 0).then_some(&Forking::CODE),
-            mistakes: has_mistakes.then_some(mistakes),
+            mistakes: self.has_mistakes().then_some(mistakes),
             texts,
             pairs: self.roles.iter().any(closes).then_some(pairs),
             outline,

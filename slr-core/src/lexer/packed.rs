@@ -2,7 +2,7 @@
 
 use slr_runtime::__private::{ByteSet, Cells, Finding, LayoutTables, LexerTables};
 
-use super::dfa::Dfa;
+use super::dfa::{Dfa, DfaState};
 use super::findings::Findings;
 use super::keywords::KeywordTable;
 use super::rows::Rows;
@@ -31,6 +31,7 @@ pub(super) struct PackedLexer {
     loops: Vec<ByteSet>,
     blanks: Option<ByteSet>,
     patience: Option<usize>,
+    overruns_only_invalid_text: bool,
     keywords: Option<KeywordTable>,
     pub(super) findings: Findings,
     layout: Option<PackedLayout>,
@@ -58,7 +59,9 @@ impl PackedLexer {
         let looks_ahead = dfa.states.iter().any(|state| !state.matches_before.is_empty());
         let mut blanks = bytes_with(&first[0], cells.stop_after(Finding::BLANK) as u32);
         blanks.retain(|byte| options.layout.is_none() || !b"\n\r".contains(byte));
-        let may_overrun = !findings.contests.is_empty() || has_loop_without_match(dfa);
+        let has_contests = !findings.contests.is_empty();
+        let may_overrun =
+            has_contests || has_loop_without_match(dfa, &vec![true; dfa.states.len()]);
         Self {
             cells,
             terminals,
@@ -79,6 +82,9 @@ impl PackedLexer {
                 .collect(),
             blanks: byte_set(&blanks),
             patience: may_overrun.then(|| depth(dfa) + LOOP_PATIENCE),
+            overruns_only_invalid_text: may_overrun
+                && !has_contests
+                && !has_loop_without_match(dfa, &past_matches(dfa)),
             keywords,
             layout: options.layout.as_ref().map(|it| PackedLayout::new(it, rules, terminals)),
             findings,
@@ -103,6 +109,7 @@ impl PackedLexer {
             loops: &self.loops,
             blanks: self.blanks.as_ref(),
             patience: self.patience,
+            overruns_only_invalid_text: self.overruns_only_invalid_text,
             keywords: self.keywords.as_ref().map(KeywordTable::view),
             special_rules: &self.findings.special_rules,
             contests: &self.findings.contests,
@@ -134,11 +141,26 @@ fn depth(dfa: &Dfa) -> usize {
     depths[depths.len() - 1]
 }
 
-/// Whether the DFA can read on for ever without a match.
-fn has_loop_without_match(dfa: &Dfa) -> bool {
-    let onward = |state: usize| {
-        let state = &dfa.states[state];
-        let is_unmatched = state.all_matches().any(Vec::is_empty);
+/// By state: whether an attempt may have had a match by the time that it is there.
+fn past_matches(dfa: &Dfa) -> Vec<bool> {
+    let has_match = |state: &DfaState| state.all_matches().any(|rules| !rules.is_empty());
+    let mut is_past: Vec<_> = dfa.states.iter().map(has_match).collect();
+    let mut pending: Vec<_> = (0..is_past.len()).filter(|&state| is_past[state]).collect();
+    while let Some(state) = pending.pop() {
+        for &(_, target) in &dfa.states[state].transitions {
+            if !std::mem::replace(&mut is_past[target as usize], true) {
+                pending.push(target as usize);
+            }
+        }
+    }
+    is_past
+}
+
+/// Whether the DFA can read on for ever without a match, `among` these states.
+fn has_loop_without_match(dfa: &Dfa, among: &[bool]) -> bool {
+    let onward = |number: usize| {
+        let state = &dfa.states[number];
+        let is_unmatched = among[number] && state.all_matches().any(Vec::is_empty);
         if is_unmatched { &state.transitions[..] } else { &[] }
     };
     // Take away the states that nothing leads to. What is left is on a loop, or behind one.

@@ -4,14 +4,10 @@
 //! parser misses only the last. But each closer that was taken stands further left than the line
 //! that it seemed to close.
 
-use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::driver::parse;
-use crate::error::{Error, Note, Report};
+use crate::error::Report;
 use crate::probe::{Probe, Workspace};
-use crate::semantics::Semantics;
-use crate::source::Source;
 use crate::stack::{Anchor, Top};
 use crate::tables::Language;
 
@@ -34,6 +30,8 @@ struct Suspect {
 pub(crate) struct Indentation {
     /// In the order that they closed.
     suspects: Vec<Suspect>,
+    /// It stays empty, as probes here only look at the stack.
+    workspace: Workspace,
 }
 
 impl Indentation {
@@ -62,8 +60,7 @@ impl Indentation {
         let last = before.iter().rfind(|byte| !matches!(byte, b' ' | b'\t'))?;
         let closer_column = column_of_line(text, closer.start).filter(|_| is_break(last))?;
 
-        let mut workspace = Workspace::new();
-        let probe = Probe::over(language, top, &mut workspace);
+        let probe = Probe::over(language, top, &mut self.workspace);
         let opener = language.pairs.as_ref()?.opener(&probe, probe.top(), terminal)?;
         let column = column_of_line(text, opener.start).filter(|&column| column > closer_column)?;
         let closer_name = language.names[terminal];
@@ -89,9 +86,8 @@ impl Indentation {
                 self.taker(start, column, &report.expected)
             && culprit.length > 0
         {
-            let message =
-                String::from("by the indentation, it is this that lacks its ") + closer_name;
-            report.notes.push(Note::new(culprit.span(), message));
+            let message = ["by the indentation, it is this that lacks its ", closer_name];
+            report.add_note(culprit.span(), message);
         }
     }
 }
@@ -101,6 +97,7 @@ fn is_break(byte: &u8) -> bool {
 }
 
 /// How far the line that holds `offset` is indented.
+#[inline(never)]
 fn column_of_line(text: &[u8], offset: usize) -> Option<usize> {
     let before = text.get(offset.saturating_sub(LONGEST_LINE)..offset)?;
     let line = match before.iter().rposition(is_break) {
@@ -109,36 +106,4 @@ fn column_of_line(text: &[u8], offset: usize) -> Option<usize> {
     };
     let blanks = line.iter().take_while(|byte| matches!(byte, b' ' | b'\t'));
     Some(blanks.fold(0, |column, &byte| if byte == b'\t' { (column | 7) + 1 } else { column + 1 }))
-}
-
-struct Watcher<'a> {
-    language: &'a Language<'a>,
-    text: &'a [u8],
-    indentation: Indentation,
-}
-
-impl<T, E> Semantics<T, E> for Watcher<'_> {
-    #[inline(always)]
-    fn shifted(&mut self, terminal: usize, top: Top<'_>) {
-        self.indentation.watch(self.language, self.text, terminal, top);
-    }
-}
-
-/// Adds what indentation shows to an `error` that `parse` found in `text`. That keeps no record of
-/// the phrases that it has closed, so this reads the text again from a new `source`.
-#[inline(always)]
-pub fn blame_indentation<E>(
-    language: &Language<'_>,
-    start: usize,
-    source: &mut impl Source,
-    text: &[u8],
-    mut error: Error<E>,
-) -> Error<E> {
-    if language.pairs.is_none() || error.notes().is_empty() {
-        return error;
-    }
-    let mut watcher = Watcher { language, text, indentation: Indentation::default() };
-    _ = parse::<_, E>(language, start, source, &mut watcher);
-    watcher.indentation.blame(text, error.report_mut());
-    error
 }

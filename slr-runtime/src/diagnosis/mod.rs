@@ -9,22 +9,24 @@
 //! | `passed` | A mistake that was read before the error, but not yet reduced |
 //! | `openers` | What a closing token would close |
 //! | `indentation` | Which phrase was really left open |
+//! | `rereading` | What the first reading kept no record of |
 
 mod indentation;
 mod openers;
 mod outline;
 mod outlook;
 mod passed;
+mod rereading;
 
 use alloc::vec::Vec;
 
 pub(crate) use indentation::Indentation;
-pub use indentation::blame_indentation;
-pub(crate) use openers::note_on_opener;
+pub(crate) use openers::innermost_opener;
 pub use openers::{Pairs, Role};
 pub(crate) use outline::{Closures, Item, OpenPhrases};
 pub use outline::{Insertion, Outline};
 pub use outlook::Refine;
+pub use rereading::explain;
 
 use crate::error::{Error, ErrorKind, Locator, Report};
 use crate::glue::impossible;
@@ -122,6 +124,13 @@ pub(crate) fn conclude<E>(
     reported: Option<Error<E>>,
     stop: Stop<E>,
 ) -> Error<E> {
+    if language.is_hasty {
+        // `explain` finishes an action's error, and replaces any other.
+        return match (reported, stop) {
+            (Some(error), _) | (None, Stop::Failed(error)) => error,
+            _ => Report::new(ErrorKind::UnexpectedToken, 0..0).into_error(),
+        };
+    }
     let mut workspace = Workspace::new();
     // A deep stack is not to be taken for ambiguity.
     workspace.forks.allowance = usize::MAX;
@@ -197,19 +206,21 @@ pub(crate) fn describe(
 ) -> (Report, Outlook) {
     let (language, mut outlook) = (probe.language, Outlook::new(probe, stack, window));
     let found = language.names.get(lexeme.terminal).copied();
-    let mut report = match language.mistaken_token(lexeme.terminal) {
-        Some(message) => Report::mistake(lexeme.extent.span(), message),
-        None => {
-            let mut report = match found {
-                _ if lexeme.terminal == END => Report::new(ErrorKind::UnexpectedEnd, end..end),
-                Some(_) => Report::new(ErrorKind::UnexpectedToken, lexeme.extent.span()),
-                None => Report::new(ErrorKind::InvalidToken, lexeme.extent.span()),
-            };
-            (report.expected, report.wanted) = (outlook.expected(language), outlook.wanted.take());
-            report.notes.extend(note_on_opener(probe, stack, &outlook));
-            report
-        }
+    let mistake = language.mistaken_token(lexeme.terminal);
+    let (kind, span) = match (mistake, found) {
+        _ if lexeme.terminal == END => (ErrorKind::UnexpectedEnd, end..end),
+        (Some(_), _) => (ErrorKind::Mistake, lexeme.extent.span()),
+        (None, Some(_)) => (ErrorKind::UnexpectedToken, lexeme.extent.span()),
+        (None, None) => (ErrorKind::InvalidToken, lexeme.extent.span()),
     };
+    let mut report = Report::new(kind, span);
+    report.message = mistake;
+    if mistake.is_none() {
+        (report.expected, report.wanted) = (outlook.expected(language), outlook.wanted.take());
+        if let Some((opener, closer)) = innermost_opener(probe, stack, &outlook) {
+            report.add_note(opener.span(), [language.names[closer], " would close this"]);
+        }
+    }
     (report.found, report.is_sound) = (found, outlook.is_sound);
     report.is_incomplete = lexeme.terminal == END && outlook.is_sound;
     (report, outlook)

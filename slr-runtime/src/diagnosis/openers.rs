@@ -1,10 +1,7 @@
 //! Finds what a closing bracket or keyword closes.
 
-use alloc::string::String;
-
 use super::Outlook;
 use crate::array::Array;
-use crate::error::Note;
 use crate::probe::{Probe, StackId, Tried};
 use crate::stack::Anchor;
 
@@ -116,12 +113,12 @@ impl Pairs<'_> {
     }
 }
 
-/// A note on the innermost phrase that an expected token would close.
-pub(crate) fn note_on_opener(
+/// What opens the innermost phrase that an expected token would close, and that token.
+pub(crate) fn innermost_opener(
     probe: &mut Probe<'_>,
     stack: StackId,
     outlook: &Outlook,
-) -> Option<Note> {
+) -> Option<(Anchor, usize)> {
     let (language, mut best) = (probe.language, None);
     let pairs = language.pairs.as_ref()?;
     for prospect in outlook.prospects.iter().filter(|prospect| pairs.closes(prospect.terminal)) {
@@ -142,6 +139,5 @@ pub(crate) fn note_on_opener(
         probe.workspace.release(mark);
     }
     // One that a repair made up has no text to show.
-    let (_, opener, terminal) = best.filter(|(_, opener, _)| opener.length > 0)?;
-    Some(Note::new(opener.span(), String::from(language.names[terminal]) + " would close this"))
+    best.map(|(_, opener, terminal)| (opener, terminal)).filter(|(opener, _)| opener.length > 0)
 }

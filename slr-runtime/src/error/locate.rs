@@ -1,8 +1,10 @@
 //! Turns offsets into lines and columns, only once there is an error.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{Error, ErrorKind, Note, Report};
+use crate::utf8::{BYTE_ORDER_MARK, characters};
 
 /// The most characters of a token that a message quotes.
 const EXCERPT_LENGTH: usize = 24;
@@ -69,7 +71,7 @@ impl<'a> Locator<'a> {
         }
         let Cursor { offset: from, line, column } = &mut self.cursor;
         // Editors give a byte-order mark no column.
-        let first = if text.starts_with(b"\xef\xbb\xbf") { 3.max(*from) } else { *from };
+        let first = if text.starts_with(BYTE_ORDER_MARK) { 3.max(*from) } else { *from };
         let mut line_start = first;
         for at in first..offset {
             if text[at] == b'\n' || text[at] == b'\r' && text.get(at + 1) != Some(&b'\n') {
@@ -90,7 +92,7 @@ impl<'a> Locator<'a> {
             let most = text.len().min(4 * (EXCERPT_LENGTH + 1));
             for (count, character) in characters(&text[..most]).enumerate() {
                 if count == EXCERPT_LENGTH {
-                    return report.excerpt.push('…');
+                    return push_character(&mut report.excerpt, Ok('…'));
                 }
                 push_character(&mut report.excerpt, character);
             }
@@ -98,28 +100,13 @@ impl<'a> Locator<'a> {
     }
 }
 
-/// The characters of `text`, and the bytes that are not UTF-8.
-pub(super) fn characters(mut text: &[u8]) -> impl Iterator<Item = Result<char, u8>> {
-    core::iter::from_fn(move || {
-        let character = first_character(text)?;
-        text = &text[character.map_or(1, char::len_utf8)..];
-        Some(character)
-    })
-}
-
-fn first_character(text: &[u8]) -> Option<Result<char, u8>> {
-    let &first = text.first()?;
-    if first.is_ascii() {
-        return Some(Ok(first.into()));
-    }
-    let whole = text.get(..first.leading_ones() as usize).and_then(|all| str::from_utf8(all).ok());
-    Some(whole.and_then(|whole| whole.chars().next()).ok_or(first))
-}
-
 /// A byte that is no character is written as `\xe9`.
-pub(super) fn push_character(out: &mut alloc::string::String, character: Result<char, u8>) {
-    match character {
-        Ok(character) => out.push(character),
-        Err(byte) => byte.escape_ascii().for_each(|ascii| out.push(ascii.into())),
-    }
+#[inline(never)]
+pub(super) fn push_character(out: &mut String, character: Result<char, u8>) {
+    let digit = |value: u8| char::from(b"0123456789abcdef"[usize::from(value % 16)]);
+    let spelled: &[char] = match character {
+        Ok(character) => &[character],
+        Err(byte) => &['\\', 'x', digit(byte / 16), digit(byte)],
+    };
+    spelled.iter().for_each(|&character| out.push(character));
 }

@@ -108,10 +108,6 @@ impl Note {
     pub fn message(&self) -> &str {
         &self.message
     }
-
-    pub(crate) fn new(span: Range<usize>, message: String) -> Self {
-        Self { span, message, line: None }
-    }
 }
 
 impl PartialEq for Note {

@@ -20,7 +20,7 @@ pub(crate) struct Report {
     /// The beginning of its text, if the parser saw the text.
     pub(super) excerpt: String,
     /// What the grammar or the built-in lexer says is wrong.
-    pub(super) message: Option<&'static str>,
+    pub(crate) message: Option<&'static str>,
     pub(crate) expected: Vec<&'static str>,
     /// `None` where it is the same as `expected`.
     pub(crate) wanted: Option<Vec<&'static str>>,
@@ -36,6 +36,7 @@ pub(crate) struct Report {
 }
 
 impl Report {
+    #[inline(never)]
     pub(crate) fn new(kind: ErrorKind, span: Range<usize>) -> Self {
         Self {
             kind,
@@ -58,6 +59,11 @@ impl Report {
 
     pub(crate) fn mistake(span: Range<usize>, message: &'static str) -> Self {
         Self { message: Some(message), ..Self::new(ErrorKind::Mistake, span) }
+    }
+
+    #[inline(never)]
+    pub(crate) fn add_note(&mut self, span: Range<usize>, [head, tail]: [&str; 2]) {
+        self.notes.push(Note { span, message: String::from(head) + tail, line: None });
     }
 
     #[inline(always)]

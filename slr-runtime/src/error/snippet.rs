@@ -4,7 +4,8 @@ use alloc::string::String;
 use core::fmt::{self, Write};
 use core::ops::Range;
 
-use super::locate::{characters, push_character};
+use super::locate::push_character;
+use crate::utf8::{BYTE_ORDER_MARK, characters};
 
 /// The most characters shown before the mark, and from its start on.
 const BEFORE: usize = 60;
@@ -32,7 +33,7 @@ impl Snippet {
         let before = match before.iter().rposition(is_break) {
             Some(at) => &before[at + 1..],
             None => before
-                .strip_prefix(b"\xef\xbb\xbf")
+                .strip_prefix(BYTE_ORDER_MARK)
                 .filter(|_| before.len() == start)
                 .unwrap_or(before),
         };

@@ -41,7 +41,7 @@ impl CutOffs {
     }
 
     /// Notes an attempt, if it met the end of the text in some state.
-    #[inline(always)]
+    #[inline]
     pub(super) fn note(&mut self, start: usize, last_state: Option<usize>) {
         let Some(state) = last_state else { return };
         let is_for_it = |&(other, state): &(usize, usize)| state == 0 || other == start;

@@ -9,8 +9,9 @@ use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
 use super::cut_off::{BEFORE_CUT_CHARACTER, CutOffs, cut_character};
-use super::format::{BYTE_ORDER_MARK, Finding, LexerTables, Lexicon, first_character};
+use super::format::{Finding, LexerTables, Lexicon};
 use super::quick::Match;
+use crate::utf8::{BYTE_ORDER_MARK, first_character};
 
 /// The bytes in a block.
 const BLOCK: usize = 32;

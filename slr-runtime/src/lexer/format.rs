@@ -7,6 +7,7 @@
 use super::byte_set::ByteSet;
 use super::keywords::Keywords;
 use crate::array::{Array, Matrix};
+use crate::utf8::{BYTE_ORDER_MARK, first_character};
 
 /// Gives a lexer's tables. In generated code it is a type with no data, so that they are constants
 /// even in functions that are not inlined.
@@ -92,6 +93,8 @@ pub struct LexerTables<'a> {
     /// The characters that an attempt may read before it must leave notes for later ones. `None`
     /// if there are no contests, and no attempt can run far past its last match.
     pub patience: Option<usize>,
+    /// Whether those notes are needed only by one who reads on after invalid text.
+    pub overruns_only_invalid_text: bool,
     pub keywords: Option<Keywords<'a>>,
     pub special_rules: &'a [SpecialRule],
     pub contests: &'a [Contest],
@@ -183,24 +186,6 @@ impl LexerTables<'_> {
             || self.special_rule(finding).is_some_and(|rule| rule.terminal.is_none())
     }
 }
-
-/// The character that `bytes` begin with, if they begin with one.
-#[inline]
-pub(super) fn first_character(bytes: &[u8]) -> Option<char> {
-    let lead = *bytes.first()?;
-    let width = match lead {
-        0..0x80 => return Some(lead.into()),
-        0xc2..0xf5 => lead.leading_ones() as usize,
-        _ => return None,
-    };
-    let mut code = u32::from(lead & 0x7f >> width);
-    for &byte in bytes.get(1..width)? {
-        code = code << 6 | u32::from(Some(byte ^ 0x80).filter(|&bits| bits < 0x40)?);
-    }
-    char::from_u32(code).filter(|character| character.len_utf8() == width)
-}
-
-pub(super) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// What comes before a token, as far as anchors care. Each is also all of those above it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

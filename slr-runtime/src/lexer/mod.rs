@@ -81,6 +81,9 @@ pub struct Lexer<'a, L, I: ?Sized> {
     modes_before_token: Link,
     /// Before this offset the quick path is closed, as it would not heed the [`Memo`].
     horizon: usize,
+    /// These two are constants, where the lexer is inlined.
+    has_memo: bool,
+    has_head_start: bool,
     scratch: &'a mut Scratch,
 }
 
@@ -108,8 +111,23 @@ impl<'a, L: Lexicon, I: Input + ?Sized> Lexer<'a, L, I> {
             mode: 0,
             modes_before_token: modes,
             horizon: 0,
+            has_memo: lexicon.tables().patience.is_some(),
+            has_head_start: true,
             scratch,
         }
+    }
+
+    /// The same for a parser that stops at the first invalid token.
+    #[inline(always)]
+    pub fn until_invalid(self) -> Self {
+        let has_memo = self.has_memo && !self.lexicon.tables().overruns_only_invalid_text;
+        Self { has_memo, ..self }
+    }
+
+    /// The same with less code, and less speed.
+    #[inline(always)]
+    pub fn compact(self) -> Self {
+        Self { has_head_start: false, ..self }
     }
 
     #[inline(always)]

@@ -106,7 +106,7 @@ impl<'a, L: Lexicon, I: Input + ?Sized> Lexer<'a, L, I> {
     #[inline(always)]
     fn match_slowly(&mut self) -> Match {
         let attempt = self.attempt();
-        if self.lexicon.tables().patience.is_none() {
+        if !self.has_memo {
             return attempt.longest_match(&mut self.scratch.cut_offs);
         }
         let memo = self.scratch.memo.get_or_insert_default();

@@ -54,10 +54,10 @@ impl<L: Lexicon, I: Input + ?Sized> Lexer<'_, L, I> {
     #[inline(always)]
     pub(super) fn match_quickly(&mut self, cell: usize) -> Match {
         let (lexicon, start) = (self.lexicon, self.offset);
-        let LexerTables { cells, patience, .. } = lexicon.tables();
+        let cells = lexicon.tables().cells;
         if cell >= cells.rows {
             Match { finding: Finding(cell - cells.rows), end: start + 1 }
-        } else if patience.is_some() && start < self.horizon {
+        } else if !self.has_head_start || self.has_memo && start < self.horizon {
             Match { finding: Finding::UNDECIDED, end: start }
         } else {
             let (cell, end) = lexicon.head_start(cell, self.input.bytes(), start + 1);

@@ -56,6 +56,13 @@ pub(crate) struct Workspace {
     pub(crate) note_steps: usize,
 }
 
+impl Default for Workspace {
+    #[inline(always)]
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
 impl Workspace {
     #[inline(always)]
     pub(crate) fn new() -> Self {
@@ -276,7 +283,9 @@ impl<'a> Probe<'a> {
                 }
             }
         };
-        passed.into_iter().for_each(|question| self.workspace.verdicts.remember(question, verdict));
+        for &question in &passed {
+            self.workspace.verdicts.remember(question, verdict);
+        }
         self.workspace.release(mark);
         verdict
     }

@@ -102,13 +102,25 @@ impl Subject for Interpreted<'_> {
     }
 
     fn parse(&self, text: &str) -> Result<String, Error> {
-        let mut values = self.values();
-        with_source!(self, text, |source| runtime::parse(
-            self.fast,
-            0,
-            &mut source,
-            &mut &mut values
-        ))?;
+        let (mut values, exact) = (self.values(), self.fast);
+        if self.has_own_lexer {
+            with_source!(self, text, |source| runtime::parse(
+                exact,
+                0,
+                &mut source,
+                &mut &mut values
+            ))?;
+            return Ok(values.last());
+        }
+        let is_hasty = exact.forking.is_none() && exact.mistakes.is_none();
+        let tables = &self.case.definition.lexer.as_ref().unwrap().lexer.view();
+        let (text, first, second) =
+            (text.as_bytes(), &mut Default::default(), &mut Default::default());
+        let lexer = |scratch| Lexer::new(tables, text, scratch).until_invalid();
+        runtime::parse(&Language { is_hasty, ..*exact }, 0, &mut lexer(first), &mut &mut values)
+            .map_err(|error| {
+                runtime::explain(exact, 0, (&mut lexer(second).compact(), text), error, is_hasty)
+            })?;
         Ok(values.last())
     }
 

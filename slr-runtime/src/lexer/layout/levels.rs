@@ -6,7 +6,7 @@
 use core::ops::Range;
 
 use super::{Gap, Lines, Nesting};
-use crate::lexer::format::{BYTE_ORDER_MARK, first_character};
+use crate::utf8::{BYTE_ORDER_MARK, first_character};
 
 /// An open level. The default is the outermost, which is on no stack.
 #[derive(Clone, Copy, Default, PartialEq)]

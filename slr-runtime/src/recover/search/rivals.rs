@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{Attempt, Search};
-use crate::diagnosis::{NARROW_WINDOW, Outlook, note_on_opener};
+use crate::diagnosis::{NARROW_WINDOW, Outlook, innermost_opener};
 use crate::probe::Tried;
 use crate::recover::advice;
 use crate::recover::explorer::{Edit, Spot};
@@ -95,8 +95,8 @@ impl Search<'_, '_> {
                 Tried::Shifted(next) => spot = next,
                 Tried::Rejected => {
                     let outlook = Outlook::new(&mut explorer.probe, spot.stack, NARROW_WINDOW);
-                    let note = note_on_opener(&mut explorer.probe, spot.stack, &outlook);
-                    return note.is_some_and(|note| note.span() == *opener);
+                    let found = innermost_opener(&mut explorer.probe, spot.stack, &outlook);
+                    return found.is_some_and(|(found, _)| found.span() == *opener);
                 }
                 Tried::Accepted(_) | Tried::Unfinished => break,
             }
