@@ -1,10 +1,11 @@
 //! A random grammar that the macro would take, with its plain table.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use fastrand::Rng;
 use slr_core::{
-    Analysis, Automaton, ConflictCounts, Grammar, Origin, ProductionId, Table, Terminal,
+    Analysis, Automaton, ConflictCounts, Grammar, Origin, ProductionId, Symbol, Table, Terminal,
 };
 use slr_syntax::Definition;
 
@@ -77,6 +78,30 @@ impl Case {
         self.grammar().productions().any(|(id, production)| {
             let is_written = self.grammar().origin(production.lhs) == Origin::Rule;
             is_written && production.rhs.len() == 1 && self.definition.work[id.index()].is_none()
+        })
+    }
+
+    /// Whether a labelled rule is left-recursive through another. Once a phrase of it has been
+    /// reduced to that other, the stack no longer shows what a token would lengthen.
+    pub(crate) fn can_lose_a_label(&self) -> bool {
+        let grammar = self.grammar();
+        let corners = |rule| {
+            let (mut found, mut pending) = (BTreeSet::new(), vec![rule]);
+            while let Some(rule) = pending.pop() {
+                for &id in grammar.productions_of(rule) {
+                    let rhs = &grammar.production(id).rhs;
+                    let empty = rhs.iter().take_while(|&&it| self.analysis.is_nullable(it)).count();
+                    for &symbol in rhs.iter().take(empty + 1) {
+                        let Symbol::Nonterminal(corner) = symbol else { continue };
+                        pending.extend(found.insert(corner).then_some(corner));
+                    }
+                }
+            }
+            found
+        };
+        let mut labelled = grammar.nonterminals().filter(|&rule| grammar.label(rule).is_some());
+        labelled.any(|rule| {
+            corners(rule).iter().any(|&other| other != rule && corners(other).contains(&rule))
         })
     }
 

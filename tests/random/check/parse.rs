@@ -58,7 +58,9 @@ impl Check<'_> {
             let error = trace.error().expect("an error in the trace");
             // The textbook's parser reduces nothing, and so no mistake, for a token that is wrong.
             return match error.kind() {
-                ErrorKind::Mistake if error.span() != run.next.span => self.rejection(run, error),
+                ErrorKind::Mistake if error.span() != run.next.span || run.next.is_end() => {
+                    self.rejection(run, error)
+                }
                 _ => self.stop(run, &error.into()),
             };
         };
@@ -109,6 +111,8 @@ impl Check<'_> {
                     "{error}"
                 );
             }
+            // A mistaken token that a rule names is a lookahead like any other.
+            _ if run.mistakes_with_next().first() == Some(&as_mistake(error)) => {}
             Some(mistake) if !is_racing || as_mistake(error) == mistake => {
                 assert_eq!(as_mistake(error), mistake);
             }
@@ -143,11 +147,12 @@ impl Check<'_> {
             let is_final = kind == ErrorKind::UnexpectedEnd && !self.case.draft.features.layout;
             return assert!(!(is_final && error.is_incomplete), "{error:?}");
         }
-        assert_eq!(
-            (&error.expected[..], &error.wanted[..]),
-            (&message.expected[..], &message.wanted[..]),
-            "{error:?}"
-        );
+        assert_eq!(error.expected, message.expected, "{error:?}");
+        if run.has_reduced_early && self.case.can_lose_a_label() {
+            assert!(message.wanted.iter().all(|name| error.wanted.contains(name)), "{error:?}");
+        } else {
+            assert_eq!(error.wanted, message.wanted, "{error:?}");
+        }
         assert!(error.is_incomplete || kind != ErrorKind::UnexpectedEnd, "{error:?}");
         match &error.first_note {
             Some(note) => {

@@ -16,7 +16,13 @@ impl Check<'_> {
         let Some(mut parser) = self.subject.push() else { return };
         let (case, mut actions) = (self.case, Vec::new());
         let readings = Readings::new(case);
-        let mut run = Run { tokens: Vec::new(), readings, next: Token::end(0), has_raced: false };
+        let mut run = Run {
+            tokens: Vec::new(),
+            readings,
+            next: Token::end(0),
+            has_raced: false,
+            has_reduced_early: true,
+        };
         for (word, token) in words(self.text.to_owned().leak()).zip(plain_tokens(case, self.text)) {
             // The answer is found in another way once it has been asked for.
             if word.1.start % 3 == 0 {

@@ -18,6 +18,8 @@ pub(crate) struct Run<'a> {
     pub(crate) next: Token,
     /// Whether a token left more than one reading.
     pub(crate) has_raced: bool,
+    /// Whether the parser has made, for good, the reductions that need no lookahead.
+    pub(crate) has_reduced_early: bool,
 }
 
 impl<'a> Run<'a> {
@@ -37,9 +39,23 @@ impl<'a> Run<'a> {
                 Some(after) => readings = after,
                 None if next.is_end() => {
                     let next = Token::end(readings.all[0].end());
-                    return Some(Self { tokens, readings, next, has_raced });
+                    return Some(Self {
+                        tokens,
+                        readings,
+                        next,
+                        has_raced,
+                        has_reduced_early: false,
+                    });
                 }
-                None => return Some(Self { tokens, readings, next, has_raced }),
+                None => {
+                    return Some(Self {
+                        tokens,
+                        readings,
+                        next,
+                        has_raced,
+                        has_reduced_early: false,
+                    });
+                }
             }
             has_raced |= readings.all.len() > 1;
             tokens.push(next);
@@ -52,6 +68,12 @@ impl<'a> Run<'a> {
         let mut reading = self.readings.all[0].clone();
         reading.settle(self.readings.case);
         reading.mistakes.first().cloned()
+    }
+
+    /// The mistakes of the preferred reading, if it were to read `next` too.
+    pub(crate) fn mistakes_with_next(&self) -> Vec<Mistake> {
+        let after = self.readings.after_token(&self.next).filter(|_| !self.next.is_end());
+        after.map_or_else(Vec::new, |after| after.all[0].mistakes.clone())
     }
 }
 

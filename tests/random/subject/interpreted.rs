@@ -11,7 +11,7 @@ use slr::{Error, Trace};
 use slr_core::__private::{Guide, TokenFacts};
 use slr_core::{Numbers, Origin, PackedTable, ProductionId, Symbol, Terminal, Tuning};
 
-use super::{Placed, Push, Subject, Tree, words};
+use super::{Placed, Push, Report, Subject, Tree, words};
 use crate::case::Case;
 use crate::value::Show;
 
@@ -91,6 +91,37 @@ impl<'a> Interpreted<'a> {
         literals.iter().position(|&text| text == word).unwrap_or(literals.len())
     }
 
+    /// As the macro's `parse` does it.
+    fn parse_with<'t, M>(
+        &self,
+        text: &'t str,
+        reads_spans: bool,
+        actions: &mut M,
+    ) -> Result<(), Error>
+    where
+        M: Semantics<(), runtime::DefaultError> + Semantics<&'t str, runtime::DefaultError>,
+    {
+        let exact = self.fast;
+        if self.has_own_lexer {
+            return with_source!(self, text, |source| runtime::parse(
+                exact,
+                0,
+                &mut source,
+                actions
+            ))
+            .map(drop);
+        }
+        let is_hasty = exact.forking.is_none() && exact.mistakes.is_none();
+        let language = &Language { is_hasty, has_spans: reads_spans || !is_hasty, ..*exact };
+        let tables = &self.case.definition.lexer.as_ref().unwrap().lexer.view();
+        let (text, first, second) =
+            (text.as_bytes(), &mut Default::default(), &mut Default::default());
+        let lexer = |scratch| Lexer::new(tables, text, scratch).until_invalid();
+        runtime::parse(language, 0, &mut lexer(first), actions).map(drop).map_err(|error| {
+            runtime::explain(exact, 0, (&mut lexer(second).compact(), text), error, is_hasty)
+        })
+    }
+
     fn values(&self) -> Values<'a> {
         Values { case: self.case, stack: Vec::new() }
     }
@@ -102,26 +133,12 @@ impl Subject for Interpreted<'_> {
     }
 
     fn parse(&self, text: &str) -> Result<String, Error> {
-        let (mut values, exact) = (self.values(), self.fast);
-        if self.has_own_lexer {
-            with_source!(self, text, |source| runtime::parse(
-                exact,
-                0,
-                &mut source,
-                &mut &mut values
-            ))?;
-            return Ok(values.last());
-        }
-        let is_hasty = exact.forking.is_none() && exact.mistakes.is_none();
-        let tables = &self.case.definition.lexer.as_ref().unwrap().lexer.view();
-        let (text, first, second) =
-            (text.as_bytes(), &mut Default::default(), &mut Default::default());
-        let lexer = |scratch| Lexer::new(tables, text, scratch).until_invalid();
-        runtime::parse(&Language { is_hasty, ..*exact }, 0, &mut lexer(first), &mut &mut values)
-            .map_err(|error| {
-                runtime::explain(exact, 0, (&mut lexer(second).compact(), text), error, is_hasty)
-            })?;
-        Ok(values.last())
+        let mut values = self.values();
+        let parsed = self.parse_with(text, true, &mut &mut values);
+        // Actions that ask for no span spare the driver some work, which must change no error.
+        let unplaced = self.parse_with(text, false, &mut NoActions);
+        assert_eq!(parsed.as_ref().map_err(Report::from), unplaced.as_ref().map_err(Report::from));
+        parsed.map(|()| values.last())
     }
 
     fn parse_prefix(&self, text: &str) -> Result<(String, usize), Error> {
@@ -204,6 +221,10 @@ impl Push for Pushing<'_> {
         Ok(self.values.last())
     }
 }
+
+struct NoActions;
+
+impl<T> Semantics<T, runtime::DefaultError> for NoActions {}
 
 /// A value for each symbol on the parser's stack.
 struct Values<'a> {
