@@ -16,6 +16,7 @@ mod item_sets;
 mod lalrpop;
 mod names;
 mod parser;
+mod prefix;
 mod read;
 mod report;
 mod run;

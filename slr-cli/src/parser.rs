@@ -6,14 +6,12 @@ use std::collections::BTreeSet;
 
 use slr_core::{Action, Interpreter, StateId, Terminal};
 
-use crate::construction::{Construction, is_mistake};
-use crate::vocabulary::CanTake;
+use crate::construction::Construction;
 
 /// A few empty rules that each double the last can call for more reductions than time allows.
 const MAX_REDUCTIONS_PER_TOKEN: usize = 100_000;
 
 /// How the moves on one token end.
-#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Fate {
     /// It was shifted, or it was the end and the input was accepted.
     Taken,
@@ -23,7 +21,6 @@ pub(crate) enum Fate {
     TooAmbiguous,
 }
 
-#[derive(Clone)]
 pub(crate) struct Parser<'a> {
     construction: &'a Construction<'a>,
     interpreter: Interpreter<'a>,
@@ -67,21 +64,6 @@ impl<'a> Parser<'a> {
         }
         Fate::Endless
     }
-
-    /// A parser that has read `prefix`, and will be given the rest of `input`.
-    fn after(construction: &'a Construction<'_>, prefix: &[Terminal], input: &[Terminal]) -> Self {
-        let mut parser = Self::new(construction, input);
-        prefix.iter().for_each(|&terminal| _ = parser.read(terminal, |_, _| {}));
-        parser
-    }
-
-    /// Whether only a mistake can go on from the last shift.
-    fn is_mistaken(&self) -> bool {
-        let Construction { grammar, automaton, .. } = self.construction;
-        let top = self.interpreter.states()[self.interpreter.symbols().len()];
-        let mut kernel = automaton.state(top).kernel.iter();
-        kernel.all(|item| is_mistake(grammar, item.production))
-    }
 }
 
 fn read_without_forks(
@@ -113,66 +95,4 @@ fn read_without_forks(
         }
     }
     Fate::Endless
-}
-
-/// The terminals that some reading could take after `prefix`, with the end last.
-pub(crate) fn expected(construction: &Construction<'_>, prefix: &[Terminal]) -> Vec<Terminal> {
-    let mut read = Prefix::new(construction);
-    prefix.iter().for_each(|&terminal| read.push(Some(terminal)));
-    let terminals = construction.grammar.terminals().skip(1).chain([Terminal::END]);
-    terminals.filter(|&terminal| read.can_take(terminal)).collect()
-}
-
-/// What a lexer asks about contextual tokens, for one input.
-pub(crate) fn oracle<'a>(construction: &'a Construction<'_>) -> Box<CanTake<'a>> {
-    let mut prefix = Prefix::new(construction);
-    Box::new(move |tokens, terminal| {
-        if tokens.len() < prefix.len() {
-            prefix = Prefix::new(construction);
-        }
-        tokens[prefix.len()..].iter().for_each(|token| prefix.push(token.0));
-        prefix.can_take(terminal)
-    })
-}
-
-/// The beginning of an input, which grows a token at a time.
-struct Prefix<'a> {
-    construction: &'a Construction<'a>,
-    terminals: Vec<Option<Terminal>>,
-    /// Without forks, a parser that has read it all, unless it was rejected.
-    parser: Option<Parser<'a>>,
-}
-
-impl<'a> Prefix<'a> {
-    fn new(construction: &'a Construction<'_>) -> Self {
-        let parser = construction.table.forks().is_empty().then(|| Parser::new(construction, &[]));
-        Self { construction, terminals: Vec::new(), parser }
-    }
-
-    fn len(&self) -> usize {
-        self.terminals.len()
-    }
-
-    /// Adds a token; `None` for an invalid one.
-    fn push(&mut self, terminal: Option<Terminal>) {
-        self.terminals.push(terminal);
-        self.parser
-            .take_if(|parser| terminal.is_none_or(|it| parser.read(it, |_, _| {}) != Fate::Taken));
-    }
-
-    /// Whether some reading could take `terminal` next.
-    fn can_take(&self, terminal: Terminal) -> bool {
-        let Construction { grammar, table, .. } = self.construction;
-        let parser = if table.forks().is_empty() {
-            self.parser.clone()
-        } else {
-            let input: Option<Vec<_>> =
-                self.terminals.iter().copied().chain([Some(terminal)]).collect();
-            input.map(|input| Parser::after(self.construction, &input[..self.len()], &input))
-        };
-        Some(terminal) != grammar.error_terminal()
-            && parser.is_some_and(|mut it| {
-                it.read(terminal, |_, _| {}) == Fate::Taken && !it.is_mistaken()
-            })
-    }
 }

@@ -14,7 +14,7 @@ use crate::import::{self, Imported, Refusal};
 use crate::read::{FileKind, Request};
 use crate::source::{Source, read_bytes};
 use crate::terminal::Stream;
-use crate::vocabulary::escaped;
+use crate::vocabulary::{Vocabulary, escaped};
 use crate::{read, report, show};
 
 /// What a command that ran to its end found.
@@ -110,7 +110,7 @@ pub(crate) fn run(
             let construction = construct()?;
             tell(settled_conflicts(&construction).as_slice())?;
             tell(document.vocabulary.caveat().map(|it| Diagnostic::warning(None, it)).as_slice())?;
-            let input = trace_input(input.as_deref(), document.vocabulary.reads_bytes())?;
+            let input = trace_input(input.as_deref(), &document.vocabulary)?;
             let Some(rejection) = show::trace::text(&construction, &input, out)? else {
                 return Ok(Verdict::Fine);
             };
@@ -127,8 +127,8 @@ pub(crate) fn run(
             Ok(verdict(&construction))
         }
         Command::Import { output, .. } => {
-            let Imported { text, warnings, .. } =
-                import::import(&document, &source.name, *algorithm).map_err(|Refusal(cause)| {
+            let Imported { text, warnings, .. } = import::import(&document, &source, *algorithm)
+                .map_err(|Refusal(cause)| {
                     Failure::Message(format!("cannot import {}: {cause}", source.name))
                 })?;
             tell(&warnings)?;
@@ -173,14 +173,19 @@ fn chosen_states(
     }
 }
 
-fn trace_input(argument: Option<&str>, is_bytes: bool) -> Result<Source, Failure> {
-    let name = "input".to_owned();
-    let input = match argument {
-        Some(text) => Ok(Source::new(name, text.to_owned())),
-        None if is_bytes => read_bytes(io::stdin()).map(|bytes| Source::new(name, escaped(&bytes))),
-        None => Source::read(name, io::stdin()),
-    };
-    input.map_err(|error| Failure::Message(format!("cannot read standard input: {error}")))
+fn trace_input(argument: Option<&str>, vocabulary: &Vocabulary) -> Result<Source, Failure> {
+    const NAME: &str = "input";
+    if let Some(text) = argument {
+        return Ok(Source::new(NAME, text.to_owned()));
+    }
+    let bytes = read_bytes(io::stdin())
+        .map_err(|error| Failure::Message(format!("cannot read standard input: {error}")))?;
+    Ok(match (vocabulary, str::from_utf8(&bytes)) {
+        _ if vocabulary.reads_bytes() => Source::new(NAME, escaped(&bytes)),
+        // A lexer may tell one line ending from another.
+        (Vocabulary::Patterns(_), Ok(text)) => Source::new(NAME, text.to_owned()),
+        _ => Source::decode(NAME, &bytes),
+    })
 }
 
 /// Returns a warning if a reader could not tell the sentences apart.

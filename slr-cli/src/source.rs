@@ -32,19 +32,23 @@ impl Source {
     }
 
     pub(crate) fn open(path: &Path) -> io::Result<Self> {
-        Self::read(path.display().to_string(), File::open(path)?)
+        Ok(Self::decode(path.display().to_string(), &read_bytes(File::open(path)?)?))
     }
 
-    /// Decodes all of `reader`, leaving `\n` as the only line ending and no byte-order mark.
-    pub(crate) fn read(name: String, reader: impl Read) -> io::Result<Self> {
-        let bytes = read_bytes(reader)?;
-        let wide = decode_wide(&bytes);
-        let guessed_encoding = wide.is_none() && str::from_utf8(&bytes).is_err();
-        let text = wide.unwrap_or_else(|| decode_narrow(&bytes));
+    /// Leaves `\n` as the only line ending, and no byte-order mark.
+    pub(crate) fn decode(name: impl Into<String>, bytes: &[u8]) -> Self {
+        let wide = decode_wide(bytes);
+        let guessed_encoding = wide.is_none() && str::from_utf8(bytes).is_err();
+        let text = wide.unwrap_or_else(|| decode_narrow(bytes));
         // DOS editors end a file with Ctrl-Z.
         let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
         let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
-        Ok(Self { guessed_encoding, ..Self::new(name, text) })
+        Self { guessed_encoding, ..Self::new(name, text) }
+    }
+
+    /// The name without its folders.
+    pub(crate) fn file_name(&self) -> &str {
+        self.name.rsplit(['/', '\\']).next().unwrap_or_default()
     }
 
     /// The number of the line that holds `offset`, from 1.
@@ -52,16 +56,10 @@ impl Source {
         self.line_starts.partition_point(|&start| start <= offset)
     }
 
-    /// Where the line with this number lies, without its ending.
-    pub(crate) fn line(&self, number: usize) -> Span {
-        let end = self.line_starts.get(number).map_or(self.text.len(), |next| next - 1);
-        self.line_starts[number - 1]..end
-    }
-
     /// The line and the column of `offset`, both from 1. Columns count characters.
     pub(crate) fn position(&self, offset: usize) -> (usize, usize) {
         let number = self.line_number(offset);
-        (number, self.text[self.line(number).start..offset].chars().count() + 1)
+        (number, self.text[self.line_starts[number - 1]..offset].chars().count() + 1)
     }
 }
 

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, LexError, TokenStream, TokenTree};
 
+use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Span};
 
 /// Generated lines are broken to fit.
@@ -30,15 +31,24 @@ impl Translation {
     }
 
     /// The tokens without the code of actions, each placed at the start of its origin. So the
-    /// macro's messages cite the lines of `source`. `None` if the text is not Rust's tokens.
-    pub(crate) fn tokens(&self, source: &Source) -> Option<TokenStream> {
+    /// macro's messages cite the lines of `source`.
+    pub(crate) fn tokens(&self, source: &Source) -> Result<TokenStream, Diagnostic> {
+        let tokens = self.text.parse().map_err(|error: LexError| {
+            let origin = self.origin(error.span().byte_range().start).clone();
+            Diagnostic::error(origin, "some code or name here is not valid in Rust")
+        })?;
         // Spans cannot be made up, so they are taken from commas in a blank copy of the file.
-        let mut copy: Vec<u8> = source.text.bytes().chain([b' ']).collect();
-        copy.iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
-        self.origins.iter().for_each(|(_, origin)| copy[origin.start] = b',');
-        let commas: TokenStream = str::from_utf8(&copy).ok()?.parse().ok()?;
+        let blank = |byte| if byte == b'\n' { '\n' } else { ' ' };
+        let mut copy: Vec<char> = source.text.bytes().map(blank).chain([' ']).collect();
+        self.origins.iter().for_each(|(_, origin)| copy[origin.start] = ',');
+        let commas: TokenStream = String::from_iter(copy).parse().expect("commas are tokens");
         let spans = commas.into_iter().map(|it| (it.span().byte_range().start, it.span()));
-        Some(self.placed(self.text.parse().ok()?, &spans.collect()))
+        Ok(self.placed(tokens, &spans.collect()))
+    }
+
+    /// Where the text at `offset` came from.
+    fn origin(&self, offset: usize) -> &Span {
+        &self.origins[self.origins.partition_point(|it| it.0 <= offset).saturating_sub(1)].1
     }
 
     fn placed(
@@ -47,8 +57,7 @@ impl Translation {
         spans: &BTreeMap<usize, proc_macro2::Span>,
     ) -> TokenStream {
         let place = |tree: TokenTree| {
-            let at = tree.span().byte_range().start;
-            let origin = &self.origins[self.origins.partition_point(|it| it.0 <= at).max(1) - 1].1;
+            let origin = self.origin(tree.span().byte_range().start);
             let mut tree = match tree {
                 TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
                     Group::new(Delimiter::Brace, TokenStream::new()).into()

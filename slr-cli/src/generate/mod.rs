@@ -11,7 +11,7 @@ use slr_core::{Origin, ProductionId, Symbol, Terminal};
 
 use crate::construction::{Construction, is_mistake};
 use crate::diagnostic::Diagnostic;
-use crate::parser;
+use crate::prefix::Prefixes;
 use graph::Mistakes;
 use sentences::{LineBreaks, Sentence, Sentences};
 
@@ -39,7 +39,12 @@ pub(crate) fn generate(
     let rng = &mut Rng::with_seed(seed);
     let source = Sentences::new(construction, Mistakes::Barred, rng)?;
     let spell = |terminals: &[Terminal], rng: &mut Rng| {
-        document.vocabulary.spell(terminals, &mut parser::oracle(construction), rng)
+        let mut prefixes = Prefixes::new(construction);
+        document.vocabulary.spell(
+            terminals,
+            &mut |so_far, next| prefixes.can_take(so_far, next),
+            rng,
+        )
     };
     let mut is_used = vec![false; grammar.productions().len()];
     let mut seen = BTreeSet::new();

@@ -36,16 +36,16 @@ impl From<TooManyStates> for Refusal {
 /// `asked` is the algorithm on the command line.
 pub(crate) fn import(
     document: &Document,
-    path: &str,
+    source: &Source,
     asked: Option<Algorithm>,
 ) -> Result<Imported, Refusal> {
     let usual = asked.unwrap_or(document.default_algorithm());
     let Recogniser { paragraphs, mut caveats, renamed } = recogniser(document, usual)?;
 
     // Reading the result as the macro will shows that it compiles, and counts its conflicts.
-    let (source, mut problems) = (Source::new(path, call(&paragraphs)), Vec::new());
+    let (printed, mut problems) = (Source::new(&source.name, call(&paragraphs)), Vec::new());
     let result =
-        read(&source, FileKind::Rust, Request::default(), &mut problems).ok_or_else(|| {
+        read(&printed, FileKind::Rust, Request::default(), &mut problems).ok_or_else(|| {
             let error = problems.iter().find(|problem| problem.severity == Severity::Error);
             Refusal(format!("the macro would refuse it: {}", error.map_or("", |it| &it.message)))
         })?;
@@ -72,7 +72,11 @@ pub(crate) fn import(
             "    #![conflicts(shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]\n"
         );
     }
-    let text = preface(path, &caveats, &renamed) + &call(&[vec![options], paragraphs].concat());
+    // The macro doubts a literal such as `"[a-z]"`, and some precedence, but these are the original's.
+    if problems.iter().any(|problem| problem.severity == Severity::Warning) {
+        options += "    #![allow(deprecated)]\n";
+    }
+    let text = preface(source, &caveats, &renamed) + &call(&[vec![options], paragraphs].concat());
     Ok(Imported {
         text,
         is_faulty: false,
@@ -149,12 +153,8 @@ fn call(paragraphs: &[String]) -> String {
     format!("slr::slr_grammar! {{\n{}}}\n", paragraphs.join("\n"))
 }
 
-fn file_name(path: &str) -> impl std::fmt::Display {
-    path.rsplit(['/', '\\']).next().unwrap_or(path).escape_debug()
-}
-
-fn preface(path: &str, caveats: &[String], renamed: &[String]) -> String {
-    let file = file_name(path);
+fn preface(source: &Source, caveats: &[String], renamed: &[String]) -> String {
+    let file = source.file_name().escape_debug();
     let mut paragraphs = vec![format!(
         "Imported from {file} as a recogniser: any actions were left out, and each token is \
          spelled as its own name or character."

@@ -2,8 +2,8 @@
 
 use slr_core::Algorithm;
 
+use super::Imported;
 use super::layout::wrapped;
-use super::{Imported, file_name};
 use crate::construction::{Construction, describe};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::lalrpop::{Module, translate};
@@ -140,8 +140,11 @@ fn preface(module: &Module, source: &Source, parsers: &[String]) -> String {
     let calls = parsers
         .iter()
         .map(|parser| format!("`{parser}::{function}({})`", module.arguments.join(", ")));
-    let opening =
-        format!("Imported from {}. Call {}.", file_name(&source.name), listed(calls, "or"));
+    let opening = format!(
+        "Imported from {}. Call {}.",
+        source.file_name().escape_debug(),
+        listed(calls, "or")
+    );
     let mut text = wrapped("//", "//", opening.split(' ')) + "\n";
     if !module.caveats.is_empty() {
         text += "//\n// To check, by the lines of that file:\n";

@@ -240,9 +240,11 @@ impl Rewriter<'_> {
 
 /// The marks around the last of the type arguments that open at `open`.
 fn last_argument(tokens: &[Token<'_>], open: usize) -> Option<(usize, usize)> {
+    // The macro takes no longer type, and a bound keeps a run of `<`s linear.
+    const MAX_TOKENS: usize = 1_000;
     tokens.get(open).filter(|it| it.text == "<")?;
     let (mut depth, mut comma) = (0, open);
-    for (at, token) in tokens.iter().enumerate().skip(open) {
+    for (at, token) in tokens.iter().enumerate().skip(open).take(MAX_TOKENS) {
         depth += token.nesting() + isize::from(token.text == "<")
             - isize::from(token.text == ">" && tokens[at - 1].text != "-");
         match token.text {

@@ -43,7 +43,7 @@ impl Instance {
     }
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialOrd, Ord, PartialEq, Eq)]
 pub(super) enum Form {
     Terminal(Terminal),
     Error,
@@ -68,7 +68,8 @@ pub(super) struct Instances<'a> {
     pub(super) roots: Vec<Id>,
     pub(super) rules: BTreeMap<&'a str, usize>,
     named_tokens: BTreeSet<&'a str>,
-    by_name: BTreeMap<(bool, String), Id>,
+    /// By form and arguments.
+    ids: BTreeMap<(Form, Vec<Id>), Id>,
     patterns: BTreeMap<&'a str, Regex>,
 }
 
@@ -93,7 +94,7 @@ impl<'a> Instances<'a> {
             named_tokens: terminals
                 .filter_map(|it| if let Terminal::Named(name) = it { Some(&**name) } else { None })
                 .collect(),
-            by_name: BTreeMap::new(),
+            ids: BTreeMap::new(),
             patterns: patterns(file)?,
         };
         for Rule { name, span, parameters, sugar, .. } in &file.rules {
@@ -235,9 +236,7 @@ impl<'a> Instances<'a> {
                 "the arguments of this macro grow too large, perhaps without end".to_owned(),
             );
         }
-        // A rule may be called `error`.
-        let id =
-            *self.by_name.entry((form == Form::Error, name.clone())).or_insert(Id(self.all.len()));
+        let id = *self.ids.entry((form.clone(), arguments.clone())).or_insert(Id(self.all.len()));
         if id.0 == self.all.len() {
             self.all.push(Instance {
                 name,

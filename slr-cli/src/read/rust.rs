@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use slr_core::{Grammar, Notation, Terminal};
 use slr_syntax::{BuiltInLexer, Definition, Place, Token};
 
@@ -77,37 +77,47 @@ fn calls(source: &Source, request: Request<'_>) -> Result<Vec<Call>, Diagnostic>
             character is stray";
         Diagnostic::error(span_of(error.span().into(), source), message)
     })?;
-    let mut names = vec!["slr_grammar".to_owned()];
-    let mut calls = Vec::new();
+    let mut names = BTreeSet::from(["slr_grammar".to_owned()]);
+    let mut macros = Vec::new();
     let mut pending = vec![file];
     while let Some(stream) = pending.pop() {
         let trees: Vec<TokenTree> = stream.into_iter().collect();
-        let mut inner = Vec::new();
         for at in 0..trees.len() {
             use TokenTree::{Group, Ident, Punct};
             match &trees[..=at] {
                 [.., Ident(name), Ident(word), Ident(alias)]
                     if name == "slr_grammar" && word == "as" =>
                 {
-                    names.push(alias.to_string());
+                    names.insert(alias.to_string());
                 }
-                [.., Ident(name), Punct(mark), Group(body)]
-                    if mark.as_char() == '!' && names.iter().any(|it| name == it) =>
-                {
-                    let (definition, note) =
-                        define(body.stream(), request, &|place| span_of(place, source));
-                    let (span, line) =
-                        (span_of(name.span().into(), source), name.span().start().line);
-                    calls.push(Call { span, line, definition, note });
+                [before @ .., Group(group)] => {
+                    if let [.., Ident(name), Punct(mark)] = before
+                        && mark.as_char() == '!'
+                    {
+                        macros.push((name.clone(), group.clone()));
+                    }
+                    pending.push(group.stream());
                 }
-                [.., Group(group)] => inner.push(group.stream()),
                 _ => {}
             }
         }
-        pending.extend(inner.into_iter().rev());
     }
-    calls.sort_by_key(|call| call.span.start);
-    Ok(calls)
+    macros.retain(|(name, _)| names.contains(&name.to_string()));
+    macros.sort_by_cached_key(|(name, _)| name.span().byte_range().start);
+    // A call within another is part of that grammar's actions.
+    let mut end = 0;
+    macros.retain(|(_, body)| {
+        let span = body.span().byte_range();
+        let is_outermost = span.start >= end;
+        end = end.max(span.end);
+        is_outermost
+    });
+    let span_of = |place| span_of(place, source);
+    let call = |(name, body): (Ident, Group)| {
+        let (definition, note) = define(body.stream(), request, &span_of);
+        Call { span: span_of(name.span().into()), line: name.span().start().line, definition, note }
+    };
+    Ok(macros.into_iter().map(call).collect())
 }
 
 /// Reads a grammar with a note if its `#[cfg]`s ask for options that `request` does not set.

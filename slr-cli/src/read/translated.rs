@@ -12,9 +12,7 @@ pub(crate) fn read(
     request: Request<'_>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Document, Diagnostic> {
-    let tokens = translation.tokens(source).ok_or_else(|| {
-        Diagnostic::error(None, "some code or name in this file is not valid in Rust")
-    })?;
+    let tokens = translation.tokens(source)?;
     let ends = translation.ends();
     let span_of = |place: slr_syntax::Place| {
         let [first, last] = [place.start, place.end].map(|span| span.byte_range().start);

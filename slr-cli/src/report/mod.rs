@@ -51,7 +51,7 @@ pub(crate) fn page(
         links += &format!(" <a href=\"#{id}\">{title}</a>");
         body += &format!("<section id=\"{id}\"><h2>{title}</h2>\n{content}</section>\n");
     }
-    let name = escaped(source.name.rsplit(['/', '\\']).next().unwrap_or_default());
+    let name = escaped(source.file_name());
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\

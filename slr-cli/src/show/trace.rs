@@ -6,8 +6,9 @@ use std::ops::Range;
 use slr_core::{Action, Grammar, Interpreter, Notation, Terminal};
 
 use crate::construction::{Construction, abbreviation};
-use crate::diagnostic::{Diagnostic, printable};
-use crate::parser::{self, Fate, Parser};
+use crate::diagnostic::Diagnostic;
+use crate::parser::{Fate, Parser};
+use crate::prefix::Prefixes;
 use crate::source::{Source, Span};
 use crate::terminal::{Stream, Style, listed};
 use crate::vocabulary::Token;
@@ -23,7 +24,9 @@ pub(crate) fn text(
     out: &mut Stream,
 ) -> io::Result<Option<Diagnostic>> {
     let vocabulary = &construction.document.vocabulary;
-    let mut tokens = vocabulary.tokenize(&input.text, &mut parser::oracle(construction));
+    let mut prefixes = Prefixes::new(construction);
+    let mut tokens =
+        vocabulary.tokenize(&input.text, &mut |so_far, next| prefixes.can_take(so_far, next));
     // Exercises write the end marker out.
     let may_mark_end = construction.document.notation != Notation::Slr;
     tokens.pop_if(|(terminal, span)| {
@@ -99,7 +102,8 @@ impl Trace<'_> {
                         "this line's indentation matches no open block",
                     ));
                 }
-                return Some(self.rejection(position, span, format!("no token matches `{text}`")));
+                let message = format!("no token matches `{}`", visible(text));
+                return Some(self.rejection(position, span, message));
             };
             let observe = |parser: &Interpreter<'_>, action| self.record(parser, position, action);
             let fate = parser.read(terminal, observe);
@@ -129,8 +133,7 @@ impl Trace<'_> {
     }
 
     fn rejection(&self, position: usize, span: Span, mut message: String) -> Diagnostic {
-        let prefix: Vec<Terminal> = self.tokens[..position].iter().filter_map(|it| it.0).collect();
-        let expected = parser::expected(self.construction, &prefix);
+        let expected = Prefixes::new(self.construction).expected(&self.tokens[..position]);
         if !expected.is_empty() {
             let names =
                 expected.into_iter().map(|terminal| quoted(self.construction.grammar, terminal));
@@ -211,7 +214,7 @@ impl Trace<'_> {
     fn first_few(&self, tokens: &[Token]) -> String {
         let name = |(terminal, span): &Token| match *terminal {
             Some(terminal) => self.construction.grammar.name(terminal).to_owned(),
-            None => printable(&self.input.text[span.clone()]),
+            None => visible(&self.input.text[span.clone()]),
         };
         let shown = tokens.iter().take(WINDOW).map(name);
         shown.chain((tokens.len() > WINDOW).then(|| "…".to_owned())).collect::<Vec<_>>().join(" ")
@@ -280,4 +283,10 @@ fn quoted(grammar: &Grammar, terminal: Terminal) -> String {
         name if name.starts_with(['"', '\'']) => name.to_owned(),
         name => format!("`{name}`"),
     }
+}
+
+/// `text` with an escape such as `\n` for each control character.
+fn visible(text: &str) -> String {
+    let show = |it: char| if it.is_control() { it.escape_debug().to_string() } else { it.into() };
+    text.chars().map(show).collect()
 }

@@ -19,7 +19,7 @@ pub(crate) const BLANKS: [&str; 4] = [" ", "\t", "\n", "\r"];
 pub(crate) type Token = (Option<Terminal>, Span);
 
 /// Whether the parser can take a terminal after these tokens. In all calls, they begin one input.
-pub(crate) type CanTake<'a> = dyn FnMut(&[Token], Terminal) -> bool + 'a;
+type CanTake<'a> = dyn FnMut(&[Token], Terminal) -> bool + 'a;
 
 pub(crate) enum Vocabulary {
     /// yacc, BNF, and Rust with a lexer of its own.

@@ -61,6 +61,7 @@ fn marks_are_operators_or_tokens_by_their_place() {
         ("s = 'a' / 'b' t\nt = 'c'", "bc", "abc"),
         ("if-stmt ::= 'if' x [else-part]\nelse-part ::= 'else' x", "if x else x", "if x e"),
         ("$S \\to a \\{ b \\}^{+} c^*$", "a b b", "a c"),
+        ("s = { 'a' }- ;", "a a", ""),
         ("s: 'a'+ t;\nt: 'b'?;", "a a", "b"),
     ];
     for (text, good, bad) in cases {
@@ -79,6 +80,8 @@ fn doubts_and_mistakes_have_their_place_in_the_file() {
         ("s ::= a\nt ::= b", 0, "2:1", "not reached"),
         ("s ::= a\n  | b { [ c ] }", 2, "2:7", "can be empty"),
         ("s ::= a ( b", 2, "1:9", "never closed"),
+        ("s ::= t - 'a'\nt ::= 'b'", 0, "1:9", "read `-` as a token"),
+        ("s ::= a #xD800", 2, "1:9", "no character"),
         ("s ::= a ]", 2, "1:9", "closes nothing"),
         ("s ::= 'a", 2, "1:7", "not closed"),
         ("s = 999 * (999 * 'a'), '.';", 2, "1:5", "limit"),
@@ -89,4 +92,9 @@ fn doubts_and_mistakes_have_their_place_in_the_file() {
         assert_mentions(&finished.errors, &[&format!("FILE:{place}\n"), cause]);
     }
     assert_mentions(&ebnf("s ::= t\n\nt ::= x | t t").run(&["check"]).out, &["FILE:3:11"]);
+}
+
+#[test]
+fn advice_on_the_macros_syntax_is_left_out() {
+    assert_eq!(ebnf("s ::= '[a-z]+'").run(&["check"]).errors, "");
 }

@@ -32,6 +32,19 @@ fn nested_forks_are_traced_without_trying_every_reading() {
 }
 
 #[test]
+fn a_contextual_token_is_asked_of_every_reading_without_reading_again() {
+    let soft = grammar(
+        r#"#[contextual] token "k"; pub S = I+;
+        I = A "x" N ";" | B "x" "y" "k" ";" | "k" "!"; A = #[fork] "("; B = "(";"#,
+    );
+    // Reading the input again for each `k` would take many minutes.
+    let input = "(xk; (xyk; k! ".repeat(1500);
+    assert!(soft.accepts(&input));
+    let rejected = soft.run(&["trace", "(x;"]).errors;
+    assert_mentions(&rejected, &[r#"unexpected ";", expected `N` or "y""#]);
+}
+
+#[test]
 fn a_fork_that_settles_nothing_is_a_warning() {
     let needless = grammar(r#"pub E = "(" E ")" | #[fork] N;"#).run(&["check"]);
     assert_eq!(needless.status, 0);

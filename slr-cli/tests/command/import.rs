@@ -74,6 +74,12 @@ fn what_the_macro_refuses_is_rewritten() {
 }
 
 #[test]
+fn what_the_macro_would_doubt_is_allowed() {
+    imported(&yacc("%left '-'\n%left '*'\n%%\ne: e '-' e | e '*' e | '-' e | 'n';"));
+    imported(&yacc("%%\ns: \"[a-z]+\";"));
+}
+
+#[test]
 fn a_reduce_reduce_conflict_keeps_its_winner() {
     let (_, file) = imported(&yacc("%%\ns: a 'y' 'a' | b 'y' 'b'; a: 'z'; b: 'x'; a: 'x';"));
     assert!(file.accepts("xyb") && !file.accepts("xya"));

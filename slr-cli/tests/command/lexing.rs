@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::support::{assert_mentions, rust};
+use crate::support::{File, assert_mentions, rust};
 
 const GENERICS: &str = r#"slr_grammar! {
     skip " ";
@@ -74,4 +74,16 @@ fn generated_sentences_are_accepted_and_use_every_alternative() {
 fn generated_blocks_are_indented() {
     let sentences: BTreeSet<_> = rust(BLOCKS).sentences(&["--count", "30"]).into_iter().collect();
     assert!(sentences.iter().any(|it| it.contains("if\n    if\n        ")), "{sentences:?}");
+}
+
+#[test]
+fn the_lexer_gets_standard_input_as_it_is() {
+    let grammar = rust(r#"slr_grammar! { Line = "a" "\r\n" | "\0" "\0"; }"#);
+    let accepts = |text: &str| {
+        let input = File::new("txt", text);
+        let stdin = std::fs::File::open(&input.path).unwrap();
+        grammar.command(&["trace"]).stdin(stdin).output().unwrap().status.success()
+    };
+    assert_eq!(["a\r\n", "\0\0", "a\n"].map(accepts), [true, true, false]);
+    assert_mentions(&grammar.run(&["trace", "a\n"]).errors, &[r"no token matches `\n`"]);
 }

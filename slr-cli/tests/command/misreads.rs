@@ -7,6 +7,7 @@ fn markdown_and_latex_are_read() {
     let layouts = [
         "1. **E** → **E + T** | **T**\n2. **T** → T **\\*** F \\| F\n3. **F** → **(** E **)** | **id**",
         "*E* → *E* + *T* | *T*\n*T* → *T* * *F* | *F*\n*F* → ( *E* ) | __id__",
+        "- `E` → `E` `+` `T`\n  | `T`\n- `T` → `T` `*` `F` | `F`\n3. `F` → `(` `E` `)` | `id`",
         "E &rarr; E<sub>1</sub> + T &#124; T<br>T &rarr; T * F | F<br/>F &rarr; ( E ) | id",
         "$E \\rightarrow E + T \\mid T$\n\n$T \\to T * F \\mid F$ \\\\\n$$F \\to (E) \\mid \\mathbf{id}$$",
         "\\begin{align*}\nE &\\to E_1 + T \\\\[2pt]\n &\\mid T \\\\\nT &\\to T \\ast F \\;|\\; F \\\\ \

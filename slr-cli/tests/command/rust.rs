@@ -102,3 +102,8 @@ fn what_is_assumed_of_cfg_is_said() {
     assert_mentions(&outcome.errors, &[r#"without `feature = "b"`, `test` or `unix`"#]);
     assert_ne!(grammar.run(&["trace", "b"]).status, 0);
 }
+
+#[test]
+fn the_macro_is_found_under_a_name_from_any_use() {
+    assert!(rust(r#"g! { S = "a"; } use slr::{Error, slr_grammar as g};"#).accepts("a"));
+}

@@ -8,7 +8,7 @@ use crate::source::Span;
 pub(super) type Parsed<T> = Result<T, Diagnostic>;
 
 /// Brackets within brackets, anywhere. The macro takes no more.
-const MAX_NESTING: isize = 190;
+const MAX_NESTING: usize = 190;
 
 pub(super) struct Cursor<'a> {
     text: &'a str,
@@ -134,17 +134,25 @@ impl<'a> Cursor<'a> {
 
     /// A type or some bounds, on one line, up to one of `ends` that is in no brackets.
     pub(super) fn ty(&mut self, ends: &[&str]) -> Parsed<String> {
-        let (mut text, mut depth) = (String::new(), 0);
-        while depth > 0 || !ends.contains(&self.peek().text) {
+        let (mut text, mut open) = (String::new(), Vec::new());
+        while !open.is_empty() || !ends.contains(&self.peek().text) {
             let (is_joined, next) = (self.is_joined(), self.peek());
-            if next.text == "#" {
-                let message = "a type written as `#Symbol#` cannot be carried over; spell it out";
-                return Err(Diagnostic::error(next.span.clone(), message));
-            }
-            let closes_angle = next.text == ">" && !text.ends_with('-');
-            depth += next.nesting() + isize::from(next.text == "<") - isize::from(closes_angle);
-            if depth < 0 || matches!(next.text, "" | "{" | "}") || depth == 0 && next.text == ";" {
-                return Err(self.expected(&format!("`{}`", ends[0])));
+            match next.text {
+                "#" => {
+                    let message =
+                        "a type written as `#Symbol#` cannot be carried over; spell it out";
+                    return Err(Diagnostic::error(next.span.clone(), message));
+                }
+                "(" => open.push(")"),
+                "[" => open.push("]"),
+                "<" => open.push(">"),
+                ">" if text.ends_with('-') => {}
+                ";" if !open.is_empty() => {}
+                closer if open.pop_if(|wanted| *wanted == closer).is_some() => {}
+                "" | ";" | "{" | "}" | ")" | "]" | ">" => {
+                    return Err(self.expected(&format!("`{}`", open.last().unwrap_or(&ends[0]))));
+                }
+                _ => {}
             }
             let is_tight = text.is_empty()
                 || text.ends_with(['(', '<'])
@@ -196,7 +204,7 @@ fn check_brackets(tokens: &[Token<'_>]) -> Parsed<()> {
         let error = |message: &str| Err(Diagnostic::error(token.span.clone(), message));
         match token.nesting() {
             _ if token.kind == Kind::Unclosed => return error("this is never closed"),
-            1 if open.len() as isize == MAX_NESTING => {
+            1 if open.len() == MAX_NESTING => {
                 return error(&format!("this nests more than {MAX_NESTING} deep"));
             }
             1 => open.push(token),

@@ -55,7 +55,11 @@ pub(super) fn without_comments(text: &str) -> String {
             kept.extend(rest[..length].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
             rest = &rest[length..];
         } else {
-            in_markdown = if at_line_start { next == '`' } else { in_markdown };
+            // Backticks are quotes, unless the rule's own name is in them.
+            if at_line_start && !is_blank(next) && !is_bar(next) {
+                let name = Page { text, arrows: ARROWS }.after_label(kept.len());
+                in_markdown = text[name..].starts_with('`');
+            }
             kept.push(if in_markdown && next == '`' { ' ' } else { next });
             at_line_start = next == '\n' || at_line_start && is_blank(next);
             rest = &rest[next.len_utf8()..];

@@ -136,11 +136,9 @@ impl Reader<'_> {
                 format!("this nests more than {MAX_NESTING} deep"),
             ));
         }
-        let is_exception =
-            token.is_among(&["-"]) && self.style.quotes_marks && !sequence.is_empty();
         if let Some(last) = sequence.pop_if(|last| self.is_operator(token, last, tokens)) {
             sequence.push(last.repeated(text.chars().next().unwrap_or('*'), span.end));
-        } else if is_exception {
+        } else if sequence.last().is_some_and(|last| self.is_exception(token, last, tokens)) {
             self.exception(sequence, token, tokens, depth)?;
         } else if let (Ok(count), [star, item, rest @ ..]) = (text.parse::<usize>(), *tokens)
             && *kind == Kind::Name
@@ -198,6 +196,20 @@ impl Reader<'_> {
             self.note(span, format!("read `{text}` as an operator; as a token, write `'{text}'`"));
         }
         !spaced
+    }
+
+    /// Tells the exceptions `a - b` and `{ a }-` from a minus sign, where tokens need no quotes.
+    fn is_exception(&mut self, token: &Token, operand: &Expression, rest: Tokens<'_>) -> bool {
+        if !token.is_among(&["-"]) {
+            return false;
+        } else if self.style.quotes_marks {
+            return true;
+        } else if rest.first().is_some_and(Token::begins_operand) {
+            let message = "read `-` as a token, as the file quotes no other punctuation";
+            self.note(&token.span, message.to_owned());
+            return false;
+        }
+        !token.spaced && self.text[operand.span.clone()].ends_with('}')
     }
 
     /// Reads on from the `-` of `a - b`, or of ISO's `{ a }-`, which excepts the empty string.

@@ -13,7 +13,7 @@ use slr_core::Notation;
 
 use super::bnf::markup::Plain;
 use super::{Document, Request, translated};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::names::identifiers;
 use crate::source::{Source, Span};
 use crate::translation::{LINE_WIDTH, Translation};
@@ -36,8 +36,10 @@ pub(super) fn read(
     let translation = translate(&plain, request.start, source.guessed_encoding, &mut remarks);
     notes.extend(remarks.into_iter().map(|remark| plain.restored(remark)));
     let translation = translation.map_err(|error| plain.restored(error))?;
-    let document =
-        translated::read(&translation, source, Request { start: None, ..request }, notes)?;
+    let mut remarks = Vec::new();
+    let document = translated::read(&translation, source, Request::default(), &mut remarks)?;
+    // The macro's warnings advise on a syntax that this file is not in.
+    notes.extend(remarks.into_iter().filter(|remark| remark.severity == Severity::Error));
     Ok(Document { notation: Notation::Bnf, macro_items: Some(translation.text), ..document })
 }
 

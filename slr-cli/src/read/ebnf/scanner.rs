@@ -121,6 +121,11 @@ fn token(
         return Ok((Kind::Quoted, inside, length));
     } else if let Some((character, length)) = code_point(text) {
         return Ok((Kind::Quoted, character.to_string(), length));
+    } else if text
+        .strip_prefix("#x")
+        .is_some_and(|it| it.starts_with(|it: char| it.is_ascii_hexdigit()))
+    {
+        return Err("no character has this number");
     } else if let Some((name, length)) = bracketed_name(text) {
         return Ok((Kind::Name, name[1..name.len() - 1].to_owned(), length));
     } else if is_name_part(first) {

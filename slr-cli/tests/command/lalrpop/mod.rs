@@ -213,6 +213,8 @@ fn mistakes_have_a_place_and_a_cause() {
         ("match { \"a\" } pub S = \"b\";", "2:23", "not in the `match`"),
         ("pub S = M<<\"a\">>; M<T> = T \"b\";", "2:12", "angle brackets"),
         ("S = \"a\";", "1:1", "no `pub` rule"),
+        ("extern { enum T { A => A((<<) <)> } }", "2:29", "expected `>`"),
+        ("pub S = A;\nA: u8 = \"a\" => 0x;", "3:9", "not valid in Rust"),
     ];
     for (rules, place, cause) in cases {
         for command in ["check", "import"] {
@@ -221,4 +223,10 @@ fn mistakes_have_a_place_and_a_cause() {
             assert_mentions(&finished.errors, &[&format!("FILE:{place}"), cause]);
         }
     }
+}
+
+#[test]
+fn a_rule_is_not_the_literal_that_its_name_looks_like() {
+    let grammar = lalrpop(r#"pub S = "a" `"a"`; `"a"` = "b";"#);
+    assert_eq!(["a b", "a a", "b b"].map(|input| grammar.accepts(input)), [true, false, false]);
 }
