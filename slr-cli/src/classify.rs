@@ -7,8 +7,8 @@ use slr_core::{
     TerminalSet, TooManyStates,
 };
 
-use crate::construction::{describe, names, rules};
-use crate::terminal::{counted, listed};
+use crate::construction::{conflicts_text, rules, token_names};
+use crate::prose::{counted, listed};
 
 pub(crate) struct Class {
     /// Its key in JSON.
@@ -21,7 +21,8 @@ pub(crate) struct Class {
 /// LL(1), LR(0), SLR(1), LALR(1) and LR(1). A conflict that a declaration settles is no obstacle,
 /// but a fork is, as it looks further ahead.
 ///
-/// Beside the states of the algorithm `shown`, those of other automata are only counted.
+/// If the automaton of the algorithm `shown` is on the same page, states that are numbered
+/// otherwise are counted and not named.
 pub(crate) fn classify(
     grammar: &Grammar,
     analysis: &Analysis,
@@ -58,7 +59,7 @@ fn lr_obstacle(
     let states = table.conflicts().iter().map(|it| it.state.index());
     let states = states.chain(table.forks().iter().map(|it| it.state.index()));
     let states = Vec::from_iter(states.collect::<BTreeSet<_>>());
-    let conflicts = describe(ConflictCounts::of(table.conflicts()));
+    let conflicts = conflicts_text(ConflictCounts::of(table.conflicts()));
     let counts = match table.forks().len() {
         0 => conflicts,
         forks if table.conflicts().is_empty() => counted(forks, "forked cell"),
@@ -101,7 +102,7 @@ fn ll1_obstacle(grammar: &Grammar, analysis: &Analysis) -> Option<String> {
         let earlier = *productions.iter().find(|&&id| predicts(id).contains(clash))?;
         let shared = predicts(earlier).intersection(&predicts(later));
         let [earlier, later] = [earlier, later].map(|id| grammar.production_text(id));
-        let tokens = names(grammar, &shared).into_iter().map(|name| format!("`{name}`"));
+        let tokens = token_names(grammar, &shared).into_iter().map(|name| format!("`{name}`"));
         Some(format!("`{earlier}` and `{later}` both apply on {}", listed(tokens, "and")))
     })
 }

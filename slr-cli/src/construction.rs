@@ -7,8 +7,8 @@ use slr_core::{
 };
 
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::prose::counted;
 use crate::read::Document;
-use crate::terminal::counted;
 
 pub(crate) struct Construction<'a> {
     pub(crate) document: &'a Document,
@@ -84,7 +84,7 @@ impl<'a> Construction<'a> {
             0 => String::new(),
             count => format!(", {}", counted(count, "forked cell")),
         };
-        let (algorithm, conflicts) = (self.automaton.algorithm(), describe(self.counts()));
+        let (algorithm, conflicts) = (self.automaton.algorithm(), conflicts_text(self.counts()));
         format!("{algorithm}: {states}, {conflicts}{excuse}{forks}")
     }
 
@@ -130,7 +130,7 @@ impl<'a> Construction<'a> {
 }
 
 /// `1 shift/reduce and 2 reduce/reduce conflicts`.
-pub(crate) fn describe(counts: ConflictCounts) -> String {
+pub(crate) fn conflicts_text(counts: ConflictCounts) -> String {
     match (counts.shift_reduce, counts.reduce_reduce) {
         (0, 0) => "no conflicts".to_owned(),
         (count, 0) => counted(count, "shift/reduce conflict"),
@@ -164,7 +164,7 @@ pub(crate) fn rules(grammar: &Grammar) -> impl Iterator<Item = Nonterminal> {
 }
 
 /// The names in `set`, with `$` last as in textbooks.
-pub(crate) fn names<'a>(grammar: &'a Grammar, set: &TerminalSet) -> Vec<&'a str> {
+pub(crate) fn token_names<'a>(grammar: &'a Grammar, set: &TerminalSet) -> Vec<&'a str> {
     let mut names: Vec<&str> = set.iter().map(|terminal| grammar.name(terminal)).collect();
     names.rotate_left(usize::from(set.contains(Terminal::END)));
     names

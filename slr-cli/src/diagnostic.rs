@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use slr_runtime::__private::Snippet;
 
 use crate::source::{Source, Span};
-use crate::terminal::{Stream, Style};
+use crate::stream::{Stream, Style};
 
 /// The most diagnostics that are shown for one file.
 const MAX_SHOWN: usize = 50;

@@ -8,7 +8,7 @@ use slr_core::{
     Algorithm, Item, Nonterminal, State, StateId, Symbol, Terminal, TerminalSet, closure,
 };
 
-use crate::construction::{Construction, names};
+use crate::construction::{Construction, token_names};
 
 /// Beyond this, a set on every item would bury the items.
 const MAX_TERMINALS: usize = 40;
@@ -43,7 +43,7 @@ impl<'a> ItemSets<'a> {
         let line = |(at, item): (usize, Item)| {
             let mut text = item.text(grammar);
             if let Some(lookaheads) = &lookaheads {
-                text = format!("{text}, {}", names(grammar, &lookaheads[at]).join("/"));
+                text = format!("{text}, {}", token_names(grammar, &lookaheads[at]).join("/"));
             }
             Line { text, in_kernel: at < kernel.len() }
         };

@@ -2,9 +2,18 @@
 //!
 //! `file → Source → Document → Construction → text, HTML, Rust or sentences`
 //!
-//! The analysis and the explanations are those of `slr-core`, so they are the macro's. This crate
-//! adds the readers (`read`) and the ways of showing the result (`show`, `report`, `import` and
-//! `generate`). Results go to standard output, and remarks about the file to standard error.
+//! The analysis and the explanations are those of `slr-core`, so they are the macro's. Results go
+//! to standard output, and remarks about the file to standard error.
+//!
+//! | Modules | Job |
+//! |---|---|
+//! | `args`, `run` | Read the command line, and carry it out |
+//! | `source`, `read` | Decode a file, and read any notation into a `Document` |
+//! | `lalrpop`, `translation`, `names` | Turn other notations into the macro's syntax |
+//! | `construction`, `item_sets`, `classify`, `warnings` | What an algorithm makes of a grammar |
+//! | `vocabulary`, `parser`, `prefix` | Lex and parse an input, without compiling anything |
+//! | `show`, `report`, `import`, `generate` | The results of the commands |
+//! | `diagnostic`, `stream`, `prose` | Messages and their layout |
 
 mod args;
 mod classify;
@@ -17,14 +26,16 @@ mod lalrpop;
 mod names;
 mod parser;
 mod prefix;
+mod prose;
 mod read;
 mod report;
 mod run;
 mod show;
 mod source;
-mod terminal;
+mod stream;
 mod translation;
 mod vocabulary;
+mod warnings;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -33,7 +44,7 @@ use clap::Parser;
 
 use args::Arguments;
 use run::{Failure, Verdict};
-use terminal::{Stream, Style};
+use stream::{Stream, Style};
 
 fn main() -> ExitCode {
     let Arguments { command } = Arguments::parse();

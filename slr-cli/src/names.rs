@@ -1,8 +1,11 @@
 //! Turns the names of other notations into names that Rust and slr allow.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-/// Rust's keywords of every edition, and then slr's.
+/// Longer generated names are cut short, and then told apart by a number.
+const MAX_LENGTH: usize = 40;
+
+/// Rust's keywords of every edition, slr's `error`, and words that would look like slr's items.
 const RESERVED: &str = "Self abstract as async await become box break const continue crate do dyn \
     else enum extern false final fn for gen if impl in let loop macro match mod move mut override \
     priv pub ref return self static struct super trait true try type typeof unsafe unsized use \
@@ -11,19 +14,44 @@ const RESERVED: &str = "Self abstract as async await become box break const cont
 
 /// A different identifier for each of `names`. One that is fit as it is never changes.
 pub(crate) fn identifiers(names: &[&str]) -> Vec<String> {
-    let mut taken = BTreeSet::new();
+    let mut pool = Pool::default();
     let mut identifiers: Vec<String> = names.iter().map(|name| identifier(name)).collect();
     let mut order: Vec<usize> = (0..names.len()).collect();
     order.sort_by_key(|&at| identifiers[at] != names[at]);
-    for at in order {
-        let stem = identifiers[at].clone();
-        let mut number = 1;
-        while !taken.insert(identifiers[at].clone()) {
-            number += 1;
-            identifiers[at] = format!("{}_{number}", stem.trim_end_matches('_'));
-        }
-    }
+    order.into_iter().for_each(|at| identifiers[at] = pool.numbered(&identifiers[at]));
     identifiers
+}
+
+/// Hands out identifiers that are not taken.
+#[derive(Default)]
+pub(crate) struct Pool {
+    taken: BTreeSet<String>,
+    /// For a stem, the last number that it was given.
+    numbers: BTreeMap<String, usize>,
+}
+
+impl Pool {
+    pub(crate) fn new<'a>(taken: impl IntoIterator<Item = &'a str>) -> Self {
+        Self { taken: taken.into_iter().map(str::to_owned).collect(), ..Self::default() }
+    }
+
+    /// One that is made of the words in `wish`.
+    pub(crate) fn fresh(&mut self, wish: &str) -> String {
+        let words: Vec<&str> =
+            wish.split(|it: char| !it.is_alphanumeric()).filter(|it| !it.is_empty()).collect();
+        self.numbered(&identifier(&words.join("_").chars().take(MAX_LENGTH).collect::<String>()))
+    }
+
+    /// `stem`, or else `stem_2` and so on.
+    fn numbered(&mut self, stem: &str) -> String {
+        let (number, mut name) =
+            (self.numbers.entry(stem.to_owned()).or_insert(1), stem.to_owned());
+        while !self.taken.insert(name.clone()) {
+            *number += 1;
+            name = format!("{}_{number}", stem.trim_end_matches('_'));
+        }
+        name
+    }
 }
 
 fn identifier(name: &str) -> String {

@@ -13,9 +13,9 @@ use crate::generate::{Generated, TooComplex, generate};
 use crate::import::{self, Imported, Refusal};
 use crate::read::{FileKind, Request};
 use crate::source::{Source, read_bytes};
-use crate::terminal::Stream;
+use crate::stream::Stream;
 use crate::vocabulary::{Vocabulary, escaped};
-use crate::{read, report, show};
+use crate::{read, report, show, warnings};
 
 /// What a command that ran to its end found.
 pub(crate) enum Verdict {
@@ -77,8 +77,7 @@ pub(crate) fn run(
     match command {
         Command::Check { classify: is_wanted, format, .. } => {
             let construction = construct()?;
-            tell(&show::check::loops(&construction))?;
-            tell(&show::check::needless_forks(&construction))?;
+            tell(&warnings::all(&construction))?;
             let classes =
                 is_wanted.then(|| classify(&document.grammar, &construction.analysis, None));
             let classes = classes.transpose()?.unwrap_or_default();
@@ -120,8 +119,7 @@ pub(crate) fn run(
         }
         Command::Report { output, .. } => {
             let construction = construct()?;
-            remarks.extend(show::check::loops(&construction));
-            remarks.extend(show::check::needless_forks(&construction));
+            remarks.extend(warnings::all(&construction));
             save(&report::page(&construction, &source, &remarks), output.as_deref(), file, out)?;
             writeln!(errors, "{}", construction.summary())?;
             Ok(verdict(&construction))

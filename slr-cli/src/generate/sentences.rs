@@ -14,6 +14,12 @@ const LINE_BREAK_COST: u64 = 1 << 32;
 /// The shortest sentence can be exponential in the grammar. This is some 10,000 tokens.
 const MAX_COST: u64 = 200_000;
 
+/// The texts that may be expanded for one sentence, which random changes can lengthen.
+const MAX_EXPANSIONS: usize = 200_000;
+
+/// How often to try for another text at one place.
+const VARIANT_ATTEMPTS: usize = 8;
+
 /// Whether a random change may add a line break.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum LineBreaks {
@@ -34,18 +40,9 @@ pub(super) struct Sentence {
     pub(super) productions: Vec<ProductionId>,
 }
 
-pub(super) struct Sentences {
-    graph: Graph,
-    texts: Results<Text>,
-    settings: Results<Setting>,
-    /// By production, the cheapest setting in which the parser reduces it.
-    places: Vec<Option<ResultId>>,
-    /// The texts that are a whole input.
-    inputs: Vec<ResultId>,
-}
-
 impl Sentence {
-    /// It as the parser reads it, where a fork may prefer another tree. `None` if that has a mistake.
+    /// With the tree that the parser gives it, as a fork may prefer another. `None` if that tree has
+    /// a mistake.
     pub(super) fn reparsed(self, construction: &Construction<'_>) -> Option<Self> {
         let Construction { grammar, table, document, .. } = construction;
         if table.forks().is_empty() {
@@ -62,6 +59,16 @@ impl Sentence {
         let is_right = !productions.iter().any(|&id| is_mistake(grammar, id));
         is_right.then_some(Self { productions, ..self })
     }
+}
+
+pub(super) struct Sentences {
+    graph: Graph,
+    texts: Results<Text>,
+    settings: Results<Setting>,
+    /// By production, the cheapest setting in which the parser reduces it.
+    places: Vec<Option<ResultId>>,
+    /// The texts that are a whole input.
+    inputs: Vec<ResultId>,
 }
 
 impl Sentences {
@@ -161,7 +168,7 @@ impl Sentences {
     ) -> Option<Sentence> {
         let mut sentence = Sentence::default();
         let mut next = self.graph.class(Terminal::END);
-        for _ in 0..MAX_COST {
+        for _ in 0..MAX_EXPANSIONS {
             let Some((id, mut changes)) = pending.pop() else {
                 sentence.terminals.reverse();
                 return Some(sentence);
@@ -170,8 +177,8 @@ impl Sentences {
             if text.cost % LINE_BREAK_COST > MAX_COST {
                 return None;
             }
-            let variant =
-                (0..changes.min(1) * 8).find_map(|_| self.variant(text, next, breaks, rng));
+            let attempts = if changes > 0 { VARIANT_ATTEMPTS } else { 0 };
+            let variant = (0..attempts).find_map(|_| self.variant(text, next, breaks, rng));
             let node = &self.graph.nodes[text.node];
             if node.edges.len() + node.ends.len() > 1 {
                 changes = changes.saturating_sub(1);

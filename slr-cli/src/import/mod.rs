@@ -1,4 +1,4 @@
-//! `slr import`: a yacc or BNF grammar as a recogniser in `slr_grammar!`, or a [`module`].
+//! `slr import`: a yacc, BNF or EBNF grammar as a recogniser, or a LALRPOP one as a [`module`].
 
 mod layout;
 pub(crate) mod module;
@@ -7,12 +7,12 @@ mod rules;
 
 use slr_core::{Algorithm, ConflictCounts, Notation, TooManyStates};
 
-use crate::construction::{Construction, describe};
+use crate::construction::{Construction, conflicts_text};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::read::{Document, FileKind, Request, read};
-use crate::show::check;
 use crate::source::Source;
 use crate::vocabulary::Vocabulary;
+use crate::warnings;
 use layout::{Layout, wrapped};
 use order::order;
 use rules::Rules;
@@ -51,7 +51,7 @@ pub(crate) fn import(
         })?;
     let may_choose = asked.is_none() && document.notation == Notation::Bnf;
     let construction = construct(&result, usual, may_choose)?;
-    if !check::loops(&construction).is_empty() {
+    if !warnings::loops(&construction).is_empty() {
         let cause = "as its conflicts are settled, its parser could reduce for ever; `slr check` \
             explains them";
         return Err(Refusal(cause.to_owned()));
@@ -62,7 +62,7 @@ pub(crate) fn import(
         caveats.push(format!(
             "the result declares {}; settled as yacc would, that can make it \
             reject sentences of the grammar",
-            describe(counts)
+            conflicts_text(counts)
         ));
     }
     let mut options = format!("    #![algorithm({})]\n", algorithm.keyword());
@@ -127,7 +127,7 @@ fn recogniser(document: &Document, algorithm: Algorithm) -> Result<Recogniser, R
     })
 }
 
-/// BNF names no algorithm, and its language is all of its sentences. So if `may_choose`, a stronger
+/// BNF names no algorithm, and a settled conflict can lose sentences. So if `may_choose`, a stronger
 /// algorithm is taken where it has fewer conflicts than `usual`.
 fn construct(
     result: &Document,

@@ -4,12 +4,12 @@ use slr_core::Algorithm;
 
 use super::Imported;
 use super::layout::wrapped;
-use crate::construction::{Construction, describe};
+use crate::construction::{Construction, conflicts_text};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::lalrpop::{Module, translate};
+use crate::prose::listed;
 use crate::read::{Request, translated};
 use crate::source::Source;
-use crate::terminal::listed;
 
 const ALGORITHMS: [Algorithm; 3] = [Algorithm::Slr, Algorithm::Lalr, Algorithm::Ielr];
 
@@ -120,7 +120,7 @@ impl Trial<'_> {
             let message = format!(
                 "the module will not compile{under}: it has {} under {}\n\
                  `slr check` explains them.",
-                describe(construction.counts()),
+                conflicts_text(construction.counts()),
                 self.candidates[0]
             );
             self.conflicts.get_or_insert(Diagnostic::warning(None, message));

@@ -24,6 +24,17 @@ pub(super) struct File {
 }
 
 impl File {
+    pub(super) fn alternatives(&self) -> impl Iterator<Item = &Alternative> {
+        self.rules.iter().flat_map(|rule| &rule.alternatives)
+    }
+
+    /// The tokens that `match` or `extern` gives a bare name.
+    pub(super) fn named_tokens(&self) -> impl Iterator<Item = &str> {
+        let matched = self.tiers.iter().flat_map(|tier| &tier.entries).flat_map(|it| &it.terminal);
+        let terminals = matched.chain(self.conversions.iter().map(|it| &it.terminal));
+        terminals.filter_map(|it| if let Terminal::Named(name) = it { Some(&**name) } else { None })
+    }
+
     /// The parameters of the grammar through which an action can change something.
     pub(super) fn mutable_parameters(&self) -> impl Iterator<Item = &str> {
         let is_mutable =
@@ -113,6 +124,11 @@ pub(super) struct Alternative {
 }
 
 impl Alternative {
+    /// That of its action; empty if it has none.
+    pub(super) fn code(&self) -> &str {
+        self.action.as_ref().map_or("", |action| &action.code)
+    }
+
     /// The parts that `<>` and a default value are made of.
     pub(super) fn picked(&self) -> Vec<usize> {
         let is_any = self.parts.iter().any(|part| part.binding != Binding::None);

@@ -15,10 +15,7 @@ pub(super) fn reordered(instances: &Instances<'_>, inlining: &Inlining) -> Vec<D
     let mut has_effects = BTreeSet::new();
     for &id in &inlining.order {
         if instances.written(id).any(|(choice, written)| {
-            written
-                .action
-                .iter()
-                .any(|action| shared.iter().any(|name| mentions(&action.code, name)))
+            shared.iter().any(|name| mentions(written.code(), name))
                 || choice.parts.iter().any(|part| has_effects.contains(part))
         }) {
             has_effects.insert(id);

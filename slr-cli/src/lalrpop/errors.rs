@@ -64,9 +64,6 @@ pub(super) struct Errors {
 
 pub(super) fn rewrite(file: &mut File, caveats: &mut Vec<Diagnostic>) -> Errors {
     let known = ["use", "lalrpop_util", "lexer", "Token", "self", NAMES[0], NAMES[1]];
-    let words = |text| {
-        code::tokens(text).into_iter().filter(|it| it.kind == code::Kind::Word).map(|it| it.text)
-    };
     let imported: Vec<&str> = NAMES
         .into_iter()
         .filter(|name| {
@@ -76,22 +73,20 @@ pub(super) fn rewrite(file: &mut File, caveats: &mut Vec<Diagnostic>) -> Errors 
             })
         })
         .collect();
-    let is_dropped: Vec<bool> = file
-        .preamble
-        .iter()
-        .map(|line| {
-            words(&line.text).any(|it| it == "lalrpop_util")
-                && words(&line.text).all(|it| known.contains(&it))
-                && !line.text.contains("Error::*")
-        })
-        .collect();
-    for (line, _) in file.preamble.iter_mut().zip(is_dropped).filter(|it| it.1) {
-        line.text.clear();
+    // A `use` of nothing but what is replaced here goes, and its comments stay.
+    for line in &mut file.preamble {
+        let has_only_known = words(&line.text).iter().all(|it| known.contains(it));
+        if has_only_known
+            && words(&line.text).contains(&"lalrpop_util")
+            && !line.text.contains("Error::*")
+        {
+            line.text.clear();
+        }
     }
 
     let light = Rewriter { imported: &imported, has_stand_ins: false };
-    let reads_recovery = file.rules.iter().flat_map(|rule| &rule.alternatives).any(|alternative| {
-        let tokens = code::tokens(alternative.action.as_ref().map_or("", |it| &it.code));
+    let reads_recovery = file.alternatives().any(|alternative| {
+        let tokens = code::tokens(alternative.code());
         let has_error =
             alternative.parts.iter().any(|part| matches!(part.symbol.kind, SymbolKind::Error));
         let reads = |field| {
@@ -135,6 +130,11 @@ pub(super) fn rewrite(file: &mut File, caveats: &mut Vec<Diagnostic>) -> Errors 
     }
 }
 
+fn words(text: &str) -> Vec<&str> {
+    let tokens = code::tokens(text).into_iter();
+    tokens.filter(|it| it.kind == code::Kind::Word).map(|it| it.text).collect()
+}
+
 /// The types and the actions, each with a place for messages.
 fn rust_in(file: &mut File) -> impl Iterator<Item = (&mut String, Span)> {
     let (span, parameters) =
@@ -149,6 +149,7 @@ fn rust_in(file: &mut File) -> impl Iterator<Item = (&mut String, Span)> {
     }))
 }
 
+/// A warning if rewritten `text` still depends on LALRPOP.
 fn leftover(text: &str, has_stand_ins: bool) -> Option<&'static str> {
     let tokens = code::tokens(text);
     let has = |texts: &[&str]| (0..tokens.len()).any(|at| is_at(&tokens, at, texts));

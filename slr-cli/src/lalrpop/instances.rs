@@ -10,8 +10,8 @@ use super::ast::{
     Alternative, Binding, Condition, File, Rule, Sugar, Symbol, SymbolKind, Terminal, Test,
 };
 use crate::diagnostic::Diagnostic;
+use crate::prose::counted;
 use crate::source::Span;
-use crate::terminal::counted;
 
 /// The alternatives of all instances, and their symbols. RustPython's grammar has 3,000.
 const MAX_SIZE: usize = 200_000;
@@ -83,17 +83,12 @@ impl Index<Id> for Instances<'_> {
 
 impl<'a> Instances<'a> {
     pub(super) fn new(file: &'a File) -> Result<Self, Diagnostic> {
-        let matched =
-            file.tiers.iter().flat_map(|tier| &tier.entries).flat_map(|entry| &entry.terminal);
-        let terminals = matched.chain(file.conversions.iter().map(|it| &it.terminal));
         let mut instances = Self {
             file,
             all: Vec::new(),
             roots: Vec::new(),
             rules: file.rules.iter().enumerate().map(|(at, rule)| (&*rule.name, at)).collect(),
-            named_tokens: terminals
-                .filter_map(|it| if let Terminal::Named(name) = it { Some(&**name) } else { None })
-                .collect(),
+            named_tokens: file.named_tokens().collect(),
             ids: BTreeMap::new(),
             patterns: patterns(file)?,
         };
@@ -274,9 +269,7 @@ impl<'a> Instances<'a> {
 
 fn patterns(file: &File) -> Result<BTreeMap<&str, Regex>, Diagnostic> {
     let mut patterns = BTreeMap::new();
-    for condition in
-        file.rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|it| &it.condition)
-    {
+    for condition in file.alternatives().flat_map(|it| &it.condition) {
         if let Test::Matches(source) = &condition.test {
             let invalid = |error| Diagnostic::error(condition.span.clone(), format!("{error}"));
             patterns.insert(&**source, Regex::new(source).map_err(invalid)?);

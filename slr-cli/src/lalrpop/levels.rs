@@ -39,13 +39,13 @@ fn merged(mut rules: Vec<Rule>) -> Result<Rule, Diagnostic> {
     let head =
         |it: &Rule| (it.ty.clone(), it.parameters.clone(), it.is_inline, it.visibility.clone());
     for rule in &rules[1..] {
-        let problem = match () {
-            () if rule.cfg.is_empty() || rules[0].cfg.is_empty() => "is defined twice",
-            () if head(rule) == head(&rules[0]) => continue,
-            () => {
-                "has another type, other parameters or other attributes under another `#[cfg]`\n\
-                 Make the two heads the same. For a type, use an alias that has the `#[cfg]`s."
-            }
+        let problem = if rule.cfg.is_empty() || rules[0].cfg.is_empty() {
+            "is defined twice"
+        } else if head(rule) != head(&rules[0]) {
+            "has another type, other parameters or other attributes under another `#[cfg]`\n\
+             Make the two heads the same. For a type, use an alias that has the `#[cfg]`s."
+        } else {
+            continue;
         };
         return Err(Diagnostic::error(rule.span.clone(), format!("`{}` {problem}", rule.name)));
     }

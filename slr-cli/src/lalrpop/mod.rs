@@ -21,7 +21,7 @@ use std::collections::BTreeSet;
 use crate::diagnostic::Diagnostic;
 use crate::source::Source;
 use crate::translation::Translation;
-use ast::{Binding, File, Passage};
+use ast::{File, Passage};
 use inlining::Inlining;
 use instances::{Form, Instances};
 use print::{Analysed, Printed};
@@ -57,7 +57,7 @@ pub(crate) fn translate(source: &Source) -> Result<Module, Diagnostic> {
     }
     // After this pass, no rule has precedence attributes or shares its name.
     file.rules = levels::expand(file.rules, &mut caveats)?;
-    // The Rust does not need `lalrpop_util`, and has a parameter for each name that it assumes.
+    // The Rust does not need `lalrpop_util`, and `input` is a parameter if an action uses it.
     let errors = errors::rewrite(&mut file, &mut caveats);
     declare_input(&mut file, &mut caveats);
     // Every name is known, and each macro has its instances.
@@ -109,16 +109,14 @@ const RECOVERY: &str = "`!` takes effect only if you call `recover` in place of 
 
 /// With LALRPOP's lexer, each action can see the whole text as `input`.
 fn declare_input(file: &mut File, caveats: &mut Vec<Diagnostic>) {
-    let user = file.rules.iter().flat_map(|rule| &rule.alternatives).find(|alternative| {
-        let is_input =
-            |it: &Binding| matches!(it, Binding::Pattern(it) if code::mentions(it, "input"));
-        let tokens = code::tokens(alternative.action.as_ref().map_or("", |it| &it.code));
+    let user = file.alternatives().find(|alternative| {
+        let tokens = code::tokens(alternative.code());
         let uses = |at: usize| {
             let is_field =
                 at > 0 && tokens[at - 1].text == "." && !(at > 1 && tokens[at - 2].text == ".");
             tokens[at].text == "input" && !is_field || tokens[at].text.contains("{input")
         };
-        (0..tokens.len()).any(uses) && !alternative.parts.iter().any(|part| is_input(&part.binding))
+        (0..tokens.len()).any(uses) && values::bound_names(alternative).all(|name| name != "input")
     });
     if let Some(user) = user.filter(|_| file.token_type.is_none()) {
         let message = "this action uses `input`, so that is now a parameter of the grammar\n\
@@ -171,6 +169,7 @@ fn preamble(file: &File, has_stand_ins: bool, converter: Option<&str>) -> String
         .collect()
 }
 
+/// The features that the `#[cfg]`s of `items` test.
 fn options(items: &str) -> BTreeSet<String> {
     let tokens = code::tokens(items);
     let mut options = BTreeSet::new();

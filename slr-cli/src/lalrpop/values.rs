@@ -11,6 +11,15 @@ pub(super) fn names(pattern: &str) -> impl Iterator<Item = &str> {
     words.map(|word| word.text).filter(|word| !["mut", "_"].contains(word))
 }
 
+/// The names that `alternative` gives its parts.
+pub(super) fn bound_names(alternative: &Alternative) -> impl Iterator<Item = &str> {
+    let patterns = alternative.parts.iter().filter_map(|part| match &part.binding {
+        Binding::Pattern(pattern) => Some(&**pattern),
+        Binding::None | Binding::Picked => None,
+    });
+    patterns.flat_map(names)
+}
+
 /// By part: whether its value is used.
 pub(super) fn needed(rule: &Rule, alternative: &Alternative) -> Vec<bool> {
     let code = alternative.action.as_ref().map(|action| &*action.code);

@@ -194,7 +194,7 @@ impl Draft {
         Ok(())
     }
 
-    /// BNF keeps them: they add no state, and an exercise's productions keep their numbers.
+    /// BNF gets only the warnings: such rules add no state, and an exercise keeps its numbering.
     fn drop_unreachable(&mut self, source: &Source, warnings: &mut Vec<Diagnostic>) {
         let built = self.build(source);
         let analysis = Analysis::new(&built.grammar);

@@ -4,7 +4,9 @@ mod bnf;
 mod draft;
 mod ebnf;
 mod lalrpop;
+mod markup;
 mod rust;
+mod spelling;
 pub(crate) mod translated;
 mod yacc;
 
@@ -89,7 +91,7 @@ pub(crate) struct Request<'a> {
     pub(crate) options: &'a [String],
 }
 
-/// With `None` comes an error.
+/// `None` if there is an error, which is then among the `diagnostics`.
 pub(crate) fn read(
     source: &Source,
     kind: FileKind,

@@ -8,8 +8,8 @@ use slr_syntax::{BuiltInLexer, Definition, Place, Token};
 
 use super::{Document, Request, Written};
 use crate::diagnostic::Diagnostic;
+use crate::prose::listed;
 use crate::source::{Source, Span};
-use crate::terminal::listed;
 use crate::vocabulary::{Patterns, Vocabulary, Word, Words};
 
 struct Call {
@@ -120,7 +120,7 @@ fn calls(source: &Source, request: Request<'_>) -> Result<Vec<Call>, Diagnostic>
     Ok(macros.into_iter().map(call).collect())
 }
 
-/// Reads a grammar with a note if its `#[cfg]`s ask for options that `request` does not set.
+/// Reads a grammar. The note is there if its `#[cfg]`s ask for options that `request` does not set.
 pub(super) fn define(
     grammar: TokenStream,
     request: Request<'_>,

@@ -8,7 +8,7 @@ use slr_core::StateId;
 use super::html::{escaped, state_class};
 use crate::construction::Construction;
 use crate::item_sets::{ItemSets, Line};
-use crate::terminal::width;
+use crate::stream::width;
 
 const MAX_STATES: usize = 60;
 const MAX_LINES: usize = 500;

@@ -2,7 +2,7 @@
 
 use slr_core::{Action, ProductionId, StateId};
 
-use crate::construction::{Cell, Construction};
+use crate::construction::{Cell, Construction, abbreviation};
 
 /// `text` as text, in an element or in a quoted attribute.
 pub(super) fn escaped(text: &str) -> String {
@@ -50,7 +50,6 @@ pub(super) fn moves(cell: &Cell) -> String {
     cell.text(|action| match action {
         Action::Shift(state) => state_link(state, "s"),
         Action::Reduce(production) => production_link(production, "r"),
-        Action::Accept => "acc".to_owned(),
-        Action::Error => String::new(),
+        Action::Accept | Action::Error => abbreviation(action),
     })
 }

@@ -8,12 +8,12 @@ mod states;
 use slr_core::{Explanation, StateId, Terminal};
 
 use crate::classify::{Class, classify};
-use crate::construction::{Construction, action_columns, names, rules};
+use crate::construction::{Construction, action_columns, rules, token_names};
 use crate::diagnostic::Diagnostic;
 use crate::item_sets::ItemSets;
+use crate::prose::listed;
 use crate::show::{check, sets};
 use crate::source::{Source, Span};
-use crate::terminal::listed;
 use html::{escaped, production_link, prose, state_link};
 use lists::Lists;
 
@@ -80,7 +80,7 @@ fn summary(construction: &Construction<'_>, source: &Source, remarks: &[Diagnost
         );
     }
     page += "</table>\n";
-    for remark in check::remarks(construction) {
+    for remark in check::count_remarks(construction) {
         page += &format!("<p>{}</p>\n", escaped(&remark));
     }
     for Diagnostic { severity, span, message } in remarks {
@@ -113,9 +113,10 @@ fn first_and_follow(
         .to_owned();
     for rule in rules(grammar) {
         let [first, follow] =
-            [sets::first(grammar, analysis, rule), names(grammar, analysis.follow(rule))].map(
-                |set| lists.show(&set.into_iter().map(escaped).collect::<Vec<_>>(), " ", "tokens"),
-            );
+            [sets::first(grammar, analysis, rule), token_names(grammar, analysis.follow(rule))]
+                .map(|set| {
+                    lists.show(&set.into_iter().map(escaped).collect::<Vec<_>>(), " ", "tokens")
+                });
         page += &format!(
             "<tr><th>{}</th><td>{first}</td><td>{follow}</td></tr>\n",
             escaped(grammar.name(rule))

@@ -6,9 +6,9 @@ use slr_core::{StateId, Symbol};
 
 use super::html::{self, escaped, production_link, state_link};
 use super::lists::{Lists, MIN_SHARED};
-use crate::construction::{Construction, names};
+use crate::construction::{Construction, token_names};
 use crate::item_sets::ItemSets;
-use crate::terminal::listed;
+use crate::prose::listed;
 
 /// With more states, a card shows only the kernel.
 const MAX_STATES_WITH_CLOSURE: usize = 300;
@@ -53,7 +53,7 @@ pub(super) fn cards(
         moves.extend(row.accepts.then(|| "accept on $".to_owned()));
         for reduction in &row.reductions {
             let tokens: Vec<String> =
-                names(grammar, &reduction.lookahead).into_iter().map(escaped).collect();
+                token_names(grammar, &reduction.lookahead).into_iter().map(escaped).collect();
             let link = production_link(reduction.production, "");
             moves.push(format!("reduce by {link} on {}", lists.show(&tokens, " ", "tokens")));
         }

@@ -6,10 +6,11 @@ use serde_json::{Value, json};
 use slr_core::{Case, Conflict, Explanation, Notation};
 
 use crate::classify::Class;
-use crate::construction::{Construction, abbreviation, describe};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::construction::{Construction, abbreviation, conflicts_text};
+use crate::diagnostic::Severity;
+use crate::prose::counted;
 use crate::source::Source;
-use crate::terminal::{Stream, Style, counted, listed};
+use crate::stream::{Stream, Style};
 
 pub(crate) fn text(
     construction: &Construction<'_>,
@@ -35,7 +36,7 @@ pub(crate) fn text(
         let ambiguous = forks.iter().filter(|fork| fork.case == Case::Ambiguous).count();
         writeln!(out, "{}, {ambiguous} proved ambiguous", counted(forks.len(), "fork"))?;
     }
-    remarks(construction).iter().try_for_each(|remark| writeln!(out, "{remark}"))?;
+    count_remarks(construction).iter().try_for_each(|remark| writeln!(out, "{remark}"))?;
     if classes.is_empty() {
         return Ok(());
     }
@@ -55,66 +56,23 @@ pub(crate) fn text(
 }
 
 /// What else to know about the counts in the summary.
-pub(crate) fn remarks(construction: &Construction<'_>) -> Vec<String> {
+pub(crate) fn count_remarks(construction: &Construction<'_>) -> Vec<String> {
     let mut remarks = Vec::new();
     let is_yacc = construction.document.notation == Notation::Yacc;
     let reachable = construction.reachable_counts();
     if is_yacc && reachable != construction.counts() {
         remarks.push(format!(
             "Bison reports {}, as it leaves out states that precedence makes unreachable.",
-            describe(reachable)
+            conflicts_text(reachable)
         ));
     }
     let declared = construction.document.declared;
     if let Some(declared) = declared.filter(|&it| it != construction.counts_to_declare()) {
         let tool = if is_yacc { "Bison" } else { "the macro" };
-        let declared = describe(declared);
+        let declared = conflicts_text(declared);
         remarks.push(format!("The file declares {declared}, and {tool} wants the exact number."));
     }
     remarks
-}
-
-/// The macro's warning for each `#[fork]` that can go.
-pub(crate) fn needless_forks(construction: &Construction<'_>) -> Vec<Diagnostic> {
-    let Construction { grammar, automaton, table, document, .. } = construction;
-    if document.forks.is_empty() {
-        return Vec::new();
-    }
-    let needed = table.needed_forks(grammar, automaton);
-    let needless =
-        document.forks.iter().filter(|(_, all)| !all.iter().any(|id| needed.contains(id)));
-    let message = "this `#[fork]` settles nothing, as the alternative is in no conflict; remove it";
-    needless.map(|(span, _)| Diagnostic::warning(span.clone(), message)).collect()
-}
-
-/// A warning for each way in which the parser could reduce for ever. The macro refuses them all.
-pub(crate) fn loops(construction: &Construction<'_>) -> Vec<Diagnostic> {
-    let Construction { grammar, analysis, table, document, .. } = construction;
-    let warning = |id, message| Diagnostic::warning(document.written(id).span.clone(), message);
-    let cycles = analysis.cycles(grammar);
-    if cycles.is_empty()
-        && let Some(endless) = table.endless_reduction(grammar, analysis)
-    {
-        let cause = match table.fork(endless.state, endless.lookahead) {
-            Some(_) => "in one reading of a fork",
-            None => "as its conflicts are settled",
-        };
-        let message = format!(
-            "{cause}, the parser would reduce this for ever before {}",
-            grammar.name(endless.lookahead)
-        );
-        return vec![warning(endless.production, message)];
-    }
-    let warn = |cycle: Vec<_>| {
-        let rule = grammar.name(grammar.production(cycle[0]).lhs);
-        let steps = cycle.iter().map(|&id| format!("`{}`", grammar.production_text(id)));
-        let message = format!(
-            "`{rule}` can derive just itself, so the grammar is ambiguous\nIt does so by {}.",
-            listed(steps, "and")
-        );
-        warning(cycle[0], message)
-    };
-    cycles.into_iter().map(warn).collect()
 }
 
 pub(crate) fn json(

@@ -7,7 +7,7 @@ use slr_core::StateId;
 use crate::construction::Construction;
 use crate::diagnostic::printable;
 use crate::item_sets::ItemSets;
-use crate::terminal::Stream;
+use crate::stream::Stream;
 
 pub(crate) fn graph(
     construction: &Construction<'_>,

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use slr_core::{Algorithm, StateId};
 
-use crate::construction::{Construction, abbreviation, names};
+use crate::construction::{Construction, abbreviation, token_names};
 use crate::item_sets::ItemSets;
-use crate::terminal::{Stream, Style};
+use crate::stream::{Stream, Style};
 
 pub(crate) fn text(
     construction: &Construction<'_>,
@@ -32,7 +32,7 @@ pub(crate) fn text(
         for reduction in &row.reductions {
             let lookahead = match automaton.algorithm() {
                 Algorithm::Lr0 => "any token".to_owned(),
-                _ => names(grammar, &reduction.lookahead).join(" "),
+                _ => token_names(grammar, &reduction.lookahead).join(" "),
             };
             writeln!(out, "  reduce by {} on {lookahead}", reduction.production.index())?;
         }

@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use slr_core::{Analysis, Grammar, Nonterminal};
 
-use crate::construction::{names, rules};
-use crate::terminal::Stream;
+use crate::construction::{rules, token_names};
+use crate::stream::Stream;
 
 pub(crate) fn text(grammar: &Grammar, out: &mut Stream) -> io::Result<()> {
     let analysis = Analysis::new(grammar);
@@ -17,7 +17,7 @@ pub(crate) fn text(grammar: &Grammar, out: &mut Stream) -> io::Result<()> {
     out.columns(&firsts.collect::<Vec<_>>())?;
     writeln!(out)?;
     let follows =
-        rules(grammar).map(|rule| row("FOLLOW", rule, names(grammar, analysis.follow(rule))));
+        rules(grammar).map(|rule| row("FOLLOW", rule, token_names(grammar, analysis.follow(rule))));
     out.columns(&follows.collect::<Vec<_>>())
 }
 
@@ -27,7 +27,7 @@ pub(crate) fn first<'a>(
     analysis: &Analysis,
     rule: Nonterminal,
 ) -> Vec<&'a str> {
-    let mut members = names(grammar, analysis.first(rule));
+    let mut members = token_names(grammar, analysis.first(rule));
     members.extend(analysis.is_nullable(rule.into()).then_some("ε"));
     members
 }

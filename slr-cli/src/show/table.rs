@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use slr_core::{StateId, Terminal};
 
 use crate::construction::{Construction, abbreviation, action_columns, rules};
-use crate::terminal::{Stream, Style, width};
+use crate::stream::{Stream, Style, width};
 
 /// A wider table is nearly all blanks, and fits no screen.
 const MAX_GRID_COLUMNS: usize = 40;

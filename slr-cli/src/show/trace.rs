@@ -9,8 +9,9 @@ use crate::construction::{Construction, abbreviation};
 use crate::diagnostic::Diagnostic;
 use crate::parser::{Fate, Parser};
 use crate::prefix::Prefixes;
+use crate::prose::listed;
 use crate::source::{Source, Span};
-use crate::terminal::{Stream, Style, listed};
+use crate::stream::{Stream, Style};
 use crate::vocabulary::Token;
 
 /// The most entries of the stack or of the input that a line shows, and the deepest indent.

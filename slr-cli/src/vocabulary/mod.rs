@@ -22,9 +22,9 @@ pub(crate) type Token = (Option<Terminal>, Span);
 type CanTake<'a> = dyn FnMut(&[Token], Terminal) -> bool + 'a;
 
 pub(crate) enum Vocabulary {
-    /// yacc, BNF, and Rust with a lexer of its own.
+    /// yacc, BNF, and a grammar with its own lexer.
     Words(Words),
-    /// Rust with the built-in lexer.
+    /// The built-in lexer, which EBNF and LALRPOP are translated to as well.
     Patterns(Box<Patterns>),
 }
 

@@ -92,7 +92,7 @@ impl Words {
     }
 }
 
-/// The key that stands for a dash, a star or a mathematical letter.
+/// What one types for a typeset dash, star or mathematical letter.
 fn as_typed(typeset: char) -> char {
     const LETTERS: &[u8; 52] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
     match typeset {

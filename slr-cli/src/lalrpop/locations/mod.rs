@@ -19,12 +19,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::ast::Sugar;
 use super::inlining::{Inlining, Traits};
 use super::instances::{Form, Id, Instances};
-use super::values::needed;
+use super::values::{bound_names, needed};
 use crate::diagnostic::Diagnostic;
 pub(super) use offsets::{Edge, Offset, Point};
 use offsets::{Outer, USUAL, edge_of, end_of};
 pub(super) use vanished::Vanished;
-use vanished::bound_names;
 
 const REMADE: &str = "when this matches nothing, its action runs twice\n\
     LALRPOP's `@L` or `@R` in it depends on the parts beside it, so this alternative makes the\n\
@@ -81,12 +80,8 @@ pub(super) fn resolve(
     roots.sort_by_key(|root| !resolver.outer_edges[root.0].is_empty());
     for root in roots {
         // An inline rule needs a version of its own only if nothing uses it.
-        if resolver
-            .versions
-            .range((root, [Point::NextToken; 2])..)
-            .next()
-            .is_none_or(|it| it.0.0 != root)
-        {
+        let mut versions = resolver.versions.range((root, [Point::NextToken; 2])..);
+        if versions.next().is_none_or(|(&(original, _), _)| original != root) {
             resolver.version(root, USUAL);
         }
         while let Some((id, outer)) = resolver.pending.pop() {
@@ -144,10 +139,11 @@ impl Resolver<'_, '_> {
         wanted
     }
 
+    /// The instance that stands for `original` where its edges are `outer`.
     fn version(&mut self, original: Id, outer: Outer) -> Id {
         let (edges, mut id) = (&self.outer_edges[original.0], original);
         let outer = [Edge::Start, Edge::End]
-            .map(|it| if edges.contains(&it) { outer } else { USUAL }[it as usize]);
+            .map(|it| if edges.contains(&it) { outer[it as usize] } else { USUAL[it as usize] });
         if let Some(&edge) = edges.first() {
             id = *self.versions.entry((original, outer)).or_insert_with(|| {
                 let mut copy = self.instances[original].clone();

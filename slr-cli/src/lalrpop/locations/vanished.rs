@@ -6,11 +6,11 @@
 use std::collections::BTreeSet;
 
 use super::offsets::{Edge, Point, edge_of};
-use crate::lalrpop::ast::{Alternative, Binding};
+use crate::lalrpop::ast::Alternative;
 use crate::lalrpop::code::{self, Kind};
 use crate::lalrpop::inlining::Traits;
 use crate::lalrpop::instances::{Form, Id, Instances};
-use crate::lalrpop::values::{names, needed};
+use crate::lalrpop::values::{bound_names, needed};
 
 /// The rules within one such value. Each can use another twice.
 const MAX_RULES: usize = 50;
@@ -43,7 +43,7 @@ impl Vanished {
     pub(super) fn free_names<'a>(&self, instances: &Instances<'a>) -> BTreeSet<&'a str> {
         let mut free = BTreeSet::new();
         for (alternative, _) in self.alternatives(instances) {
-            let tokens = code::tokens(alternative.action.as_ref().map_or("", |it| &it.code));
+            let tokens = code::tokens(alternative.code());
             let is_field = |at: usize| {
                 code::is_at(&tokens, at + 1, &[":"])
                     || at > 1 && tokens[at - 1].text == "." && tokens[at - 2].text != "."
@@ -55,14 +55,6 @@ impl Vanished {
         }
         free
     }
-}
-
-pub(super) fn bound_names(alternative: &Alternative) -> impl Iterator<Item = &str> {
-    let patterns = alternative.parts.iter().filter_map(|part| match &part.binding {
-        Binding::Pattern(pattern) => Some(&**pattern),
-        Binding::None | Binding::Picked => None,
-    });
-    patterns.flat_map(names)
 }
 
 struct Builder<'b, 'a> {

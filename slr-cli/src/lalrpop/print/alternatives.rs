@@ -39,9 +39,10 @@ impl Printer<'_> {
             });
         }
 
-        let mut words = Vec::from_iter(
-            Some(cfg_attribute(&written.cfg).trim_end().to_owned()).filter(|it| !it.is_empty()),
-        );
+        let mut words = Vec::new();
+        if !written.cfg.is_empty() {
+            words.push(cfg_attribute(&written.cfg).trim_end().to_owned());
+        }
         if let Some(condition) = written.condition.as_ref().filter(|_| is_generic) {
             let flag = &self.flags[&(&*rule.parameters[condition.parameter], &condition.test)];
             words.push(format!("#[when({}{flag})]", if condition.is_negated { "!" } else { "" }));

@@ -4,13 +4,14 @@ use std::collections::BTreeMap;
 
 use super::Printer;
 use super::actions::{Body, with_values};
-use super::names::{Pool, snake_case};
+use super::names::snake_case;
 use crate::lalrpop::ast::{
     Action, Alternative, Binding, Rule, Sugar, Symbol, SymbolKind, Terminal, tupled,
 };
 use crate::lalrpop::instances::{Choice, Id};
 use crate::lalrpop::locations::{Edge, Offset, Offsets, Point};
 use crate::lalrpop::values::{self, needed};
+use crate::names::Pool;
 
 /// The names that an alternative gives its parts.
 pub(super) struct Bindings<'p, 'a> {

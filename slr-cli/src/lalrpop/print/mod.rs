@@ -24,8 +24,9 @@ use super::locations::Locations;
 use super::types::Types;
 use super::values::{Usage, needed, usages};
 use crate::diagnostic::Diagnostic;
+use crate::names::Pool;
 use crate::translation::Translation;
-use names::{Names, Pool};
+use names::Names;
 use page::Item;
 use tokens::{Tokens, Used};
 
@@ -43,6 +44,7 @@ enum Helper {
     ValueOf(Id),
 }
 
+/// The names of a copy.
 struct OwnRule {
     name: String,
     /// That of the rule which yields the end too.
@@ -138,12 +140,11 @@ pub(super) fn print(
     printer.find_copies();
 
     let mut items = Translation::default();
-    let lexer = [Item::comments(&file.lexer_comments, &file.header.span)];
-    let header = header(file, errors);
-    for paragraph in [header.iter().chain(&[]), lexer.iter().chain(&printer.tokens.items)] {
-        paragraph.for_each(|item| item.write(&mut items));
-        items.end_paragraph();
-    }
+    header(file, errors).iter().for_each(|item| item.write(&mut items));
+    items.end_paragraph();
+    Item::comments(&file.lexer_comments, &file.header.span).write(&mut items);
+    printer.tokens.items.iter().for_each(|item| item.write(&mut items));
+    items.end_paragraph();
     for item in printer
         .rules(caveats)
         .iter()
@@ -167,8 +168,7 @@ fn header(file: &File, errors: &Errors) -> Vec<Item> {
     let parameters =
         if parameters.is_empty() { String::new() } else { format!("({})", parameters.join(", ")) };
     let bounds = if bounds.is_empty() { String::new() } else { format!(" where {bounds}") };
-    let mut actions =
-        file.rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|it| &it.action);
+    let mut actions = file.alternatives().flat_map(|it| &it.action);
     let has_errors = file.error_type.is_some() || actions.any(|action| action.is_fallible);
     let lines = [
         Some(format!("grammar{generics}{parameters}{bounds};")).filter(|line| line != "grammar;"),

@@ -72,11 +72,9 @@ impl Item {
         let Head { attributes, name, ty } = head;
         let head = if ty == "()" { format!("{name} =") } else { format!("{name}: {ty} =") };
         let mut item = Self::comments(comments(&rule.comments), origin);
-        item.0.extend(
-            Some(attributes.trim_end().to_owned())
-                .filter(|it| !it.is_empty())
-                .map(|it| (it, origin.clone())),
-        );
+        if !attributes.is_empty() {
+            item.0.push((attributes.trim_end().to_owned(), origin.clone()));
+        }
 
         let is_bare = |(at, spelled): &(usize, Spelled)| {
             let Comments { before, after } = comments_of(*at);
@@ -101,11 +99,11 @@ impl Item {
             item.0.push((head, origin.clone()));
             for (number, (at, spelled)) in alternatives.iter().enumerate() {
                 let mut lines = spelled.lines(if alternatives.len() == 1 { "" } else { "| " });
-                lines
-                    .last_mut()
-                    .filter(|_| number + 1 == alternatives.len())
-                    .into_iter()
-                    .for_each(|last| last.push(';'));
+                if number + 1 == alternatives.len()
+                    && let Some(last) = lines.last_mut()
+                {
+                    last.push(';');
+                }
                 item.add(lines, comments_of(*at), 1, origin_of(*at));
             }
         }

@@ -2,12 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use slr_core::__private::reachable;
+
 use super::page::{Head, Item, Spelled, cfg_attribute};
 use super::symbols::with_arguments;
 use super::{Helper, OwnRule, Printer, stands_alone};
 use crate::diagnostic::Diagnostic;
 use crate::lalrpop::ast::{Comments, Rule, Sugar, Terminal};
-use crate::lalrpop::instances::{Form, Id};
+use crate::lalrpop::instances::{Form, Id, Instances};
 
 /// Each round may find further instances that need a copy. After these, all get one.
 const MAX_ROUNDS: usize = 50;
@@ -127,6 +129,7 @@ impl Printer<'_> {
             .collect()
     }
 
+    /// Adds `id` to the instances that share a text. `None` if it disagrees with them.
     fn join(&self, id: Id, rule: usize, shared: &mut Shared) -> Option<()> {
         let ty = self.types.generic(id, &self.instances.file.rules[rule].parameters)?;
         let own = self.alternatives(id, true)?;
@@ -156,11 +159,8 @@ impl Printer<'_> {
         for (at, rule) in self.instances.file.rules.iter().enumerate() {
             let (mut printed, earlier) = (BTreeSet::new(), items.len());
             if let Some(Shared { instances, ty: Some(ty), alternatives }) = shared.remove(&at) {
-                let attributes = attributes(
-                    &rule.cfg,
-                    rule.is_inline,
-                    instances.iter().any(|id| reached.contains(id)),
-                );
+                let attributes =
+                    attributes(&rule.cfg, rule.is_inline, instances.iter().any(|id| reached[id.0]));
                 let alternatives = Vec::from_iter(alternatives);
                 printed.extend(alternatives.iter().map(|it| it.0));
                 let head = Head { attributes, name: self.head(at, rule), ty };
@@ -173,7 +173,7 @@ impl Printer<'_> {
                     id,
                     rule,
                     &or_nothing(alternatives),
-                    reached.contains(&id),
+                    reached[id.0],
                     is_copy,
                 ));
             }
@@ -277,18 +277,14 @@ impl Printer<'_> {
         cfg
     }
 
-    /// The instances that a start rule leads to.
-    fn reached(&self) -> BTreeSet<Id> {
+    /// By instance: whether a start rule leads to it.
+    fn reached(&self) -> Vec<bool> {
+        let Instances { all, roots, .. } = self.instances;
         let is_start =
-            |id: &Id| self.instances.rule(*id).is_some_and(|rule| rule.visibility.is_some());
-        let mut pending: Vec<Id> = self.instances.roots.iter().copied().filter(is_start).collect();
-        let mut reached = BTreeSet::new();
-        while let Some(id) = pending.pop() {
-            if reached.insert(id) {
-                pending.extend(self.instances[id].choices.iter().flat_map(|choice| &choice.parts));
-            }
-        }
-        reached
+            |id: &&Id| self.instances.rule(**id).is_some_and(|rule| rule.visibility.is_some());
+        reachable(all.len(), roots.iter().filter(is_start).map(|id| id.0), |at| {
+            all[at].choices.iter().flat_map(|choice| &choice.parts).map(|id| id.0)
+        })
     }
 
     fn helper_rule(&self, helper: Helper) -> Option<Item> {

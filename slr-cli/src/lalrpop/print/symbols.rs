@@ -1,7 +1,7 @@
 //! How a rule refers to an instance.
 
 use super::{Helper, Printer};
-use crate::lalrpop::ast::{Rule, Sugar, Symbol, SymbolKind};
+use crate::lalrpop::ast::{Rule, Sugar, Symbol, SymbolKind, Test};
 use crate::lalrpop::instances::{Form, Id};
 
 pub(super) struct Reference {
@@ -49,10 +49,10 @@ impl Printer<'_> {
                 return Some(Reference::kept("@error".to_owned()));
             }
             Form::Error => return Some(self.helper(Helper::Recovery)),
-            Form::Left if self.instances.file.location() == "usize" => {
+            Form::Left if self.converter.is_none() => {
                 return Some(Reference::kept("@start".to_owned()));
             }
-            Form::Right if self.instances.file.location() == "usize" => {
+            Form::Right if self.converter.is_none() => {
                 return Some(Reference::kept("@end".to_owned()));
             }
             Form::Left => return Some(self.helper(Helper::Start)),
@@ -91,26 +91,26 @@ impl Printer<'_> {
         let Rule { name, parameters, .. } = &self.instances.file.rules[rule];
         let mut arguments = Vec::new();
         for (at, usage) in self.usages[rule].iter().enumerate() {
-            for test in &usage.tests {
-                arguments.push(
-                    match written.map(|(symbol, host)| {
-                        (&symbol.arguments()[at].kind, &self.instances[host].form)
-                    }) {
-                        Some((SymbolKind::Parameter(own), Form::Rule(host))) => self.flags
-                            [&(&*self.instances.file.rules[*host].parameters[*own], test)]
-                            .clone(),
-                        _ => (self.instances.passes(self.instances[id].arguments[at], test)
-                            == Some(true))
-                        .to_string(),
-                    },
-                );
-            }
+            arguments
+                .extend(usage.tests.iter().map(|test| self.flag_argument(id, at, test, written)));
             if usage.is_symbol {
                 arguments.push(self.argument(id, at, written)?.text);
             }
         }
         let is_left_out = self.types.generic(id, parameters)? == "()";
         Some(Reference { text: with_arguments(self.names.of(name), &arguments), is_left_out })
+    }
+
+    /// The outcome of `test` on the argument `at` of `id`, or the host's flag if it passes one on.
+    fn flag_argument(&self, id: Id, at: usize, test: &Test, written: Written<'_>) -> String {
+        let instances = self.instances;
+        if let Some((symbol, host)) = written
+            && let SymbolKind::Parameter(own) = symbol.arguments()[at].kind
+            && let Some(host) = instances.rule(host)
+        {
+            return self.flags[&(&*host.parameters[own], test)].clone();
+        }
+        (instances.passes(instances[id].arguments[at], test) == Some(true)).to_string()
     }
 
     /// slr's groups pick their values by kind. Any other pick needs a rule such as `Keep1Of2`.

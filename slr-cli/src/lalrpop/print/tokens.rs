@@ -181,11 +181,10 @@ pub(super) fn built_in(
             }
             _ => names.pool.fresh(&pattern_name(hosts.get(terminal).copied())),
         });
-        let (allowance, label) = match terminal {
-            Terminal::Literal(_) => {
-                (allowance(terminal, used), format!("#[label({:?})] ", terminal.to_string()))
-            }
-            _ => (allowance(terminal, used), String::new()),
+        let allowance = allowance(terminal, used);
+        let label = match terminal {
+            Terminal::Literal(_) => format!("#[label({:?})] ", terminal.to_string()),
+            _ => String::new(),
         };
         let line = if is_bare
             && allowance.is_empty()

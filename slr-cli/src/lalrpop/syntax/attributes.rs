@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, Parsed};
 use crate::diagnostic::Diagnostic;
 use crate::lalrpop::ast::Associativity;
-use crate::terminal::listed;
+use crate::prose::listed;
 
 #[derive(Default)]
 pub(super) struct Attributes {

@@ -7,7 +7,7 @@ use crate::source::Span;
 
 pub(super) type Parsed<T> = Result<T, Diagnostic>;
 
-/// Brackets within brackets, anywhere. The macro takes no more.
+/// Brackets within brackets, anywhere. The macro takes little more.
 const MAX_NESTING: usize = 190;
 
 pub(super) struct Cursor<'a> {

@@ -9,7 +9,7 @@ use crate::lalrpop::ast::{
 };
 use crate::lalrpop::code::{self, Kind};
 
-/// Groups, arguments and operators within one symbol. The macro takes no more.
+/// Groups, arguments and operators within one symbol. The macro takes little more.
 const MAX_NESTING: usize = 30;
 const MAX_PARTS: usize = 250;
 
@@ -18,9 +18,12 @@ pub(super) fn rule(cursor: &mut Cursor<'_>, sugars: &mut Sugars) -> Parsed<Rule>
     let attributes = attributes(cursor, &["inline", "cfg"])?;
     let mut rule = Rule { is_inline: attributes.is_inline, cfg: attributes.cfg, ..Rule::default() };
     if cursor.eat("pub") {
-        let scope = if cursor.eat("(") { Some(cursor.ty(&[")"])?) } else { None };
-        rule.visibility =
-            Some(scope.map_or("pub".to_owned(), |it| format!("pub({it}{}", cursor.advance().text)));
+        let mut visibility = "pub".to_owned();
+        if cursor.eat("(") {
+            visibility += &format!("({})", cursor.ty(&[")"])?);
+            cursor.advance();
+        }
+        rule.visibility = Some(visibility);
     }
     rule.span = cursor.peek().span.clone();
     rule.name = cursor.name("a rule")?;
@@ -113,9 +116,8 @@ impl Reader<'_, '_> {
         self.cursor.advance();
         let operator = ["==", "!=", "~~", "!~"].into_iter().find(|it| self.cursor.eat(it));
         let operator = operator.ok_or_else(|| self.cursor.expected("`==`, `!=`, `~~` or `!~`"))?;
-        let test = if operator.ends_with('=') { Test::Equals } else { Test::Matches }(
-            self.cursor.string()?,
-        );
+        let text = self.cursor.string()?;
+        let test = if operator.ends_with('=') { Test::Equals(text) } else { Test::Matches(text) };
         Ok(Condition {
             parameter,
             test,

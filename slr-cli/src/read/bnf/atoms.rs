@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::spelling::{
+use crate::read::spelling::{
     EMPTY, OPERATORS, bracketed_name, closing_quotes, is_bar, is_blank, is_epsilon, is_name_part,
-    is_prime, with_plain_primes,
+    is_prime, unescaped, with_plain_primes,
 };
 use crate::source::Span;
 
@@ -184,13 +184,7 @@ fn quoted(text: &str) -> Option<(String, usize)> {
             .is_some_and(|it| !it.is_empty() && !it.starts_with(is_blank));
         let escaped =
             characters.next_if(|&(_, it)| next == '\\' && (escapes_quote || "ntr\\".contains(it)));
-        inside.push(match escaped {
-            None => next,
-            Some((_, 'n')) => '\n',
-            Some((_, 't')) => '\t',
-            Some((_, 'r')) => '\r',
-            Some((_, other)) => other,
-        });
+        inside.push(escaped.map_or(next, |(_, letter)| unescaped(letter)));
     }
     None
 }

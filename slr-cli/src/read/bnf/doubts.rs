@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use super::Alternative;
 use super::atoms::{Atom, AtomKind, RuleNames};
 use super::layout::Outline;
-use super::spelling::PERHAPS_EMPTY;
 use crate::diagnostic::Diagnostic;
+use crate::read::spelling::PERHAPS_EMPTY;
 use crate::source::Span;
 
 pub(super) fn point_out(

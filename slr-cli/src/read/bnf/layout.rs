@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::spelling::{
+use crate::diagnostic::Diagnostic;
+use crate::read::spelling::{
     ARROWS, PLAIN_ARROWS, bracketed_name, is_bar, is_blank, is_name_part, is_prime,
     with_plain_primes,
 };
-use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
 /// Words that begin a line about the grammar, as in `Start: S`.

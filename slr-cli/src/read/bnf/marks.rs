@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use super::atoms::{Atom, AtomKind, RuleNames};
 use super::layout::Outline;
-use super::spelling::{EMPTY, EMPTY_IF_ALONE};
 use super::{Alternative, doubts};
 use crate::diagnostic::Diagnostic;
+use crate::read::spelling::{EMPTY, EMPTY_IF_ALONE};
 
 /// The alternatives of all rules, at least one each, without comments, bars or terminators.
 pub(super) fn alternatives(

@@ -6,22 +6,20 @@ mod atoms;
 mod doubts;
 mod layout;
 mod marks;
-pub(super) mod markup;
 mod run_together;
-pub(super) mod spelling;
 
 use std::collections::BTreeMap;
 
 use slr_core::Notation;
 
 use super::draft::{Draft, DraftProduction, DraftSymbol, Kind, PrecedenceOf, SymbolId};
+use super::markup::Plain;
 use super::{Document, Request};
 use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Span};
 use crate::vocabulary::Word;
 use atoms::{Atom, AtomKind, RuleNames};
 use layout::Outline;
-use markup::Plain;
 
 /// What stands for the end of the input in `S' → S EOF`, and is a token anywhere else.
 const END_WORDS: &[&str] = &["EOF", "eof", "<EOF>", "<eof>", "EOI", "#", "⊥"];
@@ -39,10 +37,7 @@ pub(super) fn read(
     notes: &mut Vec<Diagnostic>,
 ) -> Result<Document, Diagnostic> {
     let plain = Plain::of(&source.text);
-    let mut remarks = Vec::new();
-    let draft = draft(&plain.text, &mut remarks);
-    notes.extend(remarks.into_iter().map(|remark| plain.restored(remark)));
-    let mut draft = draft.map_err(|error| plain.restored(error))?;
+    let mut draft = plain.read(notes, |notes| draft(&plain.text, notes))?;
     let spans = draft.symbols.iter_mut().map(|symbol| &mut symbol.span);
     for span in spans.chain(draft.productions.iter_mut().map(|production| &mut production.span)) {
         *span = plain.original(span);

@@ -7,10 +7,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Alternative;
 use super::atoms::{Atom, AtomKind, RuleNames};
-use super::spelling::{EMPTY, EMPTY_IF_ALONE};
 use crate::diagnostic::Diagnostic;
+use crate::prose::listed;
+use crate::read::spelling::{EMPTY, EMPTY_IF_ALONE};
 use crate::source::Span;
-use crate::terminal::listed;
 
 /// Tokens that textbooks write beside one-letter rules.
 const COMMON_TOKENS: &str = "and begin bool char const digit do else end eof false float for id \

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::scanner::{code_point, unescaped};
+use super::scanner::code_point;
+use crate::read::spelling::unescaped;
 
 const MAX_CHARACTERS: usize = 128;
 

@@ -6,12 +6,12 @@ use super::characters::{range, set};
 use super::outline::Style;
 use super::scanner::{Kind, Token};
 use crate::diagnostic::Diagnostic;
-use crate::read::bnf::spelling::{ARROWS, EMPTY};
+use crate::read::spelling::{ARROWS, EMPTY};
 use crate::source::Span;
 
-/// Brackets and operators within one another. The macro takes no more.
+/// Brackets and operators within one another. The macro takes little more.
 const MAX_NESTING: usize = 30;
-/// The symbols of one rule, with ISO's `3 * x` written out.
+/// The symbols that sets of characters and ISO's `3 * x` may add to a grammar.
 const MAX_SIZE: usize = 100_000;
 
 pub(super) type Sequence = Vec<Expression>;
@@ -73,10 +73,7 @@ impl Reader<'_> {
         if let [bar, rest @ ..] = tokens
             && bar.is_among(&["|"])
         {
-            self.note(
-                &bar.span,
-                "read this `|` as layout; for an empty alternative, write `ε`".to_owned(),
-            );
+            self.note(&bar.span, "read this `|` as layout; for an empty alternative, write `ε`");
             tokens = rest;
         }
         let choices = self.choices(&mut tokens, 0)?;
@@ -89,13 +86,15 @@ impl Reader<'_> {
         }
     }
 
-    fn note(&mut self, span: &Span, message: String) {
+    fn note(&mut self, span: &Span, message: impl Into<String>) {
+        let message = message.into();
         if self.told.insert(message.clone()) {
             self.notes.push(Diagnostic::note(span.clone(), message));
         }
     }
 
-    fn warn(&mut self, span: &Span, message: String) {
+    fn warn(&mut self, span: &Span, message: impl Into<String>) {
+        let message = message.into();
         if self.told.insert(message.clone()) {
             self.notes.push(Diagnostic::warning(span.clone(), message));
         }
@@ -206,7 +205,7 @@ impl Reader<'_> {
             return true;
         } else if rest.first().is_some_and(Token::begins_operand) {
             let message = "read `-` as a token, as the file quotes no other punctuation";
-            self.note(&token.span, message.to_owned());
+            self.note(&token.span, message);
             return false;
         }
         !token.spaced && self.text[operand.span.clone()].ends_with('}')
@@ -265,10 +264,7 @@ impl Reader<'_> {
         let suffix = rest.first().filter(|it| !it.spaced && it.is_among(&["?", "*", "+"]));
         if operator.is_none() && suffix.is_none() && choices.len() == 1 && !self.style.quotes_marks
         {
-            self.note(
-                &span,
-                "read these brackets as a group; as tokens, write `'('` and `')'`".to_owned(),
-            );
+            self.note(&span, "read these brackets as a group; as tokens, write `'('` and `')'`");
         }
         let group = Expression { form: Form::Choice(choices), span: span.clone() };
         Ok(match (operator, suffix) {
@@ -380,16 +376,14 @@ impl Reader<'_> {
             Kind::Mark if token.is_among(&["..", "...", "…"]) => {
                 self.warn(
                     &span,
-                    "this is read as a token; for a range, write `\"a\"..\"z\"` or `[a-z]`"
-                        .to_owned(),
+                    "this is read as a token; for a range, write `\"a\"..\"z\"` or `[a-z]`",
                 );
             }
             Kind::Mark if token.is_among(ARROWS) => {
                 self.warn(
                     &span,
                     "this arrow is read as a token\n\
-                    If it begins another rule, give that its own line."
-                        .to_owned(),
+                    If it begins another rule, give that its own line.",
                 );
             }
             Kind::Mark if self.style.quotes_marks || text == "\\" => {

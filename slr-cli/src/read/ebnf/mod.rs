@@ -11,7 +11,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use slr_core::Notation;
 
-use super::bnf::markup::Plain;
+use super::markup::Plain;
 use super::{Document, Request, translated};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::names::identifiers;
@@ -32,10 +32,8 @@ pub(super) fn read(
     notes: &mut Vec<Diagnostic>,
 ) -> Result<Document, Diagnostic> {
     let plain = Plain::of(&source.text);
-    let mut remarks = Vec::new();
-    let translation = translate(&plain, request.start, source.guessed_encoding, &mut remarks);
-    notes.extend(remarks.into_iter().map(|remark| plain.restored(remark)));
-    let translation = translation.map_err(|error| plain.restored(error))?;
+    let translation = plain
+        .read(notes, |notes| translate(&plain, request.start, source.guessed_encoding, notes))?;
     let mut remarks = Vec::new();
     let document = translated::read(&translation, source, Request::default(), &mut remarks)?;
     // The macro's warnings advise on a syntax that this file is not in.

@@ -2,7 +2,7 @@
 
 use super::scanner::{Kind, Token};
 use crate::diagnostic::Diagnostic;
-use crate::read::bnf::spelling::{ARROWS, PLAIN_ARROWS};
+use crate::read::spelling::{ARROWS, PLAIN_ARROWS};
 use crate::source::Span;
 
 /// ISO lets a name have spaces in it.

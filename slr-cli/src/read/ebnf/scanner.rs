@@ -1,9 +1,9 @@
 //! Splits an EBNF file into names, quoted text and marks, passing over its comments.
 
 use crate::diagnostic::Diagnostic;
-use crate::read::bnf::spelling::{
+use crate::read::spelling::{
     ARROWS, OPERATORS, bracketed_name, closing_quotes, is_bar, is_blank, is_epsilon, is_name_part,
-    is_prime, with_plain_primes,
+    is_prime, unescaped, with_plain_primes,
 };
 use crate::source::Span;
 
@@ -178,16 +178,6 @@ fn quoted(text: &str, closers: &[char]) -> Option<(String, usize)> {
         inside.push(escaped.map_or(next, |(_, letter)| unescaped(letter)));
     }
     None
-}
-
-/// What a backslash makes of `letter`.
-pub(super) fn unescaped(letter: char) -> char {
-    match letter {
-        'n' => '\n',
-        't' => '\t',
-        'r' => '\r',
-        other => other,
-    }
 }
 
 /// The `#x20` at the start of `text`, and its length.

@@ -91,8 +91,9 @@ impl Reader<'_> {
                 }
             }
             "glr-parser" | "nondeterministic-parser" => {
-                let message = "slr's parsers are deterministic\n\
-                    Where Bison's GLR parser would try both moves of a conflict, they make one.";
+                let message = "this is read as a deterministic grammar\n\
+                    Where Bison's GLR parser would try both moves of a conflict, slr makes one.\n\
+                    After `slr import`, `#[fork]` on an alternative makes it try both.";
                 self.warnings.push(Diagnostic::warning(span, message));
             }
             _ => {

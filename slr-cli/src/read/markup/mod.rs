@@ -10,8 +10,8 @@ use crate::source::Span;
 const EMPTY_COMMENTS: &[&str] = &["empty", "epsilon", "nothing", "null", "ε", "lambda"];
 
 /// A file's text as its author would have typed it without markup.
-pub(in crate::read) struct Plain {
-    pub(in crate::read) text: String,
+pub(super) struct Plain {
+    pub(super) text: String,
     /// What each pass replaced, in the order of the passes.
     passes: Vec<Vec<Replaced>>,
 }
@@ -26,7 +26,7 @@ struct Replaced {
 type Replacement = (Span, String);
 
 impl Plain {
-    pub(in crate::read) fn of(text: &str) -> Self {
+    pub(super) fn of(text: &str) -> Self {
         let mut plain = Self { text: text.to_owned(), passes: Vec::new() };
         for pass in [latex::replacements, markdown::emphasis, markdown::html, empty_comments] {
             plain.replace(pass(&plain.text));
@@ -51,7 +51,7 @@ impl Plain {
     }
 
     /// Where `span` of the plain text is in the file.
-    pub(in crate::read) fn original(&self, span: &Span) -> Span {
+    pub(super) fn original(&self, span: &Span) -> Span {
         self.passes.iter().rev().fold(span.clone(), |span, pass| {
             let start = match pass[..pass.partition_point(|it| it.after.start <= span.start)].last()
             {
@@ -67,8 +67,18 @@ impl Plain {
         })
     }
 
-    pub(in crate::read) fn restored(&self, diagnostic: Diagnostic) -> Diagnostic {
-        Diagnostic { span: diagnostic.span.as_ref().map(|span| self.original(span)), ..diagnostic }
+    /// What `reader` makes of the plain text, with its error and its remarks placed in the file.
+    pub(super) fn read<T>(
+        &self,
+        remarks: &mut Vec<Diagnostic>,
+        reader: impl FnOnce(&mut Vec<Diagnostic>) -> Result<T, Diagnostic>,
+    ) -> Result<T, Diagnostic> {
+        let restored =
+            |it: Diagnostic| Diagnostic { span: it.span.map(|span| self.original(&span)), ..it };
+        let mut own = Vec::new();
+        let result = reader(&mut own);
+        remarks.extend(own.into_iter().map(restored));
+        result.map_err(restored)
     }
 }
 

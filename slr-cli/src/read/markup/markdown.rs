@@ -1,7 +1,7 @@
 //! Markdown's emphasis, and the HTML that comes with it.
 
 use super::Replacement;
-use crate::read::bnf::spelling::{is_blank, is_name_part};
+use crate::read::spelling::{is_blank, is_name_part};
 
 /// Looking ahead is bounded, so that a long line takes linear time.
 const MAX_REACH: usize = 200;

@@ -1,7 +1,7 @@
 //! The LaTeX that lecture notes set grammars in.
 
 use super::Replacement;
-use crate::read::bnf::spelling::ARROWS;
+use crate::read::spelling::ARROWS;
 
 /// Commands that stand for a symbol, each followed by it.
 const SYMBOLS: &str = "to → rightarrow → longrightarrow → Rightarrow → Longrightarrow → mapsto → \
