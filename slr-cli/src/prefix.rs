@@ -50,27 +50,34 @@ impl<'a> Prefixes<'a> {
         Self { construction, nodes: vec![bottom], tops: vec![vec![0]] }
     }
 
-    /// The terminals that could come after `prefix`, with the end last.
+    /// The terminals that a valid input could have after `prefix`, with the end last.
     pub(crate) fn expected(&mut self, prefix: &[Token]) -> Vec<Terminal> {
-        let terminals = self.construction.grammar.terminals().skip(1).chain([Terminal::END]);
-        terminals.filter(|&terminal| self.can_take(prefix, terminal)).collect()
+        let Construction { grammar, automaton, .. } = self.construction;
+        let avoids_mistakes = |&state: &StateId| {
+            automaton.state(state).kernel.iter().any(|item| !is_mistake(grammar, item.production))
+        };
+        let is_expected = |&terminal: &Terminal| {
+            let Outcome { shifts, accepts } = self.suppose(prefix, terminal);
+            accepts
+                || Some(terminal) != grammar.error_terminal() && shifts.keys().any(avoids_mistakes)
+        };
+        grammar.terminals().skip(1).chain([Terminal::END]).filter(is_expected).collect()
     }
 
-    /// Whether `terminal` could come after `prefix`, other than in a mistake or in recovery. In all
-    /// calls, `prefix` must begin the same input.
+    /// Whether the contextual `terminal` matches after `prefix`. A mistake may take it too.
     pub(crate) fn can_take(&mut self, prefix: &[Token], terminal: Terminal) -> bool {
+        !self.suppose(prefix, terminal).shifts.is_empty()
+    }
+
+    /// What `terminal` would do after `prefix`. In all calls, that must begin the same input.
+    fn suppose(&mut self, prefix: &[Token], terminal: Terminal) -> Outcome {
         while let Some(&(next, _)) = prefix.get(self.tops.len() - 1) {
             self.read(next);
         }
         let kept = self.nodes.len();
-        let Outcome { shifts, accepts } = self.reduce(prefix.len(), terminal);
+        let outcome = self.reduce(prefix.len(), terminal);
         self.nodes.truncate(kept);
-
-        let Construction { grammar, automaton, .. } = self.construction;
-        let is_right = |&state: &StateId| {
-            automaton.state(state).kernel.iter().any(|item| !is_mistake(grammar, item.production))
-        };
-        accepts || Some(terminal) != grammar.error_terminal() && shifts.keys().any(is_right)
+        outcome
     }
 
     /// Adds a token; `None` for an invalid one.
@@ -88,7 +95,7 @@ impl<'a> Prefixes<'a> {
         let mut outcome = Outcome::default();
         let mut steps: Vec<Step> = self.tops[count].iter().copied().map(Step::Move).collect();
         let mut added: BTreeMap<StateId, NodeId> = BTreeMap::new();
-        // The reductions that have popped each node. If it gets another node below, they go there too.
+        // The reductions that have popped each node, which must follow any edge that it gets later.
         let mut popped: BTreeMap<NodeId, BTreeSet<(Nonterminal, usize)>> = BTreeMap::new();
         while let Some(step) = steps.pop() {
             match step {

@@ -106,6 +106,13 @@ fn a_trace_stops_at_a_mistake_and_never_expects_one() {
 }
 
 #[test]
+fn a_contextual_token_matches_where_only_a_mistake_can_take_it() {
+    let soft =
+        grammar(r#"#[contextual] token "k"; pub S = "!" N | #[mistake("no k")] "!" "k" "?";"#);
+    assert_mentions(&soft.run(&["trace", "! k ?"]).errors, &["no k"]);
+}
+
+#[test]
 fn check_says_which_forks_it_can_prove_ambiguous() {
     let generics = |line: &str| {
         grammar(&format!(
