@@ -20,7 +20,7 @@ impl Analysis {
         let mut analysis = Self {
             nullable: derives(grammar, Text::Empty),
             productive: derives(grammar, Text::Any),
-            reachable: reachable_through(grammar, |_| true),
+            reachable: reachable_through(grammar, &|_| true),
             first: empty.clone(),
             follow: empty,
         };
@@ -188,12 +188,12 @@ fn derives(grammar: &Grammar, text: Text) -> Vec<bool> {
 /// Which nonterminals a start symbol leads to by the productions that are `open`.
 pub(crate) fn reachable_through(
     grammar: &Grammar,
-    open: impl Fn(&Production) -> bool,
+    open: &dyn Fn(&Production) -> bool,
 ) -> Vec<bool> {
+    let mut uses = vec![Vec::new(); grammar.nonterminals.len()];
+    for production in grammar.productions.iter().filter(|it| open(it)) {
+        uses[production.lhs.index()].extend(production.nonterminals().map(Nonterminal::index));
+    }
     let roots = grammar.starts.iter().map(|start| grammar.production(start.production).lhs.index());
-    reachable(grammar.nonterminals.len(), roots, |rule| {
-        let productions = grammar.nonterminals[rule].productions.iter();
-        let productions = productions.map(|&id| grammar.production(id)).filter(|it| open(it));
-        productions.flat_map(Production::nonterminals).map(Nonterminal::index)
-    })
+    reachable(&uses, roots.collect())
 }

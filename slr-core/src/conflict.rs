@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
+use crate::sorting::sort_by_key;
 use crate::{
     AlternativeId, Associativity, Automaton, Fork, Grammar, Item, Prefer, ProductionId, Row,
     StateId, Symbol, Terminal, TerminalSet, closure,
@@ -169,7 +170,7 @@ pub(crate) fn settle(
             Some(Verdict::Neither) => (cell.shifts, cell.forbidden) = (false, true),
         }
     }
-    cell.reductions.sort_unstable_by_key(Contender::rank);
+    sort_by_key(&mut cell.reductions, Contender::rank);
     cell
 }
 

@@ -66,27 +66,19 @@ fn absorb(sets: &mut [TerminalSet], into: usize, from: usize) {
 }
 
 /// Marks in `reached` what `roots` lead to, without passing through what is marked already.
-pub fn flood<Successors: IntoIterator<Item = usize>>(
-    reached: &mut [bool],
-    roots: impl IntoIterator<Item = usize>,
-    mut successors: impl FnMut(usize) -> Successors,
-) {
-    let mut pending = Vec::from_iter(roots);
+pub fn flood(edges: &[Vec<usize>], roots: Vec<usize>, reached: &mut [bool]) {
+    let mut pending = roots;
     while let Some(node) = pending.pop() {
         if !std::mem::replace(&mut reached[node], true) {
-            pending.extend(successors(node));
+            pending.extend_from_slice(&edges[node]);
         }
     }
 }
 
-/// For each of `count` nodes, whether it is one of `roots` or they lead to it.
-pub fn reachable<Successors: IntoIterator<Item = usize>>(
-    count: usize,
-    roots: impl IntoIterator<Item = usize>,
-    successors: impl FnMut(usize) -> Successors,
-) -> Vec<bool> {
-    let mut reached = vec![false; count];
-    flood(&mut reached, roots, successors);
+/// For each node, whether it is one of `roots` or they lead to it.
+pub fn reachable(edges: &[Vec<usize>], roots: Vec<usize>) -> Vec<bool> {
+    let mut reached = vec![false; edges.len()];
+    flood(edges, roots, &mut reached);
     reached
 }
 

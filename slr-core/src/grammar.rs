@@ -271,6 +271,25 @@ impl Grammar {
         }
     }
 
+    /// How many terminals and nonterminals there are.
+    pub(crate) fn symbol_count(&self) -> usize {
+        self.terminals.len() + self.nonterminals.len()
+    }
+
+    /// The index of `symbol` among all symbols, of which the terminals come first.
+    #[inline(always)]
+    pub(crate) fn number_of(&self, symbol: Symbol) -> usize {
+        match symbol {
+            Symbol::Terminal(terminal) => terminal.index(),
+            Symbol::Nonterminal(nonterminal) => self.terminals.len() + nonterminal.index(),
+        }
+    }
+
+    /// The names of `symbols`.
+    pub(crate) fn names(&self, symbols: &[Symbol]) -> Vec<&str> {
+        symbols.iter().map(|&symbol| self.name(symbol)).collect()
+    }
+
     /// An empty set with room for this grammar's terminals.
     pub fn no_terminals(&self) -> TerminalSet {
         TerminalSet(BitSet::new(self.terminals.len()))
@@ -279,8 +298,7 @@ impl Grammar {
     /// A production on one line: `E → E + T`, or `A → ε`.
     pub fn production_text(&self, id: ProductionId) -> String {
         let Production { lhs, rhs, .. } = self.production(id);
-        let symbols: Vec<_> = rhs.iter().map(|&symbol| self.name(symbol)).collect();
-        let rhs = if symbols.is_empty() { "ε".to_owned() } else { symbols.join(" ") };
+        let rhs = if rhs.is_empty() { "ε".to_owned() } else { self.names(rhs).join(" ") };
         format!("{} → {rhs}", self.name(*lhs))
     }
 }

@@ -35,7 +35,7 @@ impl Item {
     /// The item on one line: `E → E • + T`.
     pub fn text(self, grammar: &Grammar) -> String {
         let production = grammar.production(self.production);
-        let mut words: Vec<_> = production.rhs.iter().map(|&s| grammar.name(s)).collect();
+        let mut words = grammar.names(&production.rhs);
         words.insert(self.dot as usize, "•");
         format!("{} → {}", grammar.name(production.lhs), words.join(" "))
     }

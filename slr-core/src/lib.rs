@@ -73,6 +73,7 @@ pub mod lexer;
 mod packing;
 mod prose;
 mod reading;
+mod sorting;
 mod table;
 
 pub use analysis::Analysis;
@@ -100,4 +101,5 @@ pub mod __private {
     pub use crate::explain::explain_with;
     pub use crate::guide::{Guide, StateGuide, TokenFacts};
     pub use crate::prose::{words, wrap};
+    pub use crate::sorting::{sort_by_key, sorted_set};
 }

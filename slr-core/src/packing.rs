@@ -2,6 +2,8 @@
 
 use slr_runtime::__private::{Array, Lists, Matrix};
 
+use crate::sorting::sort_by_key;
+
 /// A matrix of up to this many cells is stored whole, which saves two loads and a branch a move.
 const MOST_DENSE_CELLS: usize = 160 * 1024;
 /// A row is fitted in among this many of the last cells. Looking further back gains little.
@@ -39,11 +41,14 @@ impl Numbers {
 
     /// Stores one more than each number, and 0 for none. The last zeros are left out.
     pub fn optional(numbers: impl IntoIterator<Item = Option<usize>>) -> Self {
-        let mut numbers: Vec<_> =
-            numbers.into_iter().map(|one| one.map_or(0, |one| one as u32 + 1)).collect();
-        numbers
-            .truncate(numbers.iter().rposition(|&number| number != 0).map_or(0, |last| last + 1));
-        Self::new(&numbers)
+        let mut stored = Vec::new();
+        for number in numbers {
+            stored.push(number.map_or(0, |number| number as u32 + 1));
+        }
+        while stored.last() == Some(&0) {
+            stored.pop();
+        }
+        Self::new(&stored)
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -58,7 +63,12 @@ impl Numbers {
 
 impl FromIterator<usize> for Numbers {
     fn from_iter<I: IntoIterator<Item = usize>>(numbers: I) -> Self {
-        Self::new(&numbers.into_iter().map(|number| number as u32).collect::<Vec<_>>())
+        // A plain loop, as this is compiled for each kind of iterator.
+        let mut stored = Vec::new();
+        for number in numbers {
+            stored.push(number as u32);
+        }
+        Self::new(&stored)
     }
 }
 
@@ -70,10 +80,10 @@ pub(crate) struct NumberLists {
 }
 
 impl NumberLists {
-    pub(crate) fn new(lists: impl IntoIterator<Item: IntoIterator<Item = usize>>) -> Self {
+    pub(crate) fn new(lists: &[Vec<usize>]) -> Self {
         let (mut starts, mut cells) = (vec![0], Vec::new());
         for list in lists {
-            list.into_iter().for_each(|number| cells.push(number as u32));
+            list.iter().for_each(|&number| cells.push(number as u32));
             starts.push(cells.len() as u32);
         }
         starts.truncate(starts.partition_point(|&start| (start as usize) < cells.len()) + 1);
@@ -133,7 +143,7 @@ impl PackedMatrix {
     pub(crate) fn sparse(rows: &[SparseRow], columns: usize) -> Self {
         let (templates, listed) = share_templates(rows);
         let mut order: Vec<_> = (0..rows.len()).filter(|&row| !listed[row].is_empty()).collect();
-        order.sort_by_key(|&row| std::cmp::Reverse(listed[row].len()));
+        sort_by_key(&mut order, |&row| std::cmp::Reverse(listed[row].len()));
 
         let mut overlay = Overlay::default();
         let mut offsets = vec![0; rows.len()];
@@ -194,14 +204,15 @@ fn share_templates(rows: &[SparseRow]) -> (Vec<u32>, Vec<Vec<(u32, u32)>>) {
     let mut templates_with_value: Vec<[u32; 2]> = Vec::new();
     for (at, row) in rows.iter().enumerate() {
         let length = row.cells.len();
-        let mut nominees = (0..NOMINATIONS.min(length))
-            .filter_map(|n| {
+        let mut nominees = Vec::new();
+        for n in 0..NOMINATIONS.min(length) {
+            if let Some(latest) =
                 templates_with_value.get(row.cells[n * length / NOMINATIONS].1 as usize)
-            })
-            .flatten()
-            .copied()
-            .filter(|&nominee| nominee != NONE)
-            .collect::<Vec<_>>();
+            {
+                nominees.extend_from_slice(latest);
+            }
+        }
+        nominees.retain(|&nominee| nominee != NONE);
         nominees.sort_unstable();
         nominees.dedup();
 

@@ -4,16 +4,17 @@
 pub(crate) const WIDTH: usize = 93;
 
 /// The words of `text`. What is in backquotes is part of one word.
-pub fn words(text: &str) -> impl Iterator<Item = &str> {
+pub fn words(text: &str) -> Vec<&str> {
     let mut is_quoted = false;
     text.split(move |letter| {
         is_quoted ^= letter == '`';
         letter == ' ' && !is_quoted
     })
+    .collect()
 }
 
 /// `words`, in one or more lines that fit a compiler's message.
-pub fn wrap<'a>(words: impl IntoIterator<Item = &'a str>) -> Vec<String> {
+pub fn wrap(words: &[&str]) -> Vec<String> {
     let (mut lines, mut line) = (Vec::new(), String::new());
     for word in words {
         if !line.is_empty() && width(&line) + 1 + width(word) > WIDTH {

@@ -115,9 +115,9 @@ struct Frame {
     exits: Vec<Way>,
 }
 
-struct Backtracker<'a, T> {
+struct Backtracker<'a> {
     grammar: &'a Grammar,
-    table: &'a T,
+    table: &'a dyn Choices,
     input: &'a [Terminal],
     /// The first is empty.
     paths: Vec<Path>,
@@ -128,7 +128,7 @@ struct Backtracker<'a, T> {
 /// See [`Table::winning_reading`].
 pub(crate) fn first_reading(
     grammar: &Grammar,
-    table: &impl Choices,
+    table: &dyn Choices,
     start: usize,
     input: &[Terminal],
     mut steps: usize,
@@ -173,7 +173,7 @@ pub(crate) fn first_reading(
     Some(Reading { moves, is_certain })
 }
 
-impl<T: Choices> Backtracker<'_, T> {
+impl Backtracker<'_> {
     fn open(&mut self, place @ (state, position): Place) -> Frame {
         self.known.insert(place, None);
         let mut pending = Vec::new();

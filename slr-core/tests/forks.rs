@@ -69,7 +69,7 @@ fn a_repetition_takes_the_fork_and_the_place_of_its_host() {
     let marked = repetition(Some(Fork::AsWritten));
     assert_eq!(forks(&marked), (vec!["n+ → n, Later → n".into()], 0));
     let (automaton, table) = construct(&marked, Algorithm::Lalr);
-    let needed: Vec<_> = table.needed_forks(&marked, &automaton).into_iter().collect();
+    let needed = table.needed_forks(&marked, &automaton);
     assert_eq!(needed.len(), 1);
     assert_eq!(marked.production_text(needed[0]), "S → n+ x a");
 

@@ -115,9 +115,8 @@ impl Writer<'_> {
     fn recovery(&mut self, table: &PackedTable) {
         let Definition { grammar, options, tokens, actions, .. } = self.definition;
         let states = self.guide.states(table, true);
-        let language = self.guide.language((table, &states), &[], &[], options.max_depth as usize);
-        let Language { alphabetical, error_terminal, max_depth, forking, mistakes, refine, .. } =
-            language;
+        let language = self.guide.unrefined_language((table, &states), options.max_depth as usize);
+        let Language { alphabetical, error_terminal, max_depth, forking, mistakes, .. } = language;
 
         let waits =
             grammar.productions().map(|(id, _)| self.definition.reads_next_start(id).then_some(0));
@@ -130,7 +129,7 @@ impl Writer<'_> {
         let (error_terminal, mistakes) =
             (optional(error_terminal), optional(mistakes.map(|all| self.mistakes(all))));
         let forking = optional(forking.map(|_| quote!(&__slr::Forking::CODE)));
-        let refine = optional(refine.map(|_| quote!(__slr::Refine::CODE)));
+        let refine = optional(self.guide.refines().then(|| quote!(__slr::Refine::CODE)));
         language.outline.inspect(|outline| self.shared_outline(outline));
         let show = optional(show_lexer_error(&self.definition.header));
         let own = self.of_states("RECOVERY_", &language);
@@ -168,7 +167,7 @@ impl Writer<'_> {
     /// An expression for the same language with other tables.
     fn variant(&mut self, prefix: &str, table: &PackedTable) -> TokenStream {
         let states = self.guide.states(table, self.guide.refines());
-        let own = self.of_states(prefix, &self.guide.language((table, &states), &[], &[], 0));
+        let own = self.of_states(prefix, &self.guide.unrefined_language((table, &states), 0));
         quote!(__slr::Language { #own ..__SLR_RECOVERY.language })
     }
 

@@ -7,7 +7,7 @@ use slr_core::__private::explain_with;
 use slr_core::{Analysis, Automaton, ConflictCounts, Explanation, Notation, ProductionId, Table};
 
 use crate::diagnostic::laid_out;
-use crate::{ChoiceId, Definition, Diagnostic, Kind, Node, Place, Sequence, Severity};
+use crate::{ChoiceId, Definition, Diagnostic, Kind, Node, Place, Sequence};
 
 /// The result of the LR construction.
 #[non_exhaustive]
@@ -99,12 +99,13 @@ impl Definition {
 
     /// The alternative that a production and its tails match, with `_` for what they leave out.
     fn variant(&self, productions: &[ProductionId]) -> Option<String> {
-        let work = productions
-            .iter()
-            .map(|id| self.work[id.index()].as_ref().or(self.idle[id.index()].as_ref()));
-        let work: Vec<_> = work.collect::<Option<_>>()?;
-        let choices: Vec<_> = work.iter().flat_map(|it| it.choices.iter().copied()).collect();
-        Some(spell(&self.recipes[work.first()?.recipe].root, &choices))
+        let work =
+            |id: ProductionId| self.work[id.index()].as_ref().or(self.idle[id.index()].as_ref());
+        let mut choices = Vec::new();
+        for &id in productions {
+            choices.extend_from_slice(&work(id)?.choices);
+        }
+        Some(spell(&self.recipes[work(*productions.first()?)?.recipe].root, &choices))
     }
 
     fn needless_forks(&self, automaton: &Automaton, table: &Table) -> Vec<Diagnostic> {
@@ -112,15 +113,13 @@ impl Definition {
             return Vec::new();
         }
         let needed = table.needed_forks(&self.grammar, automaton);
-        let needless =
-            self.forks.iter().filter(|(_, all)| !all.iter().any(|id| needed.contains(id)));
+        let needless = self
+            .forks
+            .iter()
+            .filter(|(_, all)| !all.iter().any(|id| needed.binary_search(id).is_ok()));
         let message =
             "this `#[fork]` settles nothing, as the alternative is in no conflict; remove it";
-        let warn = |place| Diagnostic {
-            severity: Severity::Warning,
-            ..Diagnostic::error(place, laid_out(message))
-        };
-        needless.map(|&(place, _)| warn(place)).collect()
+        needless.map(|&(place, _)| Diagnostic::warning(place, message)).collect()
     }
 
     /// Where the alternative of `production` is written.

@@ -43,6 +43,10 @@ impl Diagnostic {
     pub(crate) fn error(place: impl Into<Place>, message: impl Into<String>) -> Self {
         Self { severity: Severity::Error, place: place.into(), message: message.into() }
     }
+
+    pub(crate) fn warning(place: Place, message: &str) -> Self {
+        Self { severity: Severity::Warning, place, message: laid_out(message) }
+    }
 }
 
 impl From<syn::Error> for Diagnostic {
@@ -57,13 +61,14 @@ pub(crate) fn laid_out(message: &str) -> String {
     if message.contains('\n') {
         return message.to_owned();
     }
-    let mut fault: Vec<&str> = words(message).collect();
+    let mut fault = words(message);
     let Some(last) = fault[..fault.len() - 1].iter().position(|word| word.ends_with(';')) else {
-        return wrap(fault).join("\n");
+        return wrap(&fault).join("\n");
     };
-    let advice = wrap(["help:"].into_iter().chain(fault.split_off(last + 1)));
+    let mut advice = fault.split_off(last + 1);
+    advice.insert(0, "help:");
     fault[last] = &fault[last][..fault[last].len() - 1];
-    [wrap(fault), advice].concat().join("\n")
+    [wrap(&fault), wrap(&advice)].concat().join("\n")
 }
 
 /// Gives the line of a span, from 1, or 0 if it is not known. Only the caller knows how: rustc and
@@ -85,19 +90,23 @@ impl Diagnostics {
         self.all.push(Diagnostic::error(place, laid_out(&message.into())));
     }
 
-    /// Reports a mistake that does not.
+    /// Reports a mistake after which the rules are not as their author meant them.
     pub(crate) fn broken(&mut self, place: impl Into<Place>, message: impl Into<String>) {
         self.error(place, message);
         self.rules_are_broken = true;
     }
 
     pub(crate) fn warning(&mut self, place: impl Into<Place>, message: impl Into<String>) {
-        let error = Diagnostic::error(place, laid_out(&message.into()));
-        self.all.push(Diagnostic { severity: Severity::Warning, ..error });
+        self.all.push(Diagnostic::warning(place.into(), &message.into()));
     }
 
     pub(crate) fn has_errors(&self) -> bool {
         self.all.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
+    }
+
+    /// `line 7`, or `elsewhere` if the line is not known.
+    pub(crate) fn line_note(&self, span: Span) -> String {
+        self.on_line(span).trim_start_matches("on ").to_owned()
     }
 
     /// `on line 7`, or `elsewhere` if the line is not known.
@@ -124,14 +133,25 @@ pub(crate) fn nearest<'a>(
     name: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
+    let mut best = None;
+    for candidate in candidates {
+        if let Some(distance) = distance_if_near(name, candidate)
+            && best.is_none_or(|best| (distance, candidate) < best)
+        {
+            best = Some((distance, candidate));
+        }
+    }
+    best.map(|(_, nearest)| nearest)
+}
+
+fn distance_if_near(name: &str, candidate: &str) -> Option<usize> {
+    const LONGEST_NAME: usize = 64;
     let letters = |name: &str| name.to_lowercase().chars().collect::<Vec<_>>();
-    let wanted = letters(name);
-    let limit = (wanted.len() + 1) / 3;
-    let near = (candidates.into_iter())
-        .filter(|candidate| candidate.len().abs_diff(name.len()) <= limit && name.len() <= 64)
-        .map(|candidate| (edit_distance(&wanted, &letters(candidate)), candidate))
-        .filter(|&(distance, _)| distance <= limit);
-    near.min().map(|(_, nearest)| nearest)
+    let limit = (name.chars().count() + 1) / 3;
+    if name.len() > LONGEST_NAME || candidate.len().abs_diff(name.len()) > limit {
+        return None;
+    }
+    Some(edit_distance(&letters(name), &letters(candidate))).filter(|&distance| distance <= limit)
 }
 
 /// Insertions, deletions, replacements and swaps of neighbours.

@@ -1,12 +1,12 @@
 //! Tells the arguments for flags from symbols, and checks that each flag is declared and used.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use crate::ast::{Alternative, Condition, File, Name, Parameter, Symbol, SymbolKind};
 use crate::diagnostic::{Diagnostics, suggestion};
 
 pub(crate) fn resolve(file: &mut File, diagnostics: &mut Diagnostics) {
-    let mut signatures = BTreeMap::new();
+    let mut signatures = HashMap::new();
     for rule in file.rules.iter().filter(|rule| rule.parameters.iter().any(|it| it.is_flag)) {
         let flags = || rule.parameters.iter().map(|parameter| parameter.is_flag).collect();
         signatures.entry(rule.name.text.clone()).or_insert_with(flags);
@@ -38,7 +38,7 @@ pub(crate) fn resolve(file: &mut File, diagnostics: &mut Diagnostics) {
 /// Walks one rule.
 struct Resolver<'a> {
     /// For each rule that has a flag: which of its parameters are flags.
-    signatures: &'a BTreeMap<String, Vec<bool>>,
+    signatures: &'a HashMap<String, Vec<bool>>,
     parameters: &'a [Parameter],
     /// By parameter.
     is_used: Vec<bool>,

@@ -31,6 +31,7 @@ mod types;
 mod vocabulary;
 
 use proc_macro2::{Ident, TokenStream};
+use slr_core::__private::sort_by_key;
 
 pub use ast::{Capture, Side};
 pub use cfg::cfg_holds;
@@ -132,7 +133,7 @@ fn define(mut file: ast::File, diagnostics: &mut Diagnostics) -> Definition {
         }
     }
     let line_of = diagnostics.line_of;
-    diagnostics.all.sort_by_key(|diagnostic| line_of(diagnostic.place.start));
+    sort_by_key(&mut diagnostics.all, |diagnostic| line_of(diagnostic.place.start));
     diagnostics.all.dedup_by(|a, b| {
         // Without lines, only the way that spans print tells them apart.
         let at = |span| (line_of(span), (line_of(span) == 0).then(|| format!("{span:?}")));

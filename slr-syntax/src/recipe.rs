@@ -103,7 +103,7 @@ pub struct Sequence {
 }
 
 /// What an alternative says about its conflicts: `#[prec]`, `#[prefer]` and `#[fork]`.
-#[derive(Clone, Copy, Default, PartialOrd, Ord, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Settling {
     pub(crate) precedence: Option<Precedence>,
     pub(crate) prefer: Option<Prefer>,

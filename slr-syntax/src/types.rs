@@ -1,6 +1,6 @@
 //! The Rust types of values. They are never understood, only composed and compared as text.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::iter::repeat_n;
 
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
@@ -73,7 +73,7 @@ pub struct Types {
     all: Vec<Type>,
     /// By type: the types in it, counted with repeats.
     sizes: Vec<usize>,
-    by_spelling: BTreeMap<String, TypeId>,
+    by_spelling: HashMap<String, TypeId>,
 }
 
 impl Types {
@@ -85,7 +85,7 @@ impl Types {
         Self {
             sizes: vec![1; all.len()],
             all,
-            by_spelling: BTreeMap::from_iter(known.map(|(spelling, id)| (spelling.to_owned(), id))),
+            by_spelling: HashMap::from(known.map(|(spelling, id)| (spelling.to_owned(), id))),
         }
     }
 
@@ -133,8 +133,10 @@ impl Types {
         {
             return *id;
         }
-        let copies = |(name, id): &(String, TypeId)| repeat_n(*id, count(tokens, name));
-        let inner: Vec<_> = parameters.iter().flat_map(copies).collect();
+        let mut inner = Vec::new();
+        for (name, id) in &parameters {
+            inner.extend(repeat_n(*id, count(tokens, name)));
+        }
         if !inner.is_empty() {
             spelling = format!("{spelling} {parameters:?}");
         }

@@ -1,6 +1,6 @@
 //! The terminals of a grammar: their names, types, actions and precedence.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use proc_macro2::Span;
 use slr_core::{Precedence, Terminal};
@@ -30,14 +30,14 @@ pub(crate) struct Vocabulary {
     /// By terminal.
     pub(crate) tokens: Vec<Token>,
     pub(crate) entries: Vec<Entry>,
-    pub(crate) by_name: BTreeMap<String, Terminal>,
-    by_literal: BTreeMap<Vec<u8>, Vec<Terminal>>,
+    pub(crate) by_name: HashMap<String, Terminal>,
+    by_literal: HashMap<Vec<u8>, Vec<Terminal>>,
     pub(crate) error: Option<Terminal>,
     /// What `layout` declares, in the order written.
     pub(crate) layout: Vec<Terminal>,
     pub(crate) skip_actions: Vec<(ActionId, Vec<Capture>)>,
     /// Precedence for names that are no tokens, as `#[prec]` uses them; by spelling.
-    pub(crate) marks: BTreeMap<String, Precedence>,
+    pub(crate) marks: HashMap<String, Precedence>,
     pub(crate) own_lexer: bool,
     ignore_case: bool,
 }
@@ -54,12 +54,12 @@ impl Vocabulary {
         let mut vocabulary = Self {
             tokens: Vec::new(),
             entries: Vec::new(),
-            by_name: BTreeMap::new(),
-            by_literal: BTreeMap::new(),
+            by_name: HashMap::new(),
+            by_literal: HashMap::new(),
             error: None,
             layout: Vec::new(),
             skip_actions: Vec::new(),
-            marks: BTreeMap::new(),
+            marks: HashMap::new(),
             own_lexer: file.header.token_type.is_some() || file.tokens.iter().any(is_rust),
             ignore_case: file.options.ignore_case,
         };
@@ -107,11 +107,6 @@ impl Vocabulary {
             (Some(only), None) => std::slice::from_ref(only),
             _ => all,
         }
-    }
-
-    /// Each terminal that is a literal, with its text.
-    pub(crate) fn literals(&self) -> impl Iterator<Item = (Terminal, &[u8])> {
-        self.by_literal.iter().flat_map(|(text, all)| all.iter().map(|&one| (one, &text[..])))
     }
 
     /// The terminal that `name` means, if it means just one.

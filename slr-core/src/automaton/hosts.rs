@@ -4,10 +4,11 @@
 //! That use is where a conflict is reported, and where the `#[prefer]` or `#[fork]` that settles
 //! it is written.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::State;
 use crate::conflict::Standing;
+use crate::sorting::sorted_set;
 use crate::{Grammar, Item, Origin, ProductionId, StateId};
 
 pub(crate) struct Hosts<'a> {
@@ -31,13 +32,14 @@ impl<'a> Hosts<'a> {
     }
 
     /// The nearest productions around `item` in `state` that are no repetition's, or else its own.
-    pub(crate) fn of(&self, state: StateId, item: Item) -> BTreeSet<ProductionId> {
-        let (mut hosts, mut seen) = (BTreeSet::new(), BTreeSet::new());
+    /// They are sorted.
+    pub(crate) fn of(&self, state: StateId, item: Item) -> Vec<ProductionId> {
+        let (mut hosts, mut seen) = (Vec::new(), HashSet::new());
         let mut pending = vec![(state, item)];
         while let Some((state, item)) = pending.pop() {
             let production = self.grammar.production(item.production);
             if self.grammar.origin(production.lhs) != Origin::Repetition {
-                hosts.insert(item.production);
+                hosts.push(item.production);
                 continue;
             }
             let step = |at: StateId, &symbol| self.states[at.index()].row.successor(symbol);
@@ -52,7 +54,7 @@ impl<'a> Hosts<'a> {
                 }
             }
         }
-        hosts
+        sorted_set(hosts)
     }
 
     /// The standing of the reduction by `id` in `state`. A repetition that has no attribute of its

@@ -8,7 +8,8 @@ use std::collections::HashMap;
 use super::{MAX_STATES, Reduction, Row, State};
 use crate::bitset::BitSet;
 use crate::conflict::Standing;
-use crate::{Grammar, Item, Nonterminal, Origin, StateId, Symbol, Terminal};
+use crate::sorting::sort_by_key;
+use crate::{Grammar, Item, Nonterminal, Origin, StateId, Terminal};
 
 const NONE: u32 = u32::MAX;
 
@@ -23,7 +24,6 @@ struct Items {
 
 impl Items {
     fn new(grammar: &Grammar) -> Self {
-        let terminals = grammar.terminals.len() as u32;
         let initial = vec![Vec::new(); grammar.nonterminals.len()];
         let mut all = Self { items: Vec::new(), next_symbol: Vec::new(), initial };
         for (id, production) in grammar.productions() {
@@ -31,8 +31,7 @@ impl Items {
             for dot in 0..=production.rhs.len() {
                 all.items.push(Item { production: id, dot: dot as u32 });
                 all.next_symbol.push(match production.rhs.get(dot) {
-                    Some(Symbol::Terminal(terminal)) => terminal.0,
-                    Some(Symbol::Nonterminal(nonterminal)) => terminals + nonterminal.0,
+                    Some(&symbol) => grammar.number_of(symbol) as u32,
                     None => NONE,
                 });
             }
@@ -80,7 +79,7 @@ pub(super) fn collection(grammar: &Grammar) -> Option<Collection> {
     let Items { items, next_symbol, initial } = Items::new(grammar);
     let next_symbol = &next_symbol[..];
     let terminals = grammar.terminals.len();
-    let symbols = terminals + grammar.nonterminals.len();
+    let symbols = grammar.symbol_count();
     let mut kernels = Kernels {
         kernels: Vec::new(),
         by_only_item: vec![NONE; items.len()].into(),
@@ -144,7 +143,7 @@ pub(super) fn collection(grammar: &Grammar) -> Option<Collection> {
         }
         seen.clear();
         seen_in_order.clear();
-        row.reductions.sort_by_key(|reduction| reduction.production);
+        sort_by_key(&mut row.reductions, |reduction| reduction.production);
         collection.states.push(State { kernel, row });
         collection.successors.push(targets_in_order);
     }

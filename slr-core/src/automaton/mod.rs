@@ -13,7 +13,9 @@ use std::fmt;
 use self::flow::Flow;
 pub(crate) use self::hosts::Hosts;
 use crate::conflict::{Contender, Standing};
-use crate::{Analysis, Grammar, Item, Nonterminal, ProductionId, StateId, Terminal, TerminalSet};
+use crate::{
+    Analysis, Grammar, Item, Nonterminal, ProductionId, StateId, Symbol, Terminal, TerminalSet,
+};
 
 /// A way to build the automaton. Each takes every grammar that the ones before it take.
 #[derive(Clone, Copy, Debug, Default, PartialOrd, Ord, PartialEq, Eq, Hash)]
@@ -157,10 +159,10 @@ impl Row {
     }
 
     /// The state that `symbol` leads to.
-    pub fn successor(&self, symbol: crate::Symbol) -> Option<StateId> {
+    pub fn successor(&self, symbol: Symbol) -> Option<StateId> {
         match symbol {
-            crate::Symbol::Terminal(terminal) => self.shift(terminal),
-            crate::Symbol::Nonterminal(nonterminal) => self.goto(nonterminal),
+            Symbol::Terminal(terminal) => self.shift(terminal),
+            Symbol::Nonterminal(nonterminal) => self.goto(nonterminal),
         }
     }
 }
@@ -229,7 +231,9 @@ impl Automaton {
 }
 
 fn set_lookaheads<'a>(states: &mut [State], of: impl Fn(ProductionId) -> &'a TerminalSet) {
-    for reduction in states.iter_mut().flat_map(|state| &mut state.row.reductions) {
-        reduction.lookahead.clone_from(of(reduction.production));
+    for state in states {
+        for reduction in &mut state.row.reductions {
+            reduction.lookahead.clone_from(of(reduction.production));
+        }
     }
 }

@@ -3,11 +3,12 @@
 //! A walk stands in a set of states, all those that what it has seen so far allows. Large grammars
 //! have hundreds of predecessors that differ in nothing that the walk will ever look at.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::search::{Budget, Search};
 use super::shortest::{NEVER, Shortest};
+use crate::sorting::{grouped, sorted_set};
 use crate::{Automaton, Item, Nonterminal, StateId, Symbol};
 
 /// A set of states, numbered by [`Backward`].
@@ -22,7 +23,8 @@ struct SetInfo {
     /// The member with the cheapest prefix.
     nearest: StateId,
     predecessors: Option<States>,
-    parents: BTreeMap<Nonterminal, Parents>,
+    /// Those asked for so far, sorted by their child.
+    parents: Vec<(Nonterminal, Parents)>,
 }
 
 /// The automaton's transitions reversed, and every set of states met so far.
@@ -70,12 +72,11 @@ impl<'a> Backward<'a> {
     /// The set of `members`; `None` if no example can reach any of them.
     pub(super) fn set(&mut self, mut members: Vec<StateId>) -> Option<States> {
         members.retain(|state| self.distances[state.index()] < NEVER);
-        members.sort_by_key(|state| state.0);
-        members.dedup();
+        let members = sorted_set(members);
         let nearest = *members.iter().min_by_key(|state| self.distances[state.index()])?;
         let members: Rc<[StateId]> = members.into();
         Some(*self.numbers.entry(members.clone()).or_insert_with(|| {
-            let parents = BTreeMap::new();
+            let parents = Vec::new();
             self.sets.push(SetInfo { members, nearest, predecessors: None, parents });
             States(self.sets.len() as u32 - 1)
         }))
@@ -132,21 +133,27 @@ impl<'a> Backward<'a> {
         budget: &mut Budget,
     ) -> Parents {
         let info = &self.sets[states.0 as usize];
-        if let Some(known) = info.parents.get(&child) {
-            return known.clone();
-        }
-        let mut holders: BTreeMap<Item, Vec<StateId>> = BTreeMap::new();
+        let place = match info.parents.binary_search_by_key(&child, |known| known.0) {
+            Ok(at) => return info.parents[at].1.clone(),
+            Err(at) => at,
+        };
+        let mut holders = Vec::new();
         for &state in info.members.iter() {
             for item in items_before(self.automaton, state, child.into()) {
                 budget.spend(1);
                 if self.shortest.is_useful(item.production) {
-                    holders.entry(item).or_default().push(state);
+                    holders.push((item, state));
                 }
             }
         }
-        let parents = holders.into_iter().filter_map(|(item, all)| Some((item, self.set(all)?)));
-        let parents: Parents = parents.collect();
-        self.sets[states.0 as usize].parents.insert(child, parents.clone());
+        let mut parents = Vec::new();
+        for (item, holders) in grouped(holders) {
+            if let Some(states) = self.set(holders) {
+                parents.push((item, states));
+            }
+        }
+        let parents = Parents::from(parents);
+        self.sets[states.0 as usize].parents.insert(place, (child, parents.clone()));
         parents
     }
 }

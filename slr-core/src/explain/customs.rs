@@ -1,8 +1,6 @@
 //! How most languages rank their operators. Any order removes the conflicts, but the lines will be
 //! pasted, so they should be the likely ones.
 
-use std::collections::BTreeSet;
-
 use crate::{Associativity, Grammar, Terminal};
 
 /// Loosest first.
@@ -112,13 +110,11 @@ impl Rank {
 pub(super) struct Customs {
     /// By terminal: its text in lower case, or the text that its name suggests.
     texts: Vec<String>,
-    all: BTreeSet<String>,
 }
 
 impl Customs {
     pub(super) fn new(grammar: &Grammar) -> Self {
-        let texts: Vec<_> = grammar.terminals().map(|token| text(grammar, token)).collect();
-        Self { all: texts.iter().cloned().collect(), texts }
+        Self { texts: grammar.terminals().map(|token| text(grammar, token)).collect() }
     }
 
     pub(super) fn text(&self, token: Terminal) -> &str {
@@ -128,7 +124,8 @@ impl Customs {
     /// The rank of `token` between two operands, if it is a known operator. A few are told by the
     /// company that they keep.
     pub(super) fn infix(&self, token: Terminal) -> Option<Rank> {
-        let has = |texts: &str| texts.split(' ').any(|text| self.all.contains(text));
+        let has =
+            |wanted: &str| wanted.split(' ').any(|one| self.texts.iter().any(|text| text == one));
         Some(match self.text(token) {
             "=" if !has("== +=") && has(":= <- < > <= >= <> != and or && ||") => Rank::Comparison,
             "^" if has("**") || has("|") && has("&") && !has("~=") => Rank::BitXor,

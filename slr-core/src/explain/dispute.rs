@@ -2,13 +2,14 @@
 //! groups the pairs by cause.
 
 use std::cell::OnceCell;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::HashMap;
 
 use super::backward::items_before;
 use super::context::Context;
+use crate::sorting::{grouped, sort_by_key, sorted_set};
 use crate::{
-    Algorithm, Automaton, Conflict, ConflictKind, Grammar, Item, Origin, ProductionId, StateId,
-    Terminal,
+    Algorithm, AlternativeId, Automaton, Conflict, ConflictKind, Grammar, Item, Nonterminal,
+    Origin, ProductionId, StateId, Terminal, TerminalSet,
 };
 
 /// A reduction, and one other move in the same cell.
@@ -47,6 +48,9 @@ impl Dispute {
     }
 }
 
+/// A lookahead, and two items that disagree on it.
+pub(super) type Pair = (Terminal, [Item; 2]);
+
 /// Disputes with one cause, which get one message.
 pub(super) struct Group {
     /// Never empty. The incurable come first, then those that need the strongest algorithm.
@@ -70,39 +74,63 @@ impl Group {
         self.disputes.iter().take_while(|dispute| dispute.cure.is_none())
     }
 
-    /// The states of the incurable disputes, by token and by the two items that disagree.
-    pub(super) fn pairs(&self, context: &Context) -> BTreeMap<(Terminal, [Item; 2]), Vec<StateId>> {
-        let mut pairs: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    /// The states of the incurable disputes, by pair.
+    pub(super) fn pairs(&self, context: &Context) -> Vec<(Pair, Vec<StateId>)> {
+        let mut pairs = Vec::new();
         for dispute in self.incurable() {
             for rival in dispute.rival_items(context) {
                 let items = [dispute.item(context.grammar), rival];
-                pairs.entry((dispute.token, items)).or_default().push(dispute.state);
+                pairs.push(((dispute.token, items), dispute.state));
             }
         }
-        pairs
+        grouped(pairs)
     }
 
     /// The productions in which `item` is being read, in those of the group's states that have it.
-    pub(super) fn hosts(&self, context: &Context, item: Item) -> BTreeSet<ProductionId> {
+    pub(super) fn hosts(&self, context: &Context, item: Item) -> Vec<ProductionId> {
         let has_item = |dispute: &&Dispute| {
             dispute.item(context.grammar) == item || dispute.rival_items(context).contains(&item)
         };
-        let states: BTreeSet<_> = self.disputes.iter().filter(has_item).map(|d| d.state).collect();
-        states.iter().flat_map(|&state| context.hosts.of(state, item)).collect()
+        let states = self.disputes.iter().filter(has_item).map(|dispute| dispute.state);
+        let mut hosts = Vec::new();
+        for state in sorted_set(states.collect()) {
+            hosts.append(&mut context.hosts.of(state, item));
+        }
+        sorted_set(hosts)
     }
 
-    pub(super) fn tokens(&self) -> BTreeSet<Terminal> {
-        self.disputes.iter().map(|dispute| dispute.token).collect()
+    /// The lookaheads of its disputes.
+    pub(super) fn tokens(&self, grammar: &Grammar) -> TerminalSet {
+        let mut tokens = grammar.no_terminals();
+        self.disputes.iter().for_each(|dispute| tokens.insert(dispute.token));
+        tokens
+    }
+
+    /// The productions that its disputes would reduce, with repeats.
+    pub(super) fn productions(&self) -> Vec<ProductionId> {
+        let mut productions = Vec::new();
+        for dispute in &self.disputes {
+            productions.push(dispute.production);
+            productions.extend(dispute.rival);
+        }
+        productions
     }
 }
 
-/// Equal for the productions that one piece of source text stands for.
-pub(super) fn source(grammar: &Grammar, id: ProductionId) -> (u8, usize) {
+/// The piece of source text that a production stands for.
+#[derive(Clone, Copy, PartialOrd, Ord, PartialEq, Eq)]
+pub(super) enum Source {
+    Repetition(Nonterminal),
+    Alternative(AlternativeId),
+    Production(ProductionId),
+}
+
+pub(super) fn source(grammar: &Grammar, id: ProductionId) -> Source {
     let production = grammar.production(id);
     match (grammar.origin(production.lhs), production.alternative) {
-        (Origin::Repetition, _) => (0, production.lhs.index()),
-        (_, Some(alternative)) => (1, alternative.index()),
-        (_, None) => (2, id.index()),
+        (Origin::Repetition, _) => Source::Repetition(production.lhs),
+        (_, Some(alternative)) => Source::Alternative(alternative),
+        (_, None) => Source::Production(id),
     }
 }
 
@@ -117,33 +145,36 @@ pub(super) fn groups(context: &Context) -> Vec<Group> {
         let hosts = context.hosts.of(dispute.state, dispute.item(grammar));
         hosts.first().copied().unwrap_or(dispute.production)
     };
-    let mut by_source: BTreeMap<_, Vec<Dispute>> = BTreeMap::new();
+    let mut by_source = Vec::new();
     for (at, conflict) in context.conflicts.iter().enumerate() {
         for dispute in disputes(context, &trials, at, conflict) {
             let rival = dispute.rival.map(|rival| source(grammar, rival));
             let key = (source(grammar, dispute.production), source(grammar, host(&dispute)), rival);
-            by_source.entry(key).or_default().push(dispute);
+            by_source.push((key, dispute));
         }
     }
 
     let mut groups = Vec::new();
-    for (_, mut all) in by_source {
-        all.sort_by_key(|dispute| dispute.cure.map(std::cmp::Reverse));
+    for (_, mut all) in grouped(by_source) {
+        sort_by_key(&mut all, |dispute| dispute.cure.map(std::cmp::Reverse));
         // A weak algorithm is a cause of its own only where it sets other items against each other.
-        let hard: BTreeSet<_> = all.iter().filter(|d| d.cure.is_none()).map(|d| d.token).collect();
+        let mut hard = grammar.no_terminals();
+        all.iter().filter(|it| it.cure.is_none()).for_each(|it| hard.insert(it.token));
+        let has_hard = !hard.is_empty();
         let (incurable, curable): (Vec<_>, Vec<_>) = all.into_iter().partition(|dispute| {
-            hard.contains(&dispute.token) || dispute.rival.is_some() && !hard.is_empty()
+            hard.contains(dispute.token) || dispute.rival.is_some() && has_hard
         });
-        let parts = [incurable, curable].into_iter().filter(|part| !part.is_empty());
-        groups.extend(parts.map(|disputes| Group { disputes }));
+        for disputes in [incurable, curable] {
+            if !disputes.is_empty() {
+                groups.push(Group { disputes });
+            }
+        }
     }
-    let with_line = |group: Group| {
+    sort_by_key(&mut groups, |group| {
         let written = grammar.production(host(group.first())).alternative;
-        (written.map(|id| grammar.alternative(id).line), group)
-    };
-    let mut groups: Vec<_> = groups.into_iter().map(with_line).collect();
-    groups.sort_by_key(|(line, group)| (*line, group.first().production));
-    groups.into_iter().map(|(_, group)| group).collect()
+        (written.map(|id| grammar.alternative(id).line), group.first().production)
+    });
+    groups
 }
 
 /// Each reduction against the shift or, without one, each but the first against an earlier one.
@@ -178,9 +209,10 @@ fn disputes(
             (vec![false; at_fault.len()], vec![false; at_fault.len()]);
         for &copy in &trial.copies[state.index()] {
             let all = trial.automaton.state(copy).row.reductions_on(token);
-            let present: BTreeSet<_> = all.map(|one| one.production).collect();
-            let earliest = reductions.iter().copied().find(|id| !shifts && present.contains(id));
-            for (at, id) in at_fault.iter().enumerate().filter(|(_, id)| present.contains(id)) {
+            let present: Vec<_> = all.map(|one| one.production).collect();
+            let is_present = |id: &ProductionId| present.binary_search(id).is_ok();
+            let earliest = reductions.iter().copied().find(|id| !shifts && is_present(id));
+            for (at, id) in at_fault.iter().enumerate().filter(|(_, id)| is_present(id)) {
                 reduced[at] = true;
                 if earliest != Some(*id) && !std::mem::replace(&mut persists[at], true) {
                     disputes[at].rival = earliest;
@@ -207,9 +239,11 @@ struct Stronger {
 impl Stronger {
     fn new(context: &Context, algorithm: Algorithm) -> Option<Self> {
         let automaton = Automaton::new(context.grammar, context.analysis, algorithm).ok()?;
-        let core = |kernel: &[Item]| kernel.iter().copied().collect::<BTreeSet<_>>();
-        let originals = context.automaton.states().iter().enumerate();
-        let originals: BTreeMap<_, _> = originals.map(|(at, s)| (core(&s.kernel), at)).collect();
+        let core = |kernel: &[Item]| sorted_set(kernel.to_vec());
+        let mut originals = HashMap::new();
+        for (at, state) in context.automaton.states().iter().enumerate() {
+            originals.insert(core(&state.kernel), at);
+        }
         let mut copies = vec![Vec::new(); originals.len()];
         for (at, state) in automaton.states().iter().enumerate() {
             copies[*originals.get(&core(&state.kernel))?].push(StateId::new(at));

@@ -11,28 +11,29 @@ use super::search::{Budget, Search};
 use super::shortest::{NEVER, Openings, Shortest};
 use crate::{Automaton, Item, Nonterminal, Origin, StateId, Symbol, Terminal};
 
-/// For each of `items`, which all of `states` hold, a complete input that makes its move there with
-/// `token` next. The inputs agree up to and including that token.
-pub(super) fn diverge<'a, const N: usize>(
+/// For each of one or two `items`, which all of `states` hold, a complete input that makes its move
+/// there with `token` next. The inputs agree up to and including that token.
+pub(super) fn diverge<'a>(
     context: &Context<'a>,
     backward: &mut Backward<'a>,
     states: Vec<StateId>,
     token: Terminal,
-    items: [Item; N],
+    items: &[Item],
     budget: &mut Budget,
-) -> Option<[Example; N]> {
+) -> Option<Vec<Example>> {
     if !items.iter().all(|item| context.shortest.is_useful(item.production)) {
         return None;
     }
     let finder = Finder::new(context, token);
     let states = backward.set(states)?;
-    let needy = items.map(|item| finder.needs_lookahead(item).then_some(item));
+    let needy = [0, 1].map(|at| items.get(at).copied().filter(|&it| finder.needs_lookahead(it)));
     let path = finder.path(backward, states, needy, budget)?;
-    let example = |&item: &Item| {
+    let mut examples = Vec::new();
+    for &item in items {
         let spine = finder.complete(&path, item, finder.needs_lookahead(item), budget)?;
-        finder.example(&spine)
-    };
-    items.iter().map(example).collect::<Option<Vec<_>>>()?.try_into().ok()
+        examples.push(finder.example(&spine)?);
+    }
+    Some(examples)
 }
 
 /// An item at the point, and then those around it, going outwards. One may have the index, among
@@ -58,7 +59,7 @@ pub(super) struct Finder<'a> {
 impl<'a> Finder<'a> {
     pub(super) fn new(context: &Context<'a>, token: Terminal) -> Self {
         let Context { shortest, automaton, .. } = *context;
-        Self { shortest, automaton, lookahead: shortest.openings([token.into()]) }
+        Self { shortest, automaton, lookahead: shortest.openings(&[token.into()]) }
     }
 
     /// An input that makes the move of `item` in `state`. Each of `climbs` picks the next item
@@ -91,10 +92,11 @@ impl<'a> Finder<'a> {
             (item, states, needy) = (way.0, way.1, needy && way.2.is_none());
             spine.push((item, way.2));
         }
-        let path = self.path(backward, states, [needy.then_some(item)], budget)?;
+        let path = self.path(backward, states, [needy.then_some(item), None], budget)?;
         spine.extend(&self.complete(&path, item, needy, budget)?[1..]);
 
-        let before = spine.iter().rev().flat_map(|step| shortest.before(step.0)).copied().collect();
+        let mut before = Vec::new();
+        spine.iter().rev().for_each(|step| before.extend_from_slice(shortest.before(step.0)));
         let mut after = spine[0].0.rest(shortest.grammar).to_vec();
         for &(parent, supplier) in &spine[1..] {
             if supplier.is_some() || !after.is_empty() {
@@ -139,11 +141,11 @@ impl<'a> Finder<'a> {
     }
 
     /// The states of a stack on which the lookahead is valid for each `needy` item.
-    fn path<const N: usize>(
+    fn path(
         &self,
         backward: &mut Backward,
         states: States,
-        needy: [Option<Item>; N],
+        needy: [Option<Item>; 2],
         budget: &mut Budget,
     ) -> Option<Vec<StateId>> {
         let shortest = self.shortest;
@@ -179,9 +181,12 @@ impl<'a> Finder<'a> {
                 }
             }
         };
-        let (start, prefix) = backward.prefix(states);
+        let (start, mut prefix) = backward.prefix(states);
+        for passed in search.steps_back(route) {
+            prefix.extend_from_slice(passed);
+        }
         let mut path = vec![start];
-        for &symbol in prefix.iter().chain(search.steps_back(route).flatten()) {
+        for symbol in prefix {
             path.push(self.automaton.state(*path.last()?).row.successor(symbol)?);
         }
         Some(path)
@@ -221,7 +226,7 @@ impl<'a> Finder<'a> {
                 }
             }
         };
-        let mut spine: Spine = search.steps_back(route).collect();
+        let mut spine = search.steps_back(route);
         spine.reverse();
         Some(spine)
     }

@@ -1,7 +1,5 @@
 //! Decides which case a group of conflicts is, and gathers what proves it.
 
-use std::collections::BTreeMap;
-
 use super::backward::Backward;
 use super::context::Context;
 use super::dispute::{Dispute, Group};
@@ -163,17 +161,17 @@ fn spurious(
 /// that `rule` can end.
 fn follow_source(context: &Context, rule: Nonterminal, token: Terminal) -> Option<Item> {
     let Context { grammar, analysis, shortest, .. } = *context;
-    let mut uses: BTreeMap<Symbol, Vec<Item>> = BTreeMap::new();
+    let mut uses = vec![Vec::new(); grammar.symbol_count()];
     for (production, user) in grammar.productions().filter(|(_, p)| analysis.is_reachable(p.lhs)) {
         for (dot, &symbol) in (0..).zip(&user.rhs) {
-            uses.entry(symbol).or_default().push(Item { production, dot });
+            uses[grammar.number_of(symbol)].push(Item { production, dot });
         }
     }
     let mut search = Search::new();
     search.offer(rule, 0, None, ());
     loop {
         let visit = search.visit()?;
-        for &item in uses.get(&visit.node.into()).into_iter().flatten() {
+        for &item in &uses[grammar.number_of(visit.node.into())] {
             let mut next = grammar.no_terminals();
             if analysis.add_first(shortest.after_child(item), &mut next) {
                 search.offer(shortest.lhs(item), visit.cost + 1, None, ());
@@ -193,9 +191,7 @@ fn merged<'a>(
 ) -> Option<Proof> {
     let [first, second] = items.map(|item| {
         let budget = &mut Budget(STEPS_TO_DIVERGE);
-        let [input] =
-            diverge(context, backward, vec![dispute.state], dispute.token, [item], budget)?;
-        Some(input)
+        diverge(context, backward, vec![dispute.state], dispute.token, &[item], budget)?.pop()
     });
     Some(Proof::Merged([first?, second?]))
 }
@@ -214,11 +210,12 @@ fn two_inputs<'a, 'g>(
     let pairs = group.pairs(context).into_iter().take(PAIRS_TO_DIVERGE);
     let found = pairs.filter_map(|((token, items), states)| {
         let budget = &mut Budget(STEPS_TO_DIVERGE);
-        let inputs = diverge(context, backward, states, token, items, budget)?;
+        let inputs = diverge(context, backward, states, token, &items, budget)?;
+        let inputs: [Example; 2] = inputs.try_into().ok()?;
         Some((inputs.iter().all(is_admitted), items, inputs))
     });
     let differ = |[first, second]: &[Example; 2]| first.input().ne(second.input());
-    let length = |inputs: &[Example; 2]| inputs.iter().flat_map(Example::input).count();
+    let length = |[first, second]: &[Example; 2]| first.input().count() + second.input().count();
     let (heeds_precedence, items, inputs) =
         found.min_by_key(|(heeds, _, inputs)| (!heeds, differ(inputs), length(inputs)))?;
     // If the inputs turn out equal, as they must at the end of the input, that proves more.

@@ -4,8 +4,6 @@
 //! and loses no input that could be found. `#[fork]` does all that, and so comes last. Only
 //! where it cannot do the job is a fix offered that loses input, together with that input.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::backward::Backward;
 use super::context::{Context, Notation};
 use super::dispute::{Dispute, Group, source};
@@ -18,6 +16,7 @@ use super::search::Budget;
 use super::trial::{Baseline, Trial};
 use super::{levels, lists};
 use crate::conflict::Verdict;
+use crate::sorting::{sort_by_key, sorted_set};
 use crate::{
     Algorithm, Associativity, Fork, Grammar, Item, Nonterminal, Origin, Prefer, ProductionId,
     Terminal,
@@ -98,10 +97,11 @@ impl<'a> Fixer<'a> {
         let as_list = |rule| Some(vec![Edit::Repeat(rule, lists::as_repetition(grammar, rule)?)]);
         let mut candidates = Vec::new();
         if self.is_operator(finding) {
-            let all = self.groups.iter().flat_map(Group::incurable);
-            for disputes in [all.collect(), Vec::from_iter(group.incurable())] {
-                let disputes =
-                    Vec::from_iter(disputes.into_iter().filter(|it| self.operators.includes(it)));
+            for groups in [self.groups, std::slice::from_ref(group)] {
+                let mut disputes = Vec::new();
+                for group in groups {
+                    disputes.extend(group.incurable().filter(|it| self.operators.includes(it)));
+                }
                 candidates.push(levels::draft(&self.operators, &disputes));
             }
             candidates.dedup();
@@ -136,7 +136,7 @@ impl<'a> Fixer<'a> {
     /// Ways to read on as far as possible, like the dangling else, the most idiomatic first.
     fn ways_to_shift(&self, finding: &Finding) -> Vec<Vec<Edit>> {
         let Context { grammar, notation, .. } = *self.context;
-        let (id, tokens) = (finding.items[0].production, finding.group.tokens());
+        let (id, tokens) = (finding.items[0].production, finding.group.tokens(grammar));
         let production = grammar.production(id);
         let is_free = |&token: &Terminal| grammar.precedence(token).is_none();
         let line = |tokens: Vec<Terminal>| {
@@ -149,23 +149,24 @@ impl<'a> Fixer<'a> {
                 productions,
             })
         };
-        let tighter = line(tokens.iter().copied().filter(is_free).collect());
+        let tighter = line(tokens.iter().filter(is_free).collect());
         let mut ways = Vec::new();
         // `#[prefer]` is the plain way, but would override the precedence that an alternative has.
         if production.precedence.is_some() {
             ways.push(tighter.into_iter().collect());
         } else if notation == Notation::Yacc {
             let last =
-                production.last_token().filter(|last| is_free(last) && !tokens.contains(last));
-            let looser =
-                last.filter(|_| tokens.iter().all(is_free)).and_then(|last| line(vec![last]));
+                production.last_token().filter(|last| is_free(last) && !tokens.contains(*last));
+            let looser = last
+                .filter(|_| tokens.iter().all(|token| is_free(&token)))
+                .and_then(|last| line(vec![last]));
             ways.push([looser.unwrap_or(Edit::Loosest(id))].into_iter().chain(tighter).collect());
         }
-        let mut hosts = self.hosts(finding.group, |dispute| Some(dispute.production));
+        let mut hosts = self.hosts(finding.group, &|dispute| Some(dispute.production));
         hosts.retain(|&host| grammar.production(host).prefer.is_none());
         ways.push(vec![Edit::Prefer(hosts, Prefer::Shift)]);
         // A reduction that competes with accepting goes round a cycle, which no declaration mends.
-        ways.retain(|_| !tokens.contains(&Terminal::END));
+        ways.retain(|_| !tokens.contains(Terminal::END));
         ways
     }
 
@@ -186,22 +187,21 @@ impl<'a> Fixer<'a> {
     /// Inlines the rules at fault. That may only move the conflict to their users, which are then
     /// inlined too.
     fn widen(&mut self, group: &Group, mut edits: Vec<Edit>) -> Option<Vec<Edit>> {
-        let grammar = self.context.grammar;
-        let both = group.disputes.iter().flat_map(|it| [Some(it.production), it.rival]);
-        let mut offenders: Vec<_> = both.flatten().collect();
-        let mut rules = BTreeSet::new();
+        let (mut offenders, mut unfolded) = (group.productions(), Vec::new());
         for _ in 0..ROUNDS {
-            for rule in BTreeSet::from_iter(offenders.iter().map(|&id| grammar.production(id).lhs))
-            {
-                rules.insert(rule).then_some(())?;
+            for rule in rules_of(self.context.grammar, &offenders) {
+                if unfolded.contains(&rule) {
+                    return None;
+                }
+                unfolded.push(rule);
                 self.unfold(rule, &mut edits)?;
             }
             let trial = Trial::new(self.baseline, &edits, &mut self.budget)?;
-            let conflicts =
-                trial.offenders(&group.disputes).into_iter().flat_map(|it| &it.reductions);
             // Precedence must not be what removes the conflict, as that would reject valid input.
-            offenders =
-                conflicts.map(|reduction| reduction.0).chain(trial.newly_decided()).collect();
+            offenders = trial.newly_decided();
+            for moves in trial.offenders(&group.disputes) {
+                offenders.extend(moves.reductions.iter().map(|reduction| reduction.0));
+            }
             if offenders.is_empty() {
                 return Some(edits);
             }
@@ -229,14 +229,13 @@ impl<'a> Fixer<'a> {
         // Most operators group to the left.
         let order = if self.is_operator(finding) { Fork::ReduceFirst } else { Fork::AsWritten };
         // Either of two reductions will do, and one of them may be in further conflicts.
-        let sides = [self.hosts(group, |it| it.rival), self.hosts(group, |it| Some(it.production))];
+        let sides =
+            [self.hosts(group, &|it| it.rival), self.hosts(group, &|it| Some(it.production))];
         let fixes =
             sides.map(|hosts| Some(self.try_out(finding, vec![forking(grammar, hosts, order)])?.0));
         fixes.into_iter().flatten().max_by_key(|fix| fix.resolved.len()).or_else(|| {
             // A fork would reduce an empty rule for ever, where a recursion hides behind it.
-            let both =
-                group.disputes.iter().flat_map(|it| [Some(it.production), it.rival]).flatten();
-            let rules: BTreeSet<_> = both.map(|id| grammar.production(id).lhs).collect();
+            let rules = rules_of(grammar, &group.productions());
             let mut edits = Vec::new();
             let mut empty = rules.into_iter().filter(|&rule| analysis.is_nullable(rule.into()));
             empty.try_for_each(|rule| self.unfold(rule, &mut edits))?;
@@ -254,9 +253,12 @@ impl<'a> Fixer<'a> {
         fork: Option<Fork>,
     ) -> Option<Vec<Edit>> {
         let trial = Trial::new(self.baseline, &edits, &mut self.budget)?;
-        let offenders = trial.offenders(&group.disputes);
-        let at_fault = offenders.iter().flat_map(|it| &it.reductions[usize::from(!it.shifts)..]);
-        let hosts = self.one_for_each_alternative(at_fault.flat_map(|it| it.1.iter().copied()));
+        let mut hosts = Vec::new();
+        for moves in trial.offenders(&group.disputes) {
+            let at_fault = &moves.reductions[usize::from(!moves.shifts)..];
+            at_fault.iter().for_each(|reduction| hosts.extend_from_slice(&reduction.1));
+        }
+        let hosts = one_for_each_source(self.context.grammar, hosts);
         edits.extend((!hosts.is_empty()).then_some(match fork {
             Some(order) => forking(self.context.grammar, hosts, order),
             None => Edit::Prefer(hosts, Prefer::Shift),
@@ -268,20 +270,16 @@ impl<'a> Fixer<'a> {
     fn hosts(
         &self,
         group: &Group,
-        side: impl Fn(&Dispute) -> Option<ProductionId>,
+        side: &dyn Fn(&Dispute) -> Option<ProductionId>,
     ) -> Vec<ProductionId> {
         let Context { grammar, hosts, .. } = *self.context;
-        let of = |it: &Dispute| Some(hosts.of(it.state, Item::complete(grammar, side(it)?)));
-        self.one_for_each_alternative(group.disputes.iter().filter_map(of).flatten())
-    }
-
-    fn one_for_each_alternative(
-        &self,
-        ids: impl Iterator<Item = ProductionId>,
-    ) -> Vec<ProductionId> {
-        BTreeMap::from_iter(ids.map(|id| (source(self.context.grammar, id), id)))
-            .into_values()
-            .collect()
+        let mut all = Vec::new();
+        for dispute in &group.disputes {
+            if let Some(id) = side(dispute) {
+                all.append(&mut hosts.of(dispute.state, Item::complete(grammar, id)));
+            }
+        }
+        one_for_each_source(grammar, all)
     }
 
     /// The fix made of `edits`, if they work and lose nothing. A stronger algorithm is added if
@@ -293,8 +291,10 @@ impl<'a> Fixer<'a> {
         mut edits: Vec<Edit>,
     ) -> Option<Fix> {
         let (fix, mut trial) = self.try_out(finding, edits.clone())?;
-        let all = self.groups.iter().flat_map(|group| &group.disputes);
-        let decided: Vec<_> = all.filter(|dispute| trial.resolves(dispute)).collect();
+        let mut decided = Vec::new();
+        for group in self.groups {
+            decided.extend(group.disputes.iter().filter(|dispute| trial.resolves(dispute)));
+        }
         let lost = match self.sampler.loss(backward, &trial, &decided) {
             Loss::None => return Some(fix),
             Loss::Input(input) => Some(input),
@@ -358,6 +358,19 @@ impl<'a> Fixer<'a> {
             Edit::Join(..) | Edit::MakeLeft(_) => true,
         }
     }
+}
+
+/// The rules that `productions` define, sorted.
+fn rules_of(grammar: &Grammar, productions: &[ProductionId]) -> Vec<Nonterminal> {
+    sorted_set(productions.iter().map(|&id| grammar.production(id).lhs).collect())
+}
+
+/// The last of `ids` from each piece of source text, in the order of those.
+fn one_for_each_source(grammar: &Grammar, mut ids: Vec<ProductionId>) -> Vec<ProductionId> {
+    ids.reverse();
+    sort_by_key(&mut ids, |&id| source(grammar, id));
+    ids.dedup_by_key(|id| source(grammar, *id));
+    ids
 }
 
 /// A repetition forks only if all its hosts do, and some of them may already.

@@ -1,7 +1,5 @@
 //! Spells a fix in the author's notation. It ends the message, ready to paste.
 
-use std::collections::BTreeSet;
-
 use super::context::{Context, Notation};
 use super::dispute::source;
 use super::edit::{Edit, Position, Repetition};
@@ -176,8 +174,9 @@ fn steps(page: &Page, at_fault: ProductionId, edits: &[Edit]) -> Vec<Step> {
     all.extend((!rules.is_empty()).then(|| inlining(page, &rules)));
     // An attribute that settles what inlining leaves makes sense only after that.
     let is_afterthought = matches!(edits.last(), Some(Edit::Prefer(..) | Edit::Fork(..)));
-    let at = if is_afterthought { all.len() } else { levels };
-    all.splice(at..at, steps);
+    let mut later = all.split_off(if is_afterthought { all.len() } else { levels });
+    all.append(&mut steps);
+    all.append(&mut later);
     all
 }
 
@@ -214,15 +213,17 @@ fn inlining(page: &Page, rules: &[Nonterminal]) -> Step {
         let the_rule = if rules.len() == 1 { "the rule" } else { "each of the rules" };
         return (format!("put this before {the_rule} {names}"), vec!["#[inline]".to_owned()]);
     }
-    let bodies = rules.iter().flat_map(|&rule| page.grammar.productions_of(rule));
+    let mut bodies = Vec::new();
+    for &rule in rules {
+        bodies.extend(page.grammar.productions_of(rule).iter().map(|&id| page.alternative(id)));
+    }
     let instruction = format!("replace each use of {names} by what it stands for");
-    (instruction, bodies.map(|&id| page.alternative(id)).collect())
+    (instruction, bodies)
 }
 
 fn repeating(page: &Page, rule: Nonterminal, list: &Repetition) -> Step {
     let grammar = page.grammar;
-    let spell =
-        |item: &Vec<Symbol>| Vec::from_iter(item.iter().map(|&it| grammar.name(it))).join(" ");
+    let spell = |item: &Vec<Symbol>| grammar.names(item).join(" ");
     let mut text = Vec::from_iter(list.items.iter().map(spell)).join(" | ");
     let is_bare = |symbol| !matches!(symbol, Symbol::Nonterminal(it) if grammar.origin(it) == Origin::Repetition);
     if !matches!(&list.items[..], [item] if item.len() == 1 && is_bare(item[0])) {
@@ -265,12 +266,12 @@ fn precedence_line(notation: Notation, associativity: Associativity, names: &[&s
 /// A name for a level that nothing else has.
 fn unused_name(page: &Page, wish: &str) -> String {
     let (grammar, mut name) = (page.grammar, wish.to_owned());
-    let terminals = grammar.terminals().map(|terminal| grammar.name(terminal));
-    let taken: BTreeSet<&str> = terminals
-        .chain(grammar.nonterminals().map(|n| grammar.name(n)))
-        .chain(grammar.level_names.iter().map(String::as_str))
-        .collect();
-    while taken.contains(&name.as_str()) {
+    let is_taken = |name: &String| {
+        grammar.terminals.iter().any(|it| it.name == *name)
+            || grammar.nonterminals.iter().any(|it| it.name == *name)
+            || grammar.level_names.contains(name)
+    };
+    while is_taken(&name) {
         name.push('_');
     }
     name

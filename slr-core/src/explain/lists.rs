@@ -1,8 +1,7 @@
 //! Recognises the rules that are lists written by hand.
 
-use std::collections::BTreeSet;
-
 use super::edit::Repetition;
+use crate::sorting::sorted_set;
 use crate::{Grammar, Nonterminal, Origin, Production, Symbol, Terminal};
 
 /// How many rules one list may be spread over.
@@ -19,14 +18,14 @@ pub(super) fn with_trailing(
     grammar: &Grammar,
     separator: Terminal,
 ) -> Vec<(Nonterminal, Repetition)> {
-    let mut rules = BTreeSet::new();
+    let mut rules = Vec::new();
     for (_, host) in grammar.productions() {
         for (at, pair) in host.rhs.windows(2).enumerate() {
             if let [Symbol::Nonterminal(rule), next] = *pair
                 && next == separator.into()
                 && has_optional_separator(grammar, host, at, separator)
             {
-                rules.insert(rule);
+                rules.push(rule);
             }
         }
     }
@@ -34,7 +33,7 @@ pub(super) fn with_trailing(
         let list = as_repetition(grammar, rule).filter(|it| it.separator == Some(separator))?;
         Some((rule, Repetition { may_trail: true, ..list }))
     };
-    rules.into_iter().filter_map(trailing).collect()
+    sorted_set(rules).into_iter().filter_map(trailing).collect()
 }
 
 /// Whether the rule of `host` has it both with and without `separator` after the symbol `at`.
@@ -62,13 +61,17 @@ pub(super) fn is_plain(grammar: &Grammar, body: &Production) -> bool {
 }
 
 fn recognise(grammar: &Grammar, rule: Nonterminal, depth: usize) -> Option<Repetition> {
-    let productions = grammar.productions_of(rule).iter().map(|&id| grammar.production(id));
-    let bodies = productions
-        .map(|it| (is_plain(grammar, it) && it.mistakes.is_empty()).then_some(&it.rhs[..]));
-    let mut bodies: BTreeSet<&[Symbol]> = bodies.collect::<Option<_>>()?;
-    let may_be_empty = bodies.remove(&[][..]);
-    let (recursive, bases): (Vec<_>, Vec<_>) =
-        bodies.into_iter().partition(|body| body.contains(&rule.into()));
+    let (mut recursive, mut bases, mut may_be_empty) = (Vec::new(), Vec::new(), false);
+    for &id in grammar.productions_of(rule) {
+        let production = grammar.production(id);
+        match &production.rhs[..] {
+            _ if !is_plain(grammar, production) || !production.mistakes.is_empty() => return None,
+            [] => may_be_empty = true,
+            body if body.contains(&rule.into()) => recursive.push(body),
+            body => bases.push(body),
+        }
+    }
+    let bases = sorted_set(bases);
     if !recursive.is_empty() {
         return by_recursion(rule.into(), &recursive, &bases, may_be_empty);
     }
@@ -93,7 +96,7 @@ fn recognise(grammar: &Grammar, rule: Nonterminal, depth: usize) -> Option<Repet
     separated(item, step.split_first()?, may_be_empty).filter(|_| has_one_item)
 }
 
-/// For `L = L X | X`, `L = X "," L | X` and their like.
+/// For `L = L X | X`, `L = X "," L | X` and their like. `bases` are sorted.
 fn by_recursion(
     rule: Symbol,
     recursive: &[&[Symbol]],
@@ -101,18 +104,19 @@ fn by_recursion(
     may_be_empty: bool,
 ) -> Option<Repetition> {
     let is_left = recursive.iter().all(|body| body[0] == rule);
-    let (mut steps, mut doubles) = (BTreeSet::new(), false);
+    let (mut steps, mut doubles) = (Vec::new(), false);
     for &body in recursive {
         let step = if is_left { body.strip_prefix(&[rule]) } else { body.strip_suffix(&[rule]) }?;
         match step {
             _ if step == [rule] => doubles = true,
             _ if step.is_empty() || step.contains(&rule) => return None,
-            _ => _ = steps.insert(step),
+            _ => steps.push(step),
         }
     }
-    let bases = BTreeSet::from_iter(bases.iter().copied());
-    let items = if steps.is_empty() { &bases } else { &steps };
-    if !items.is_empty() && (bases == *items || may_be_empty && bases.is_subset(items)) {
+    let steps = sorted_set(steps);
+    let items = if steps.is_empty() { bases } else { &steps };
+    let are_items = bases.iter().all(|base| items.binary_search(base).is_ok());
+    if !items.is_empty() && (bases == items || may_be_empty && are_items) {
         let items = items.iter().map(|item| item.to_vec()).collect();
         return Some(Repetition { items, separator: None, may_be_empty, may_trail: false });
     }

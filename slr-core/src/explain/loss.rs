@@ -3,8 +3,6 @@
 //! Whether there is any is undecidable. So this writes sentences that need the moves in dispute,
 //! the shortest first and then varied at random from a fixed seed, and parses each with the fix.
 
-use std::collections::BTreeMap;
-
 use super::backward::Backward;
 use super::context::Context;
 use super::dispute::Dispute;
@@ -48,14 +46,16 @@ pub(super) struct Sampler<'a> {
     context: &'a Context<'a>,
     /// The shortest phrases, in tokens alone.
     texts: Shortest<'a>,
-    finders: BTreeMap<Terminal, Finder<'a>>,
+    /// By terminal, once it is needed.
+    finders: Vec<Option<Finder<'a>>>,
     dice: Dice,
 }
 
 impl<'a> Sampler<'a> {
     pub(super) fn new(context: &'a Context<'a>) -> Self {
         let texts = Shortest::in_tokens(context.grammar, context.analysis);
-        Self { context, texts, finders: BTreeMap::new(), dice: Dice(1) }
+        let finders = context.grammar.terminals().map(|_| None).collect();
+        Self { context, texts, finders, dice: Dice(1) }
     }
 
     /// What is lost by `trial`, which decides `disputes`.
@@ -108,19 +108,22 @@ impl<'a> Sampler<'a> {
 
     /// Cuts stretches out of a lost input for as long as what is left is lost too.
     fn shortened(&self, trial: &Trial, start: usize, mut input: Vec<Terminal>) -> Vec<Terminal> {
-        let mut attempts = 0..ATTEMPTS_TO_SHORTEN;
-        loop {
-            let length = input.len();
-            let cuts = (1..=length)
-                .rev()
-                .flat_map(|size| (0..=length - size).map(move |at| (at, at + size)));
-            let mut shorter = cuts
-                .zip(&mut attempts)
-                .map(|((from, to), _)| [&input[..from], &input[to..]].concat());
-            match shorter.find(|rest| self.is_lost(trial, start, rest, false) == Some(true)) {
-                Some(rest) => input = rest,
-                None => return input,
+        let mut attempts = 0;
+        'shorter: loop {
+            for size in (1..=input.len()).rev() {
+                for from in 0..=input.len() - size {
+                    if attempts == ATTEMPTS_TO_SHORTEN {
+                        return input;
+                    }
+                    attempts += 1;
+                    let rest = [&input[..from], &input[from + size..]].concat();
+                    if self.is_lost(trial, start, &rest, false) == Some(true) {
+                        input = rest;
+                        continue 'shorter;
+                    }
+                }
             }
+            return input;
         }
     }
 
@@ -159,7 +162,7 @@ impl<'a> Sampler<'a> {
         budget: &mut Budget,
     ) -> Option<(usize, Vec<Terminal>)> {
         let Self { context, texts, finders, dice } = self;
-        let finder = finders.entry(token).or_insert_with(|| Finder::new(context, token));
+        let finder = finders[token.index()].get_or_insert_with(|| Finder::new(context, token));
         let climbs = Vec::from_iter((0..dice.below(variety + 1)).map(|_| dice.below(1 << 16)));
         budget.spend(16);
         let Form { start, mut before, after } =

@@ -1,7 +1,5 @@
 //! Words a finding: the headline, the moves in conflict, and the proof.
 
-use std::collections::BTreeSet;
-
 use super::context::{Context, Notation};
 use super::dispute::{Group, source};
 use super::edit::Edit;
@@ -11,6 +9,7 @@ use super::fix::Fix;
 use super::page::{Page, list};
 use super::{drawing, help};
 use crate::prose::{WIDTH, width};
+use crate::sorting::sorted_set;
 use crate::{
     Action, Algorithm, ForkedCell, Item, Nonterminal, Origin, ProductionId, Symbol, Terminal,
 };
@@ -90,9 +89,10 @@ impl<'a> Writer<'a> {
         let mut page = Page::new(context.grammar, context.notation);
         let kind = format!("{} {noun} on ", finding.group.kind());
         let token = finding.token(context);
-        let others = finding.group.tokens().into_iter().filter(|&other| other != token);
+        let mut tokens = vec![token];
+        tokens.extend(finding.group.tokens(context.grammar).iter().filter(|&it| it != token));
         let room = WIDTH - width(&kind) - width(&verdict);
-        let tokens = page.tokens([token].into_iter().chain(others), room);
+        let tokens = page.tokens(&tokens, room);
         page.lines.push(format!("{kind}{tokens}{verdict}"));
         let token_name = page.token(token).to_owned();
         Self { page, context, finding, token, token_name }
@@ -138,11 +138,11 @@ impl<'a> Writer<'a> {
         else {
             return page.code(&text);
         };
-        let symbols: Vec<_> = production.rhs.iter().map(|&s| grammar.name(s)).collect();
+
         let as_written = written.rule == grammar.name(production.lhs)
             && match &written.text[..] {
                 "()" | "ε" | "%empty" => true,
-                text => text == symbols.join(" "),
+                text => text == grammar.names(&production.rhs).join(" "),
             };
         let same = item != at_fault
             && source(grammar, id) == source(grammar, at_fault.production)
@@ -279,13 +279,17 @@ impl<'a> Writer<'a> {
     fn help(mut self, fix: &Fix, covered: &[&Group]) -> String {
         const MOST_LINES: usize = 12;
         let Self { context, finding, .. } = self;
-        let hosts = covered
-            .iter()
-            .flat_map(|it| it.hosts(context, it.first().item(context.grammar)).pop_first());
         let own = source(context.grammar, finding.host(context, 0));
-        let others = Vec::from_iter(hosts.filter(|&id| source(context.grammar, id) != own));
-        let lines = BTreeSet::from_iter(others.iter().filter_map(|&id| self.page.line_of(id)));
-        let lines = Vec::from_iter(lines.iter().map(usize::to_string));
+        let (mut others, mut lines) = (Vec::new(), Vec::new());
+        for group in covered {
+            if let Some(&host) = group.hosts(context, group.first().item(context.grammar)).first()
+                && source(context.grammar, host) != own
+            {
+                others.push(source(context.grammar, host));
+                lines.extend(self.page.line_of(host));
+            }
+        }
+        let lines = Vec::from_iter(sorted_set(lines).iter().map(usize::to_string));
         let own_line = self.page.line_of(finding.host(context, 0)).map(|line| line.to_string());
         let place = match lines.len() {
             1 if lines.first() == own_line.as_ref() => String::new(),
@@ -293,7 +297,7 @@ impl<'a> Writer<'a> {
             2..=MOST_LINES => format!(", on lines {}", list(&lines)),
             _ => String::new(),
         };
-        match BTreeSet::from_iter(others.iter().map(|&id| source(context.grammar, id))).len() {
+        match sorted_set(others).len() {
             0 => {}
             1 => self.page.prose(&format!("The fix below also mends 1 other alternative{place}.")),
             count => self

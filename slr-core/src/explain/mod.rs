@@ -32,24 +32,23 @@ mod shortest;
 mod trial;
 mod unify;
 
-use std::borrow::Cow;
-use std::collections::BTreeSet;
 use std::fmt;
 
 use self::backward::Backward;
 pub use self::context::Notation;
-use self::context::{Context, Variant};
+use self::context::{Context, Survey, Variant};
 use self::dispute::Group;
 pub use self::edit::{Edit, Position, Repetition};
 pub use self::evidence::Case;
 use self::evidence::Finding;
 pub use self::example::{Example, Piece};
 use self::fix::{Fix, Fixer};
-use self::open::OpenTable;
+
 use self::search::Budget;
-use self::shortest::Shortest;
+
 use self::trial::Baseline;
-use crate::automaton::Hosts;
+use crate::sorting::{sort_by_key, sorted_set};
+
 use crate::{
     Action, Analysis, Automaton, Conflict, ConflictKind, ForkedCell, Grammar, ProductionId, Table,
     Terminal,
@@ -59,12 +58,14 @@ use crate::{
 const DETAILED: usize = 10;
 /// For how many causes a fix is sought.
 const FIXED: usize = 30;
-/// The steps for the searches for an ambiguity in the first, and the most that one may take.
-const SEARCH_STEPS: (usize, usize) = (400_000, 150_000);
-/// The same for the others.
-const QUICK_SEARCH_STEPS: (usize, usize) = (100_000, 10_000);
+/// The steps for all the thorough searches for an ambiguity, and the most that one may take.
+const THOROUGH_STEPS: usize = 400_000;
+const STEPS_PER_THOROUGH_SEARCH: usize = 150_000;
+/// The same for the quick ones, which serve the short explanations.
+const QUICK_STEPS: usize = 100_000;
+const STEPS_PER_QUICK_SEARCH: usize = 10_000;
 
-/// Conflicts with one cause, or with one fix. `Display` gives a headline and then the body of the message.
+/// Conflicts with one cause, or with one fix. `Display` gives the message: a headline, then a body.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Explanation {
@@ -99,19 +100,22 @@ impl fmt::Display for Explanation {
 }
 
 impl Explanation {
-    fn new<'g>(
+    fn new(
         context: &Context,
         finding: &Finding,
-        groups: impl IntoIterator<Item = &'g Group>,
+        groups: &[&Group],
         fix: Fix,
         message: String,
     ) -> Self {
-        let disputes = groups.into_iter().flat_map(|group| &group.disputes);
+        let mut conflicts = Vec::new();
+        for group in groups {
+            conflicts.extend(group.disputes.iter().map(|dispute| dispute.conflict));
+        }
         Self {
             production: finding.items[0].production,
             host: finding.host(context, 0),
             kind: finding.group.kind(),
-            conflicts: Vec::from_iter(BTreeSet::from_iter(disputes.map(|it| it.conflict))),
+            conflicts: sorted_set(conflicts),
             case: finding.case(),
             examples: finding.examples().cloned(),
             fix: fix.edits,
@@ -146,27 +150,15 @@ pub fn explain_with(
     if conflicts.is_empty() {
         return Vec::new();
     }
-    let open = &OpenTable::new(grammar, Cow::Borrowed(automaton));
-    let shortest = &Shortest::new(grammar, analysis);
-    let hosts = &Hosts::new(grammar, automaton.states());
-    let context = &Context {
-        grammar,
-        analysis,
-        automaton,
-        conflicts,
-        open,
-        shortest,
-        hosts,
-        notation,
-        variant,
-    };
+    let survey = Survey::new(grammar, analysis, automaton);
+    let context = &survey.context(conflicts, notation, variant);
     let groups = dispute::groups(context);
     let baseline = Baseline::new(context, table);
     let describe = |(nth, (finding, fix)): (usize, (Finding, Fix))| {
         let covered = Vec::from_iter(fix.resolved.iter().map(|&at| &groups[at]));
         let word = if nth < DETAILED { message::full } else { message::short };
         let message = word(context, &finding, &fix, &covered);
-        Explanation::new(context, &finding, covered, fix, message)
+        Explanation::new(context, &finding, &covered, fix, message)
     };
     diagnose(&baseline, &groups).into_iter().enumerate().map(describe).collect()
 }
@@ -181,10 +173,11 @@ fn diagnose<'a>(baseline: &'a Baseline<'a>, groups: &'a [Group]) -> Vec<(Finding
     let mut leaders: Vec<Option<usize>> = vec![None; groups.len()];
     let mut found = Vec::new();
     // Of those that share a fix, an alternative that has its precedence is the least at fault.
-    let mut in_turn = Vec::from_iter(groups.iter().enumerate());
+    let mut in_turn = Vec::from_iter(0..groups.len());
     let ranked = |group: &Group| context.grammar.production(group.first().production).precedence;
-    in_turn.sort_by_key(|(_, group)| ranked(group).is_some());
-    for (at, group) in in_turn {
+    sort_by_key(&mut in_turn, |&at| ranked(&groups[at]).is_some());
+    for at in in_turn {
+        let group = &groups[at];
         if leaders[at].is_some() || group.first().cure.is_some() {
             continue;
         }
@@ -192,11 +185,15 @@ fn diagnose<'a>(baseline: &'a Baseline<'a>, groups: &'a [Group]) -> Vec<(Finding
         let fix = if found.len() < FIXED { fixer.find(backward, &finding) } else { Fix::default() };
         // A later fix takes over an earlier only if it does all that the earlier did.
         let resolves = |other: usize| fix.resolved.binary_search(&other).is_ok();
-        let partly =
-            (0..groups.len()).filter(|&other| !fix.resolved.is_empty() && !resolves(other));
-        let partly: BTreeSet<_> = partly.filter_map(|other| leaders[other]).collect();
+        let mut is_needed = vec![false; groups.len()];
+        for other in (0..groups.len()).filter(|&other| !fix.resolved.is_empty() && !resolves(other))
+        {
+            if let Some(leader) = leaders[other] {
+                is_needed[leader] = true;
+            }
+        }
         for &other in fix.resolved.iter().chain([&at]) {
-            if leaders[other].is_none_or(|leader| !partly.contains(&leader)) {
+            if leaders[other].is_none_or(|leader| !is_needed[leader]) {
                 leaders[other] = Some(at);
             }
         }
@@ -215,7 +212,7 @@ fn diagnose<'a>(baseline: &'a Baseline<'a>, groups: &'a [Group]) -> Vec<(Finding
     }
 
     found.retain(|&(at, ..)| leaders[at] == Some(at));
-    found.sort_by_key(|&(at, ..)| at);
+    sort_by_key(&mut found, |&(at, ..)| at);
     let with_followers = |(at, finding, fix)| {
         let resolved = (0..groups.len()).filter(|&other| leaders[other] == Some(at)).collect();
         (finding, Fix { resolved, ..fix })
@@ -234,43 +231,31 @@ pub fn explain_forks(
     if table.forks().is_empty() {
         return Vec::new();
     }
-    let open = &OpenTable::new(grammar, Cow::Borrowed(automaton));
+    let survey = Survey::new(grammar, analysis, automaton);
     let as_conflict = |&ForkedCell { state, lookahead, ref moves }: &ForkedCell| {
-        let cell = &open.cells[&(state, lookahead)].settled;
+        let cell = &survey.open.cell(state, lookahead).expect("a fork has several moves").settled;
         let mut reductions = cell.reductions.clone();
         reductions.retain(|one| moves.contains(&Action::Reduce(one.production)));
         // The marked ones come last, as if they were at fault.
-        reductions.sort_by_key(|one| one.standing.fork.is_some());
+        sort_by_key(&mut reductions, |one| one.standing.fork.is_some());
         let reductions = reductions.iter().map(|one| one.production).collect();
         Conflict { state, lookahead, shifts: cell.shifts, reductions }
     };
     let conflicts = &Vec::from_iter(table.forks().iter().map(as_conflict));
-    let shortest = &Shortest::new(grammar, analysis);
-    let hosts = &Hosts::new(grammar, automaton.states());
-    let (notation, variant) = (Notation::Slr, &|_: &_| None);
-    let context = &Context {
-        grammar,
-        analysis,
-        automaton,
-        conflicts,
-        open,
-        shortest,
-        hosts,
-        notation,
-        variant,
-    };
-    let backward = &mut Backward::new(shortest, automaton);
+    let context = &survey.context(conflicts, Notation::Slr, &|_| None);
+    let backward = &mut Backward::new(context.shortest, automaton);
     let groups = dispute::groups(context);
     let describe = |(nth, group): (usize, &Group)| {
         // A fork is no mistake that will soon be mended, so each gets a search of its own.
-        let steps = if nth < FIXED { SEARCH_STEPS.1 / 2 } else { QUICK_SEARCH_STEPS.1 };
+        let steps =
+            if nth < FIXED { STEPS_PER_THOROUGH_SEARCH / 2 } else { STEPS_PER_QUICK_SEARCH };
         let mut finding = Finding::quick(context, backward, group, &mut Budget(steps));
         finding.complete(context, backward);
         finding.drop_what_precedence_rules_out();
         let edits = Vec::from_iter(group.first().cure.map(Edit::Algorithm));
         let fix = Fix { edits, ..Fix::default() };
         let message = message::fork(context, &finding, &table.forks()[group.first().conflict]);
-        Explanation::new(context, &finding, [group], fix, message)
+        Explanation::new(context, &finding, &[group], fix, message)
     };
     groups.iter().enumerate().map(describe).collect()
 }
@@ -286,7 +271,7 @@ struct Searches {
 impl Searches {
     fn new(groups: &[Group]) -> Self {
         let remaining = groups.iter().filter(|it| it.first().cure.is_none()).count().min(DETAILED);
-        Self { thorough: Budget(SEARCH_STEPS.0), quick: Budget(QUICK_SEARCH_STEPS.0), remaining }
+        Self { thorough: Budget(THOROUGH_STEPS), quick: Budget(QUICK_STEPS), remaining }
     }
 
     fn investigate<'a>(
@@ -300,9 +285,9 @@ impl Searches {
             // Most searches end early, so each may take twice its share of what is left.
             true => {
                 let share = 2 * self.thorough.0 / (self.remaining + 1);
-                (&mut self.thorough, share.min(SEARCH_STEPS.1))
+                (&mut self.thorough, share.min(STEPS_PER_THOROUGH_SEARCH))
             }
-            false => (&mut self.quick, QUICK_SEARCH_STEPS.1),
+            false => (&mut self.quick, STEPS_PER_QUICK_SEARCH),
         };
         self.remaining -= usize::from(is_thorough);
         let mut finding = budget.lend(limit, |part| Finding::quick(context, backward, group, part));

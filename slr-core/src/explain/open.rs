@@ -2,19 +2,19 @@
 //! the sentences of the rules, less those that precedence rules out.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 
 use super::example::{Example, Piece};
 use crate::automaton::Hosts;
 use crate::conflict::{Contender, Settled, contested, settle};
 use crate::reading::{Choices, first_reading};
-use crate::{Action, Analysis, Automaton, Grammar, Nonterminal, StateId, Symbol, Terminal};
+use crate::{Action, Analysis, Automaton, Grammar, Nonterminal, State, StateId, Symbol, Terminal};
 
 /// The steps for deciding whether one short input is accepted.
 const STEPS_TO_PARSE: usize = 30_000;
 
 /// A cell that has several moves in the automaton.
 pub(super) struct OpenCell {
+    pub(super) token: Terminal,
     pub(super) reads: bool,
     pub(super) contenders: Vec<Contender>,
     pub(super) settled: Settled,
@@ -22,48 +22,62 @@ pub(super) struct OpenCell {
 
 pub(super) struct OpenTable<'a> {
     pub(super) automaton: Cow<'a, Automaton>,
-    pub(super) cells: BTreeMap<(StateId, Terminal), OpenCell>,
+    /// By state, and sorted by token.
+    pub(super) cells: Vec<Vec<OpenCell>>,
 }
 
 impl OpenCell {
     fn new(grammar: &Grammar, token: Terminal, reads: bool, contenders: Vec<Contender>) -> Self {
         let settled = settle(grammar, token, reads, contenders.iter().copied());
-        Self { reads, contenders, settled }
+        Self { token, reads, contenders, settled }
     }
 }
 
 impl<'a> OpenTable<'a> {
     pub(super) fn new(grammar: &Grammar, automaton: Cow<'a, Automaton>) -> Self {
-        let mut cells = BTreeMap::new();
-        for (at, row) in automaton.states().iter().map(|state| &state.row).enumerate() {
-            for token in contested(grammar, row).iter() {
-                let contenders = row.reductions_on(token).collect();
-                let cell = OpenCell::new(grammar, token, row.reads(token), contenders);
-                cells.insert((StateId::new(at), token), cell);
-            }
+        let mut cells = Vec::new();
+        for State { row, .. } in automaton.states() {
+            let cell = |token| {
+                OpenCell::new(grammar, token, row.reads(token), row.reductions_on(token).collect())
+            };
+            cells.push(contested(grammar, row).iter().map(cell).collect());
         }
         Self { automaton, cells }
     }
 
+    pub(super) fn cell(&self, state: StateId, token: Terminal) -> Option<&OpenCell> {
+        let row = &self.cells[state.index()];
+        Some(&row[row.binary_search_by_key(&token, |cell| cell.token).ok()?])
+    }
+
     /// The same states, settled by `declared`, which has the same productions.
     pub(super) fn redeclared(&'a self, declared: &Grammar, hosts: &Hosts) -> Self {
-        let mut standings = BTreeMap::new();
-        let cells = self.cells.iter().map(|(&(state, token), cell)| {
-            let contenders = cell.contenders.iter().map(|&Contender { production, .. }| {
-                let known = standings.entry((state, production));
-                let standing =
-                    *known.or_insert_with(|| hosts.standing(declared, state, production));
-                Contender { production, standing }
-            });
-            ((state, token), OpenCell::new(declared, token, cell.reads, contenders.collect()))
-        });
-        Self { automaton: Cow::Borrowed(&self.automaton), cells: cells.collect() }
+        let mut cells = Vec::new();
+        for (at, old) in self.cells.iter().enumerate() {
+            let (state, mut new) = (StateId::new(at), Vec::new());
+            if !old.is_empty() {
+                let mut row = self.automaton.state(state).row.clone();
+                for reduction in &mut row.reductions {
+                    reduction.standing = hosts.standing(declared, state, reduction.production);
+                }
+                for &OpenCell { token, reads, .. } in old {
+                    new.push(OpenCell::new(
+                        declared,
+                        token,
+                        reads,
+                        row.reductions_on(token).collect(),
+                    ));
+                }
+            }
+            cells.push(new);
+        }
+        Self { automaton: Cow::Borrowed(&self.automaton), cells }
     }
 
     /// Gives back all their moves to the cells that `nonassoc` made errors. False if there are none.
     pub(super) fn lift_bans(&mut self) -> bool {
         let mut had_bans = false;
-        for cell in self.cells.values_mut().filter(|cell| cell.settled.forbidden) {
+        for cell in self.cells.iter_mut().flatten().filter(|cell| cell.settled.forbidden) {
             cell.settled = Settled {
                 shifts: cell.reads,
                 reductions: cell.contenders.clone(),
@@ -76,7 +90,7 @@ impl<'a> OpenTable<'a> {
 
     /// Whether `action`, which the automaton has in this cell, outlasts precedence.
     pub(super) fn keeps(&self, state: StateId, token: Terminal, action: Action) -> bool {
-        !self.cells.contains_key(&(state, token)) || self.choices(state, token).contains(&action)
+        self.cell(state, token).is_none() || self.choices(state, token).contains(&action)
     }
 
     /// Whether precedence allows each move of `example`, begun in `state`. A rule in it may stand
@@ -164,7 +178,8 @@ impl<'a> OpenTable<'a> {
                     stack.truncate(stack.len() - production.rhs.len());
                     stack.push(self.after(*stack.last()?, production.lhs)?);
                 }
-                Action::Accept | Action::Error => return Some(()),
+                Action::Accept => return Some(()),
+                Action::Error => return None,
             }
         }
         None
@@ -176,7 +191,7 @@ impl Choices for OpenTable<'_> {
         let row = &self.automaton.state(state).row;
         let read = || row.shift(lookahead).map_or(Action::Accept, Action::Shift);
         let reduce = |one: Contender| Action::Reduce(one.production);
-        match self.cells.get(&(state, lookahead)).map(|cell| &cell.settled) {
+        match self.cell(state, lookahead).map(|cell| &cell.settled) {
             None if row.reads(lookahead) => vec![read()],
             None => row.reductions_on(lookahead).map(reduce).collect(),
             Some(Settled { forbidden: true, .. }) => Vec::new(),

@@ -1,12 +1,12 @@
 //! Tells which productions are operators, and what role each token plays among them.
 
-use std::cell::RefCell;
-use std::collections::{BTreeMap, BTreeSet};
+use std::cell::OnceCell;
 
 use super::context::Context;
 use super::customs::{Customs, Rank};
 use super::dispute::Dispute;
 use crate::digraph::reachable;
+use crate::sorting::sorted_set;
 use crate::{Nonterminal, Origin, Production, Symbol, Terminal};
 
 /// How many rules deep an operator may be hidden.
@@ -30,20 +30,35 @@ pub(super) enum Fixity {
 pub(super) struct Hidden {
     /// It and the rules that it is made of, outermost first.
     pub(super) rules: Vec<Nonterminal>,
-    /// The first and the last token of each operator.
-    pub(super) operators: BTreeSet<(Terminal, Terminal)>,
+    /// The first and the last token of each operator, sorted.
+    pub(super) operators: Vec<(Terminal, Terminal)>,
 }
 
 pub(super) struct Operators<'a> {
     pub(super) context: &'a Context<'a>,
     pub(super) customs: Customs,
-    /// For each nonterminal asked about, those that can begin it.
-    beginnings: RefCell<BTreeMap<Nonterminal, Vec<bool>>>,
+    /// By nonterminal: those that can stand first in its productions.
+    leaders: Vec<Vec<usize>>,
+    /// By nonterminal, once it is asked about: those that can begin it.
+    beginnings: Vec<OnceCell<Vec<bool>>>,
 }
 
 impl<'a> Operators<'a> {
     pub(super) fn new(context: &'a Context<'a>) -> Self {
-        Self { context, customs: Customs::new(context.grammar), beginnings: RefCell::default() }
+        let Context { grammar, analysis, .. } = *context;
+        let mut leaders = vec![Vec::new(); grammar.nonterminals.len()];
+        for production in &grammar.productions {
+            for &symbol in &production.rhs {
+                if let Symbol::Nonterminal(leader) = symbol {
+                    leaders[production.lhs.index()].push(leader.index());
+                }
+                if !analysis.is_nullable(symbol) {
+                    break;
+                }
+            }
+        }
+        let beginnings = vec![OnceCell::new(); leaders.len()];
+        Self { context, customs: Customs::new(grammar), leaders, beginnings }
     }
 
     /// Whether `dispute` is about an operator's last operand, which may be another's first.
@@ -97,27 +112,9 @@ impl<'a> Operators<'a> {
 
     /// Whether a phrase of `outer` can begin with a whole phrase of `inner`.
     fn begins(&self, inner: Nonterminal, outer: Symbol) -> bool {
-        let (Context { grammar, analysis, .. }, Symbol::Nonterminal(outer)) =
-            (*self.context, outer)
-        else {
-            return false;
-        };
-        let leaders = |rule: usize| {
-            let mut leaders = Vec::new();
-            for &id in grammar.productions_of(Nonterminal::new(rule)) {
-                for &symbol in &grammar.production(id).rhs {
-                    if let Symbol::Nonterminal(leader) = symbol {
-                        leaders.push(leader.index());
-                    }
-                    if !analysis.is_nullable(symbol) {
-                        break;
-                    }
-                }
-            }
-            leaders
-        };
-        let find = || reachable(grammar.nonterminals.len(), [outer.index()], leaders);
-        self.beginnings.borrow_mut().entry(outer).or_insert_with(find)[inner.index()]
+        let Symbol::Nonterminal(outer) = outer else { return false };
+        let find = || reachable(&self.leaders, vec![outer.index()]);
+        self.beginnings[outer.index()].get_or_init(find)[inner.index()]
     }
 
     /// The operators that `symbol` stands for, if it is a rule that does nothing else.
@@ -141,19 +138,19 @@ impl<'a> Operators<'a> {
                             .nonterminals()
                             .all(|it| self.context.analysis.is_nullable(it.into())) =>
                     {
-                        hidden.operators.insert((first, production.last_token()?));
+                        hidden.operators.push((first, production.last_token()?));
                     }
                     _ => return None,
                 }
             }
         }
-        Some(hidden)
+        Some(Hidden { operators: sorted_set(hidden.operators), ..hidden })
     }
 
-    /// The rank of each token that can follow a first operand, in the phrases that `operands` can
+    /// By terminal: its rank if it can follow a first operand, in the phrases that `operands` can
     /// begin with. A token has one level, so its loosest role counts.
-    pub(super) fn roles(&self, operands: &BTreeSet<Symbol>) -> BTreeMap<Terminal, Rank> {
-        let mut roles = BTreeMap::new();
+    pub(super) fn roles(&self, operands: &[Symbol]) -> Vec<Option<Rank>> {
+        let mut roles = vec![None; self.context.grammar.terminals.len()];
         for (_, production) in self.context.grammar.productions() {
             let [first, second, ref rest @ ..] = production.rhs[..] else { continue };
             if !operands.iter().any(|&operand| self.begins(production.lhs, operand))
@@ -163,7 +160,7 @@ impl<'a> Operators<'a> {
             }
             let operators = match second {
                 Symbol::Terminal(token) => {
-                    BTreeSet::from([(token, production.last_token().unwrap_or(token))])
+                    vec![(token, production.last_token().unwrap_or(token))]
                 }
                 Symbol::Nonterminal(_) => self.hidden(second).unwrap_or_default().operators,
             };
@@ -185,7 +182,7 @@ impl<'a> Operators<'a> {
                     Some(rank) if !rest.is_empty() && !is_access => rank,
                     _ => Rank::Postfix,
                 };
-                let known = roles.entry(first).or_insert(rank);
+                let known = roles[first.index()].get_or_insert(rank);
                 *known = rank.min(*known);
             }
         }

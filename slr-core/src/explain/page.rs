@@ -18,7 +18,7 @@ impl<'a> Page<'a> {
 
     /// Adds a paragraph. It is broken at spaces, but never inside backquotes.
     pub(super) fn prose(&mut self, text: &str) {
-        self.lines.extend(wrap(words(text)));
+        self.lines.extend(wrap(&words(text)));
     }
 
     /// Adds an indented line, which is never broken.
@@ -31,15 +31,15 @@ impl<'a> Page<'a> {
     }
 
     /// `"+", "-" and "*"`, or as many as fit in `room` and a count of the others.
-    pub(super) fn tokens(&self, tokens: impl IntoIterator<Item = Terminal>, room: usize) -> String {
-        let names: Vec<_> = tokens.into_iter().map(|token| self.token(token)).collect();
+    pub(super) fn tokens(&self, tokens: &[Terminal], room: usize) -> String {
+        let names: Vec<_> = tokens.iter().map(|&token| self.token(token)).collect();
         let shortened = |shown: usize| match names.len() - shown {
             0 => list(&names),
             1 => format!("{} and 1 other token", names[..shown].join(", ")),
             others => format!("{} and {others} other tokens", names[..shown].join(", ")),
         };
-        let longest_first = (2..=names.len().min(8)).rev().map(shortened);
-        longest_first.into_iter().find(|text| width(text) <= room).unwrap_or_else(|| shortened(1))
+        let mut longest_first = (2..=names.len().min(8)).rev().map(shortened);
+        longest_first.find(|text| width(text) <= room).unwrap_or_else(|| shortened(1))
     }
 
     /// A nonterminal's name, except that a tail goes by that of its rule.

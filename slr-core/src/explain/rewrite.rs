@@ -1,12 +1,11 @@
 //! Makes the grammar that a fix asks for.
 
-use std::collections::BTreeSet;
-
 use super::dispute::source;
 use super::edit::{Edit, Position, Repetition};
 use super::lists::{has_optional_separator, is_plain};
 use super::page::written_rule;
 use crate::grammar::NonterminalInfo;
+use crate::sorting::sorted_set;
 use crate::{
     Associativity, Grammar, Nonterminal, Origin, Precedence, Production, ProductionId, Symbol,
 };
@@ -50,10 +49,15 @@ impl Rewritten {
         };
         for rule in all {
             let grammar = &self.grammar;
-            let bodies = grammar.productions_of(rule).iter().map(|&id| grammar.production(id));
-            let fits = |body| is_plain(grammar, body) && !body.rhs.contains(&rule.into());
-            let bodies = bodies.map(|body| fits(body).then(|| body.rhs.clone()));
-            self.substitute(rule, &bodies.collect::<Option<Vec<_>>>()?, |_, _| true)?;
+            let mut bodies = Vec::new();
+            for &id in grammar.productions_of(rule) {
+                let body = grammar.production(id);
+                if !is_plain(grammar, body) || body.rhs.contains(&rule.into()) {
+                    return None;
+                }
+                bodies.push(body.rhs.clone());
+            }
+            self.substitute(rule, &bodies, &|_, _| true)?;
         }
         Some(())
     }
@@ -65,7 +69,7 @@ impl Rewritten {
         let mut bodies = vec![vec![list.into()]];
         bodies.extend(repetition.may_be_empty.then(Vec::new));
         let before = self.grammar.clone();
-        self.substitute(rule, &bodies, |host, at| match repetition.separator {
+        self.substitute(rule, &bodies, &|host, at| match repetition.separator {
             Some(separator) if repetition.may_trail => {
                 has_optional_separator(&before, host, at, separator)
             }
@@ -76,20 +80,18 @@ impl Rewritten {
     /// The nonterminal for one or more items. Equal repetitions share one, as in the macro.
     fn list(&mut self, rule: Nonterminal, repetition: &Repetition) -> Nonterminal {
         let Self { grammar, originals } = self;
-        let bodies = |list: Nonterminal| -> BTreeSet<Vec<Symbol>> {
-            let before = Vec::from_iter(
-                [list.into()].into_iter().chain(repetition.separator.map(Symbol::from)),
-            );
-            repetition
-                .items
-                .iter()
-                .flat_map(|item| [item.clone(), [&before[..], item].concat()])
-                .collect()
+        let bodies = |list: Nonterminal| {
+            let mut before = vec![list.into()];
+            before.extend(repetition.separator.map(Symbol::from));
+            let mut bodies = repetition.items.clone();
+            bodies.extend(repetition.items.iter().map(|item| [&before[..], item].concat()));
+            sorted_set(bodies)
         };
         let is_equal = |&list: &Nonterminal| {
             let theirs =
                 grammar.productions_of(list).iter().map(|&id| grammar.production(id).rhs.clone());
-            grammar.origin(list) == Origin::Repetition && bodies(list) == theirs.collect()
+            grammar.origin(list) == Origin::Repetition
+                && bodies(list) == sorted_set(theirs.collect())
         };
         if let Some(list) = grammar.nonterminals().find(is_equal) {
             return list;
@@ -115,7 +117,7 @@ impl Rewritten {
         &mut self,
         rule: Nonterminal,
         bodies: &[Vec<Symbol>],
-        chosen: impl Fn(&Production, usize) -> bool,
+        chosen: &dyn Fn(&Production, usize) -> bool,
     ) -> Option<()> {
         let Self { grammar, originals } = self;
         let count = grammar.productions.len();
@@ -135,10 +137,9 @@ impl Rewritten {
                 {
                     return None;
                 } else {
-                    let longer = |start: &Vec<_>| {
-                        Vec::from_iter(bodies.iter().map(|body| [&start[..], body].concat()))
-                    };
-                    spellings = spellings.iter().flat_map(longer).collect();
+                    for start in std::mem::take(&mut spellings) {
+                        spellings.extend(bodies.iter().map(|body| [&start[..], body].concat()));
+                    }
                 }
             }
             let has_own_precedence = host.precedence != grammar.default_precedence(&host);
@@ -164,66 +165,74 @@ impl Rewritten {
 /// The grammar with the declarations among `edits` added.
 fn declare(original: &Grammar, edits: &[Edit]) -> Grammar {
     let mut grammar = original.clone();
-    let Grammar { terminals, productions, .. } = &mut grammar;
     // Levels are spread out, to leave room for every new line before and after each.
     let gap = edits.len() as u32 + 1;
     let spread = |old: Precedence| Precedence { level: (old.level + 1) * gap, ..old };
     let level_of = |token| original.precedence(token).map(spread);
-    let all = terminals.iter_mut().map(|terminal| &mut terminal.precedence);
     let mut top = 0;
-    for each in all.chain(productions.iter_mut().map(|rule| &mut rule.precedence)).flatten() {
-        *each = spread(*each);
-        top = top.max(each.level);
-    }
-    let siblings = |id| {
-        let all = original.productions().map(|(other, _)| other);
-        all.filter(move |&other| source(original, other) == source(original, id))
-    };
+    change_levels(&mut grammar, &mut |level| {
+        *level = spread(*level);
+        top = top.max(level.level);
+    });
     for (nth, edit) in (1..).zip(edits) {
+        let grammar = &mut grammar;
         match *edit {
-            Edit::Level { position, associativity, ref tokens, productions: ref marked } => {
+            Edit::Level { position, associativity, ref tokens, ref productions } => {
                 let below = match position {
                     Position::First => 0,
                     Position::After(token) => level_of(token).map_or(0, |line| line.level),
                     Position::Last => top,
                 };
                 let new = Some(Precedence { level: below + nth, associativity });
-                tokens.iter().for_each(|token| terminals[token.index()].precedence = new);
-                let marked = marked.iter().flat_map(|&id| siblings(id));
-                marked.for_each(|id| productions[id.index()].precedence = new);
+                tokens.iter().for_each(|token| grammar.terminals[token.index()].precedence = new);
+                change_alternatives(grammar, productions, &|it| it.precedence = new);
             }
             Edit::Loosest(id) => {
                 let new = Some(Precedence { level: 0, associativity: Associativity::Unspecified });
-                siblings(id).for_each(|id| productions[id.index()].precedence = new);
+                change_alternatives(grammar, &[id], &|it| it.precedence = new);
             }
             Edit::Join(peer, ref tokens) => {
-                let new = terminals[peer.index()].precedence;
-                tokens.iter().for_each(|token| terminals[token.index()].precedence = new);
+                let new = grammar.precedence(peer);
+                tokens.iter().for_each(|token| grammar.terminals[token.index()].precedence = new);
             }
-            Edit::MakeLeft(token) => {
-                let old = level_of(token);
-                let new = old.map(|old| Precedence { associativity: Associativity::Left, ..old });
-                let all = terminals.iter_mut().map(|terminal| &mut terminal.precedence);
-                let all = all.chain(productions.iter_mut().map(|rule| &mut rule.precedence));
-                all.filter(|each| **each == old).for_each(|each| *each = new);
-            }
+            Edit::MakeLeft(token) => change_levels(grammar, &mut |level| {
+                if Some(*level) == level_of(token) {
+                    level.associativity = Associativity::Left;
+                }
+            }),
             Edit::Prec(id, token) => {
-                let new = terminals[token.index()].precedence;
-                siblings(id).for_each(|id| productions[id.index()].precedence = new);
+                let new = grammar.precedence(token);
+                change_alternatives(grammar, &[id], &|it| it.precedence = new);
             }
-            Edit::Prefer(ref marked, prefer) => {
-                marked
-                    .iter()
-                    .flat_map(|&id| siblings(id))
-                    .for_each(|id| productions[id.index()].prefer = Some(prefer));
+            Edit::Prefer(ref ids, prefer) => {
+                change_alternatives(grammar, ids, &|it| it.prefer = Some(prefer))
             }
-            Edit::Fork(ref marked, fork) => {
-                let marked = marked.iter().flat_map(|&id| siblings(id));
-                marked.for_each(|id| productions[id.index()].fork = Some(fork));
+            Edit::Fork(ref ids, fork) => {
+                change_alternatives(grammar, ids, &|it| it.fork = Some(fork))
             }
             Edit::Algorithm(_) | Edit::Inline(_) | Edit::Repeat(..) => {}
         }
     }
     grammar.fill_in_precedence();
     grammar
+}
+
+/// Applies `change` to the level of each terminal and each production that has one.
+fn change_levels(grammar: &mut Grammar, change: &mut dyn FnMut(&mut Precedence)) {
+    grammar.terminals.iter_mut().filter_map(|it| it.precedence.as_mut()).for_each(&mut *change);
+    grammar.productions.iter_mut().filter_map(|it| it.precedence.as_mut()).for_each(change);
+}
+
+/// Applies `change` to all the productions that are written where one of `ids` is.
+fn change_alternatives(
+    grammar: &mut Grammar,
+    ids: &[ProductionId],
+    change: &dyn Fn(&mut Production),
+) {
+    let sources: Vec<_> = ids.iter().map(|&id| source(grammar, id)).collect();
+    for at in 0..grammar.productions.len() {
+        if sources.contains(&source(grammar, ProductionId::new(at))) {
+            change(&mut grammar.productions[at]);
+        }
+    }
 }

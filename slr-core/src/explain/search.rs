@@ -67,8 +67,18 @@ impl<Node: Clone + Eq + Hash, Step: Copy> Search<Node, Step> {
     }
 
     /// The steps of `route`, last first.
-    pub(super) fn steps_back(&self, route: Route) -> impl Iterator<Item = Step> {
-        let offer = |route: Route| &self.offers[route.0 as usize];
-        std::iter::successors(Some(offer(route)), move |last| last.1.map(offer)).map(|last| last.2)
+    pub(super) fn steps_back(&self, route: Route) -> Vec<Step> {
+        let (mut steps, mut next) = (Vec::new(), Some(route));
+        while let Some(route) = next {
+            let (_, from, step) = self.offers[route.0 as usize];
+            steps.push(step);
+            next = from;
+        }
+        steps
+    }
+
+    /// The last step of `route`.
+    pub(super) fn last_step(&self, route: Route) -> Step {
+        self.offers[route.0 as usize].2
     }
 }

@@ -3,7 +3,7 @@
 //! An example is a sentential form. A rule stands for itself, whatever can be empty is left out,
 //! and a made-up nonterminal is spelled out.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::search::Search;
 use crate::analysis::reachable_through;
@@ -27,24 +27,24 @@ pub(super) struct Shortest<'a> {
     spellings: Vec<Option<ProductionId>>,
     /// For each production, whether any sentence uses it.
     useful: Vec<bool>,
-    /// For each symbol, the useful items that have it next and only nullable symbols before it.
-    left_corners: BTreeMap<Symbol, Vec<Item>>,
+    /// By symbol: the useful items that have it next and only nullable symbols before it.
+    left_corners: Vec<Vec<Item>>,
 }
 
 impl<'a> Shortest<'a> {
     pub(super) fn new(grammar: &'a Grammar, analysis: &'a Analysis) -> Self {
-        Self::with_words(grammar, analysis, |rule| grammar.origin(rule) == Origin::Rule)
+        Self::with_words(grammar, analysis, &|rule| grammar.origin(rule) == Origin::Rule)
     }
 
     /// For sentences, in which every rule is spelled out.
     pub(super) fn in_tokens(grammar: &'a Grammar, analysis: &'a Analysis) -> Self {
-        Self::with_words(grammar, analysis, |_| false)
+        Self::with_words(grammar, analysis, &|_| false)
     }
 
     fn with_words(
         grammar: &'a Grammar,
         analysis: &'a Analysis,
-        is_word: impl Fn(Nonterminal) -> bool,
+        is_word: &dyn Fn(Nonterminal) -> bool,
     ) -> Self {
         let mut shortest = Self {
             grammar,
@@ -52,14 +52,14 @@ impl<'a> Shortest<'a> {
             costs: vec![NEVER; grammar.nonterminals.len()],
             spellings: vec![None; grammar.nonterminals.len()],
             useful: useful_productions(grammar, analysis),
-            left_corners: BTreeMap::new(),
+            left_corners: vec![Vec::new(); grammar.symbol_count()],
         };
         shortest.find_costs(is_word);
         for (production, rule) in
             grammar.productions().filter(|(id, _)| shortest.useful[id.index()])
         {
             for (dot, &symbol) in (0..).zip(&rule.rhs) {
-                shortest.left_corners.entry(symbol).or_default().push(Item { production, dot });
+                shortest.left_corners[grammar.number_of(symbol)].push(Item { production, dot });
                 if !analysis.is_nullable(symbol) {
                     break;
                 }
@@ -69,7 +69,7 @@ impl<'a> Shortest<'a> {
     }
 
     /// Knuth's "A generalization of Dijkstra's algorithm" (1977), over the made-up nonterminals.
-    fn find_costs(&mut self, is_word: impl Fn(Nonterminal) -> bool) {
+    fn find_costs(&mut self, is_word: &dyn Fn(Nonterminal) -> bool) {
         let (grammar, analysis) = (self.grammar, self.analysis);
         let mut made_up = Vec::new();
         for nonterminal in grammar.nonterminals().filter(|&each| analysis.is_productive(each)) {
@@ -85,16 +85,12 @@ impl<'a> Shortest<'a> {
         let mut search = Search::new();
         for id in made_up {
             let production = grammar.production(id);
-            for symbol in &production.rhs {
-                if let Symbol::Nonterminal(inner) = symbol {
-                    users[inner.index()].push(id);
-                }
-            }
+            production.nonterminals().for_each(|inner| users[inner.index()].push(id));
             search.offer(production.lhs, self.total(&production.rhs), None, id);
         }
         while let Some(visit) = search.visit().filter(|visit| visit.cost < NEVER) {
             self.costs[visit.node.index()] = visit.cost;
-            self.spellings[visit.node.index()] = search.steps_back(visit.route).next();
+            self.spellings[visit.node.index()] = Some(search.last_step(visit.route));
             for &id in &users[visit.node.index()] {
                 let production = grammar.production(id);
                 search.offer(production.lhs, self.total(&production.rhs), None, id);
@@ -157,14 +153,14 @@ impl<'a> Shortest<'a> {
     }
 
     /// The cheapest ways to begin with one of `firsts`.
-    pub(super) fn openings(&self, firsts: impl IntoIterator<Item = Symbol>) -> Openings {
-        let mut openings = BTreeMap::new();
+    pub(super) fn openings(&self, firsts: &[Symbol]) -> Openings {
+        let mut openings = HashMap::new();
         let mut search = Search::new();
-        firsts.into_iter().for_each(|first| search.offer(first, self.cost(first), None, None));
+        firsts.iter().for_each(|&first| search.offer(first, self.cost(first), None, None));
         while let Some(visit) = search.visit().filter(|visit| visit.cost < NEVER) {
-            let through = search.steps_back(visit.route).next().flatten();
+            let through = search.last_step(visit.route);
             openings.insert(visit.node, Opening { cost: visit.cost, through });
-            for &item in self.left_corners.get(&visit.node).into_iter().flatten() {
+            for &item in &self.left_corners[self.grammar.number_of(visit.node)] {
                 let others =
                     self.total(self.before(item)) + self.total(item.advanced().rest(self.grammar));
                 search.offer(self.lhs(item).into(), visit.cost + others, None, Some(item));
@@ -175,9 +171,10 @@ impl<'a> Shortest<'a> {
 }
 
 /// The symbols that can begin with certain others.
-pub(super) type Openings = BTreeMap<Symbol, Opening>;
+pub(super) type Openings = HashMap<Symbol, Opening>;
 
 /// How a symbol comes to begin with a wanted one.
+#[derive(Clone)]
 pub(super) struct Opening {
     pub(super) cost: u32,
     /// The item whose next symbol does so in turn; `None` for a wanted symbol itself.
@@ -187,6 +184,6 @@ pub(super) struct Opening {
 fn useful_productions(grammar: &Grammar, analysis: &Analysis) -> Vec<bool> {
     let is_productive =
         |it: &Production| it.nonterminals().all(|each| analysis.is_productive(each));
-    let reached = reachable_through(grammar, is_productive);
+    let reached = reachable_through(grammar, &is_productive);
     grammar.productions.iter().map(|it| reached[it.lhs.index()] && is_productive(it)).collect()
 }

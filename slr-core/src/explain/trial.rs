@@ -3,76 +3,86 @@
 //! Inlining changes the states, so both are told in terms of the original productions.
 
 use std::borrow::Cow;
-use std::collections::{BTreeMap, BTreeSet};
 
 use super::context::Context;
 use super::dispute::Dispute;
 use super::edit::Edit;
-use super::open::OpenTable;
+use super::open::{OpenCell, OpenTable};
 use super::rewrite::Rewritten;
 use super::search::Budget;
 use crate::automaton::Hosts;
 use crate::conflict::{Verdict, verdict};
-use crate::{Algorithm, Analysis, Automaton, Grammar, Item, Origin, ProductionId, Table, Terminal};
+use crate::sorting::sorted_set;
+use crate::{
+    Algorithm, Analysis, Automaton, Grammar, Item, Origin, ProductionId, StateId, Table, Terminal,
+};
 
 /// The moves in a conflict.
 #[derive(PartialOrd, Ord, PartialEq, Eq)]
 pub(super) struct Moves {
     pub(super) shifts: bool,
     /// In the order written, each with the productions whose attributes reach it.
-    pub(super) reductions: Vec<(ProductionId, BTreeSet<ProductionId>)>,
+    pub(super) reductions: Vec<(ProductionId, Vec<ProductionId>)>,
 }
 
 impl Moves {
-    fn hosts_of(&self, production: ProductionId) -> Option<&BTreeSet<ProductionId>> {
-        self.reductions.iter().find(|one| one.0 == production).map(|one| &one.1)
+    fn hosts_of(&self, production: ProductionId) -> Option<&[ProductionId]> {
+        self.reductions.iter().find(|one| one.0 == production).map(|one| &one.1[..])
     }
 
     fn includes(&self, other: &Self) -> bool {
         // Inlining may set two copies of one production against each other.
-        let distinct = BTreeSet::from_iter(other.reductions.iter().map(|one| one.0));
+
         (self.shifts || !other.shifts)
-            && distinct.iter().all(|&id| self.hosts_of(id).is_some())
+            && other.reductions.iter().all(|one| self.hosts_of(one.0).is_some())
             && other.reductions.len() <= self.reductions.len()
     }
 }
 
 /// What becomes of the cells that have several moves.
-#[derive(Default)]
-pub(super) struct Ledger {
-    conflicts: BTreeMap<Terminal, BTreeSet<Moves>>,
-    /// How precedence and `#[prefer]` decide between a shift and a reduction.
-    decisions: BTreeSet<(Terminal, ProductionId, Verdict)>,
+struct Ledger {
+    /// By terminal, and sorted.
+    conflicts: Vec<Vec<Moves>>,
+    /// How precedence and `#[prefer]` decide between a shift and a reduction, sorted.
+    decisions: Vec<Decision>,
 }
 
+type Decision = (Terminal, ProductionId, Verdict);
+
 impl Ledger {
-    pub(super) fn new(
+    fn new(
         grammar: &Grammar,
         open: &OpenTable,
-        original: impl Fn(ProductionId) -> ProductionId,
+        original: &dyn Fn(ProductionId) -> ProductionId,
     ) -> Self {
         let hosts = Hosts::new(grammar, open.automaton.states());
-        let mut ledger = Self::default();
-        for (&(state, token), cell) in &open.cells {
-            for &one in cell.contenders.iter().filter(|_| cell.reads) {
-                let decision = verdict(grammar, one, token);
-                ledger.decisions.extend(decision.map(|it| (token, original(one.production), it)));
-            }
-            if cell.settled.is_conflict() {
-                let with_hosts = |id| {
-                    let hosts = hosts.of(state, Item::complete(grammar, id));
-                    (original(id), hosts.into_iter().map(&original).collect())
-                };
-                let reductions = cell.settled.unmarked().map(with_hosts).collect();
-                let moves = Moves { shifts: cell.settled.shifts, reductions };
-                ledger.conflicts.entry(token).or_default().insert(moves);
+        let mut conflicts: Vec<_> = grammar.terminals().map(|_| Vec::new()).collect();
+        let mut decisions = Vec::new();
+        for (state, cells) in open.cells.iter().enumerate() {
+            for &OpenCell { token, reads, ref contenders, ref settled } in cells {
+                for &one in contenders.iter().filter(|_| reads) {
+                    if let Some(verdict) = verdict(grammar, one, token) {
+                        decisions.push((token, original(one.production), verdict));
+                    }
+                }
+                if settled.is_conflict() {
+                    let with_hosts = |id| {
+                        let hosts = hosts.of(StateId::new(state), Item::complete(grammar, id));
+                        (original(id), sorted_set(hosts.into_iter().map(original).collect()))
+                    };
+                    let reductions = settled.unmarked().map(with_hosts).collect();
+                    conflicts[token.index()].push(Moves { shifts: settled.shifts, reductions });
+                }
             }
         }
-        ledger
+        conflicts.iter_mut().for_each(|all| *all = sorted_set(std::mem::take(all)));
+        Self { conflicts, decisions: sorted_set(decisions) }
     }
 
-    fn conflicts_on(&self, token: Terminal) -> impl Iterator<Item = &Moves> {
-        self.conflicts.get(&token).into_iter().flatten()
+    /// How reducing by `production` fares against shifting `token`, if anything decides that.
+    fn verdict(&self, production: ProductionId, token: Terminal) -> Option<Verdict> {
+        let first = self.decisions.partition_point(|it| (it.0, it.1) < (token, production));
+        self.decisions.get(first).filter(|it| (it.0, it.1) == (token, production)).map(|it| it.2)
     }
 }
 
@@ -90,7 +100,7 @@ impl<'a> Baseline<'a> {
         let Context { grammar, analysis, open, .. } = *context;
         Self {
             context,
-            ledger: Ledger::new(grammar, open, |id| id),
+            ledger: Ledger::new(grammar, open, &|id| id),
             could_be_endless: table.can_pile_up_empty_phrases(analysis).contains(&true),
             is_endless: table.endless_reduction(grammar, analysis).is_some(),
         }
@@ -145,7 +155,7 @@ impl<'a> Trial<'a> {
         } else {
             context.open.redeclared(&grammar, context.hosts)
         };
-        let ledger = Ledger::new(&grammar, &open, |id| originals[id.index()]);
+        let ledger = Ledger::new(&grammar, &open, &|id| originals[id.index()]);
         Some(Self { baseline, grammar, open, ledger, is_endless })
     }
 
@@ -157,54 +167,52 @@ impl<'a> Trial<'a> {
     fn heirs(&self, dispute: &Dispute) -> impl Iterator<Item = &Moves> {
         let context = self.baseline.context;
         let cell = &context.conflicts[dispute.conflict];
-        self.ledger.conflicts_on(dispute.token).filter(move |moves| {
+        self.ledger.conflicts[dispute.token.index()].iter().filter(move |moves| {
             let Some(hosts) = moves.hosts_of(dispute.production) else { return false };
             let old = moves.reductions.iter().filter(|one| cell.reductions.contains(&one.0));
+            let own_hosts = || context.hosts.of(dispute.state, dispute.item(context.grammar));
             (moves.shifts && cell.shifts || old.count() > 1)
-                && !hosts
-                    .is_disjoint(&context.hosts.of(dispute.state, dispute.item(context.grammar)))
+                && own_hosts().iter().any(|host| hosts.binary_search(host).is_ok())
         })
     }
 
     /// The conflicts that are new, or that are left of `disputes`.
-    pub(super) fn offenders(&self, disputes: &[Dispute]) -> BTreeSet<&Moves> {
-        let new = self.ledger.conflicts.iter().flat_map(|(&token, all)| {
-            let was_there = move |moves| {
-                self.baseline.ledger.conflicts_on(token).any(|old| old.includes(moves))
-            };
-            all.iter().filter(move |moves| !was_there(moves))
-        });
-        new.chain(disputes.iter().flat_map(|dispute| self.heirs(dispute))).collect()
+    pub(super) fn offenders(&self, disputes: &[Dispute]) -> Vec<&Moves> {
+        let mut offenders = Vec::new();
+        for (now, before) in self.ledger.conflicts.iter().zip(&self.baseline.ledger.conflicts) {
+            offenders
+                .extend(now.iter().filter(|moves| !before.iter().any(|old| old.includes(moves))));
+        }
+        disputes.iter().for_each(|dispute| offenders.extend(self.heirs(dispute)));
+        sorted_set(offenders)
+    }
+
+    fn new_decisions(&self) -> impl Iterator<Item = &Decision> {
+        let before = &self.baseline.ledger.decisions;
+        self.ledger.decisions.iter().filter(|decision| before.binary_search(decision).is_err())
     }
 
     /// The productions whose conflicts precedence decides in a way that it did not.
-    pub(super) fn newly_decided(&self) -> impl Iterator<Item = ProductionId> {
-        self.ledger.decisions.difference(&self.baseline.ledger.decisions).map(|decision| decision.1)
+    pub(super) fn newly_decided(&self) -> Vec<ProductionId> {
+        self.new_decisions().map(|decision| decision.1).collect()
     }
 
     /// Whether it overturns a decision of the author's.
     pub(super) fn regroups(&self) -> bool {
-        let before = &self.baseline.ledger.decisions;
-        self.ledger.decisions.difference(before).any(|&(token, id, _)| {
-            before
-                .range((token, id, Verdict::Shift)..=(token, id, Verdict::Neither))
-                .next()
-                .is_some()
-        })
+        self.new_decisions()
+            .any(|&(token, id, _)| self.baseline.ledger.verdict(id, token).is_some())
     }
 
     /// The move that now wins between reducing by `production` and shifting `token`.
     pub(super) fn winner(&self, production: ProductionId, token: Terminal) -> Option<Verdict> {
-        let all = (token, production, Verdict::Shift)..=(token, production, Verdict::Neither);
-        self.ledger.decisions.range(all).next().map(|decision| decision.2)
+        self.ledger.verdict(production, token)
     }
 }
 
 /// Whether a new repetition has an item that can be empty.
 fn repeats_nothing(grammar: &Grammar, analysis: &Analysis) -> bool {
     let cycles = analysis.cycles(grammar);
-    cycles
-        .iter()
-        .flatten()
-        .any(|&id| grammar.origin(grammar.production(id).lhs) == Origin::Repetition)
+    let is_list =
+        |&id: &ProductionId| grammar.origin(grammar.production(id).lhs) == Origin::Repetition;
+    cycles.iter().any(|cycle| cycle.iter().any(is_list))
 }

@@ -9,15 +9,14 @@
 //! - A derivation is just its outermost item and its unmatched symbols, so that different routes
 //!   to the same position are searched once.
 
-use std::collections::BTreeMap;
-
 use super::backward::{Backward, States};
 use super::context::Context;
 use super::dispute::Group;
 use super::example::{Choice, Example};
 use super::search::{Budget, Route, Search, Visit};
 use super::shortest::{NEVER, Openings, Shortest};
-use crate::{Item, Nonterminal, Origin, ProductionId, StateId, Symbol, Terminal, TerminalSet};
+use crate::sorting::grouped;
+use crate::{Item, Origin, ProductionId, StateId, Symbol, Terminal, TerminalSet};
 
 /// Proof that a group's conflicts come from an ambiguity.
 pub(super) struct Ambiguity {
@@ -64,8 +63,8 @@ struct Unifier<'a, 'b> {
     search: Search<Position, Step>,
     tokens: TerminalSet,
     lookahead: Openings,
-    /// For each nonterminal asked about, the symbols that can begin with it.
-    openings: BTreeMap<Nonterminal, Openings>,
+    /// By nonterminal, once it is asked about: the symbols that can begin with it.
+    openings: Vec<Option<Openings>>,
 }
 
 /// Finds the shortest input with two parses that any of the group's incurable disputes causes.
@@ -77,23 +76,24 @@ pub(super) fn unify<'a>(
 ) -> Option<Ambiguity> {
     let shortest = context.shortest;
     let mut tokens = context.grammar.no_terminals();
-    let mut seeds: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    let mut seeds = Vec::new();
     for ((token, items), states) in group.pairs(context) {
         budget.spend(states.len());
         tokens.insert(token);
         let shifted = group.first().rival.is_none().then_some(token);
-        seeds.entry((shifted, items)).or_default().extend(states);
+        states.into_iter().for_each(|state| seeds.push(((shifted, items), state)));
     }
+    let mut seeds = grouped(seeds);
     // With n operators there are n² plain cases. Search only the one with the best example.
-    let plain: Vec<_> = seeds.keys().copied().filter(|seed| is_plain(shortest, seed.1)).collect();
-    let best = plain.iter().min_by_key(|(_, [reduced, shifted])| {
+    let plain = seeds.iter().map(|seed| seed.0).filter(|key| is_plain(shortest, key.1));
+    let best = plain.min_by_key(|(_, [reduced, shifted])| {
         let length = |item: &Item| shortest.total(&context.grammar.production(item.production).rhs);
         (length(reduced) + length(shifted), reduced.production != shifted.production)
     });
-    plain.iter().filter(|&seed| Some(seed) != best).for_each(|seed| _ = seeds.remove(seed));
-    let lookahead = shortest.openings(tokens.iter().map(Symbol::from));
+    seeds.retain(|&(key, _)| Some(key) == best || !is_plain(shortest, key.1));
+    let lookahead = shortest.openings(&Vec::from_iter(tokens.iter().map(Symbol::from)));
     budget.spend(2 * lookahead.len());
-    let (search, openings) = (Search::new(), BTreeMap::new());
+    let (search, openings) = (Search::new(), vec![None; context.grammar.nonterminals.len()]);
     let mut unifier = Unifier { shortest, backward, search, tokens, lookahead, openings };
     for ((_, items), states) in seeds {
         unifier.begin(items, states);
@@ -308,8 +308,8 @@ impl Unifier<'_, '_> {
 
     fn can_begin_with(&mut self, symbol: Symbol, first: Symbol, budget: &mut Budget) -> bool {
         let Symbol::Nonterminal(wanted) = first else { return true };
-        let openings = self.openings.entry(wanted).or_insert_with(|| {
-            let openings = self.shortest.openings([first]);
+        let openings = self.openings[wanted.index()].get_or_insert_with(|| {
+            let openings = self.shortest.openings(&[first]);
             budget.spend(2 * openings.len());
             openings
         });
@@ -318,8 +318,7 @@ impl Unifier<'_, '_> {
 
     fn parses(&self, route: Route) -> Option<([Item; 2], [Example; 2])> {
         let (mut spines, mut choices) = ([Vec::new(), Vec::new()], [Vec::new(), Vec::new()]);
-        let steps: Vec<_> = self.search.steps_back(route).collect();
-        for step in steps.into_iter().rev() {
+        for &step in self.search.steps_back(route).iter().rev() {
             match step {
                 Step::Begin(items) => spines = items.map(|item| vec![item]),
                 Step::Back => {}

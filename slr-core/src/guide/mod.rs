@@ -3,14 +3,15 @@
 mod pairs;
 mod prices;
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use slr_runtime::__private::{
     Array, Forking, Insertion, Language, Mistakes, Outline, Pairs, Refine, Role,
 };
 
 use crate::packing::{NumberLists, Numbers};
-use crate::{Automaton, Grammar, Item, PackedTable, Remark, Symbol, Terminal};
+use crate::sorting::sort_by_key;
+use crate::{Automaton, Grammar, Item, PackedTable, Production, Remark, Terminal};
 
 /// What the grammar language knows of a terminal, and a [`Grammar`] does not.
 pub struct TokenFacts<'a> {
@@ -55,22 +56,27 @@ pub struct StateGuide {
 impl<'a> Guide<'a> {
     /// `tokens` is by terminal.
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, tokens: &[TokenFacts<'_>]) -> Self {
-        let (mut texts, mut indices) = (Vec::new(), BTreeMap::new());
+        let (mut texts, mut indices) = (Vec::new(), HashMap::new());
         let mut index_of = |text: &'a str| {
             *indices.entry(text).or_insert_with(|| {
                 texts.push(text);
                 texts.len() - 1
             })
         };
-        let mut remarks = |remarks: &'a [Remark]| -> Vec<usize> {
-            let triple = |remark: &'a Remark| {
-                [remark.symbols.start, remark.symbols.end, index_of(&remark.text)]
-            };
-            remarks.iter().flat_map(triple).collect()
-        };
         let productions = || grammar.productions.iter();
-        let mistaken_parts = NumberLists::new(productions().map(|one| remarks(&one.mistakes)));
-        let inlined_labels = NumberLists::new(productions().map(|one| remarks(&one.labels)));
+        let mut remarks = |of: fn(&Production) -> &[Remark]| {
+            let mut lists = Vec::new();
+            for production in productions() {
+                let mut list = Vec::new();
+                for Remark { symbols, text } in of(production) {
+                    list.extend([symbols.start, symbols.end, index_of(text)]);
+                }
+                lists.push(list);
+            }
+            NumberLists::new(&lists)
+        };
+        let mistaken_parts = remarks(|one| &one.mistakes);
+        let inlined_labels = remarks(|one| &one.labels);
         let mistaken_tokens = Numbers::optional(
             grammar.terminals().map(|one| grammar.mistake(one).map(&mut index_of)),
         );
@@ -81,7 +87,7 @@ impl<'a> Guide<'a> {
             |terminal| Some(terminal) != grammar.error && grammar.mistake(terminal).is_none();
         let mut alphabetical: Vec<_> =
             (0..tokens.len()).filter(|&at| is_input(Terminal::new(at))).collect();
-        alphabetical.sort_by_key(|&at| tokens[at].name);
+        sort_by_key(&mut alphabetical, |&at| tokens[at].name);
         let insertion = |terminal: Terminal| match tokens[terminal.index()] {
             _ if !is_input(terminal) => Insertion::Never,
             TokenFacts { is_valueless: true, .. } => Insertion::Valueless,
@@ -93,7 +99,8 @@ impl<'a> Guide<'a> {
         let flaws = |price: &Option<usize>| Some((*price)? / Insertion::Never as usize);
 
         let roles = pairs::roles(grammar, tokens);
-        let right_side = |rhs: &'a [Symbol]| rhs.iter().map(|&symbol| number_of(grammar, symbol));
+        let right_side =
+            |one: &Production| one.rhs.iter().map(|&it| grammar.number_of(it)).collect();
         Self {
             grammar,
             automaton,
@@ -108,8 +115,8 @@ impl<'a> Guide<'a> {
                 productions().map(|one| one.mistakes.first().map(|_| 0)),
             ),
             mistaken_parts,
-            right_sides: NumberLists::new(productions().map(|one| right_side(&one.rhs))),
-            productions: NumberLists::new(by_price),
+            right_sides: NumberLists::new(&Vec::from_iter(productions().map(right_side))),
+            productions: NumberLists::new(&by_price),
             prices: prices.iter().map(|price| price.unwrap_or(u32::MAX as usize)).collect(),
             empties: Numbers::optional(empties.iter().map(flaws)),
             labels,
@@ -130,12 +137,17 @@ impl<'a> Guide<'a> {
     /// Describes the states of `table`. Recovery needs an outline, and so does refining.
     pub fn states(&self, table: &PackedTable, with_outline: bool) -> StateGuide {
         let kernel = |row: usize| {
-            let origins = table.origins(row).iter();
-            let items = origins.flat_map(|&state| &self.automaton.state(state).kernel);
-            items.flat_map(|&Item { production, dot }| [production.index(), dot as usize])
+            let mut numbers = Vec::new();
+            for &state in table.origins(row) {
+                for &Item { production, dot } in &self.automaton.state(state).kernel {
+                    numbers.push(production.index());
+                    numbers.push(dot as usize);
+                }
+            }
+            numbers
         };
-        let kernels =
-            with_outline.then(|| NumberLists::new((0..table.symbols().len()).map(kernel)));
+        let rows = 0..table.symbols().len();
+        let kernels = with_outline.then(|| NumberLists::new(&Vec::from_iter(rows.map(kernel))));
         let [roles, reaches, hosts] =
             pairs::of_states(self.grammar, self.automaton, &self.roles, table);
         StateGuide { roles, reaches, hosts, kernels }
@@ -143,11 +155,23 @@ impl<'a> Guide<'a> {
 
     /// The driver's view of `table`, with no reports and no production that waits. `names` and
     /// `texts` are those that it was made with, as a program holds them.
+    #[inline] // So that the macro, which never calls it, does not compile the code that refines.
     pub fn language<'b>(
         &'b self,
-        (table, states): (&'b PackedTable, &'b StateGuide),
+        tables: (&'b PackedTable, &'b StateGuide),
         names: &'b [&'static str],
         texts: &'b [&'static str],
+        max_depth: usize,
+    ) -> Language<'b> {
+        let language = self.unrefined_language(tables, max_depth);
+        let refine = (self.refines() && language.outline.is_some()).then_some(Refine::CODE);
+        Language { names, texts, refine, ..language }
+    }
+
+    /// The same with no `names`, `texts` or `refine`, which the macro writes itself.
+    pub fn unrefined_language<'b>(
+        &'b self,
+        (table, states): (&'b PackedTable, &'b StateGuide),
         max_depth: usize,
     ) -> Language<'b> {
         let tables = table.view();
@@ -174,7 +198,7 @@ impl<'a> Guide<'a> {
         });
         Language {
             tables,
-            names,
+            names: &[],
             alphabetical: self.alphabetical.view(),
             error_terminal: self.grammar.error.map(Terminal::index),
             max_depth,
@@ -186,18 +210,10 @@ impl<'a> Guide<'a> {
             show_lexer_error: None,
             forking: (tables.encoding.forks > 0).then_some(&Forking::CODE),
             mistakes: self.has_mistakes().then_some(mistakes),
-            texts,
+            texts: &[],
             pairs: self.roles.iter().any(closes).then_some(pairs),
             outline,
-            refine: (self.refines() && outline.is_some()).then_some(Refine::CODE),
+            refine: None,
         }
-    }
-}
-
-/// Symbols are numbered with the terminals first.
-fn number_of(grammar: &Grammar, symbol: Symbol) -> usize {
-    match symbol {
-        Symbol::Terminal(terminal) => terminal.index(),
-        Symbol::Nonterminal(nonterminal) => grammar.terminals.len() + nonterminal.index(),
     }
 }

@@ -2,9 +2,9 @@
 
 use slr_runtime::__private::{Pairs, Role};
 
-use super::{TokenFacts, number_of};
+use super::TokenFacts;
 use crate::packing::Numbers;
-use crate::{Automaton, Grammar, Item, Origin, PackedTable, Production, Symbol};
+use crate::{Automaton, Grammar, Item, Origin, PackedTable, Production, StateId, Symbol};
 
 const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
 
@@ -90,12 +90,13 @@ pub(super) fn of_states(
         let top = own
             .first()
             .and_then(|item| grammar.production(item.production).rhs[..item.dot as usize].last());
-        let role = top.and_then(|&top| roles[number_of(grammar, top)]);
+        let role = top.and_then(|&top| roles[grammar.number_of(top)]);
         rows.push(role.filter(|&role| role != Role::Ends).map(Role::encode));
         reaches.push(role.and_then(|_| own.iter().filter_map(|&item| ending(item)).min()));
-        let all =
-            origins.iter().filter(|_| has_tails).flat_map(|&state| &automaton.state(state).kernel);
-        hosts.push(all.filter_map(|&item| hosting(item)).min());
+        let nearest = |&state: &StateId| {
+            automaton.state(state).kernel.iter().filter_map(|&item| hosting(item)).min()
+        };
+        hosts.push(origins.iter().filter(|_| has_tails).filter_map(nearest).min());
     }
     // The fused states come after the rows.
     reaches.extend(grammar.productions().map(|(id, _)| ending(Item::complete(grammar, id))));

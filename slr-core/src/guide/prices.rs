@@ -4,8 +4,7 @@ use std::collections::VecDeque;
 
 use slr_runtime::__private::Insertion;
 
-use super::number_of;
-use crate::{Grammar, Symbol, Terminal};
+use crate::{Grammar, Terminal};
 
 const FLAW: usize = Insertion::Never as usize;
 
@@ -22,11 +21,7 @@ pub(super) fn cheapest(
     let mut users = own.clone();
     for (at, production) in grammar.productions.iter().enumerate() {
         own[production.lhs.index()].push(at);
-        for symbol in &production.rhs {
-            if let Symbol::Nonterminal(inner) = symbol {
-                users[inner.index()].push(at);
-            }
-        }
+        production.nonterminals().for_each(|inner| users[inner.index()].push(at));
     }
 
     // A production is taken only if it lowers a price, so those that are taken form no cycle.
@@ -38,16 +33,16 @@ pub(super) fn cheapest(
         let production = &grammar.productions[at];
         let mut price = if production.mistakes.is_empty() { 0 } else { FLAW };
         for &symbol in &production.rhs {
-            let Some(more) = prices[number_of(grammar, symbol)] else { continue 'pending };
+            let Some(more) = prices[grammar.number_of(symbol)] else { continue 'pending };
             price = sum(price, more);
         }
         let (lhs, known) =
-            (production.lhs.index(), &mut prices[number_of(grammar, production.lhs.into())]);
+            (production.lhs.index(), &mut prices[grammar.number_of(production.lhs.into())]);
         if known.is_none_or(|known| price < known) {
             (*known, taken[lhs]) = (Some(price), Some(at));
-            let idle =
+            let waking =
                 users[lhs].iter().filter(|&&user| !std::mem::replace(&mut is_pending[user], true));
-            pending.extend(idle);
+            pending.extend(waking);
         }
     }
     for (productions, taken) in own.iter_mut().zip(taken) {

@@ -2,8 +2,6 @@
 //!
 //! A character's code is its code point. A byte that begins no character has a code above those.
 
-use std::collections::BTreeMap;
-
 use slr_runtime::__private::LexerTables;
 
 use super::term::Term;
@@ -28,13 +26,13 @@ pub(super) struct Alphabet {
 }
 
 impl Alphabet {
-    /// `sets` gives each set its number.
-    pub(super) fn new(sets: &BTreeMap<Codes, usize>, reads_bytes: bool) -> Self {
-        let mut in_order: Vec<&[(u32, u32)]> = vec![&[]; sets.len()];
+    pub(super) fn new(sets: &[Codes], reads_bytes: bool) -> Self {
         let mut starts = vec![0, 0x80];
-        for (codes, &number) in sets {
-            in_order[number] = codes;
-            starts.extend(codes.iter().flat_map(|&(low, high)| [low, after(high)]));
+        for codes in sets {
+            for &(low, high) in codes {
+                starts.push(low);
+                starts.push(after(high));
+            }
         }
         starts.sort_unstable();
         starts.dedup();
@@ -42,18 +40,22 @@ impl Alphabet {
         starts.retain(|&start| start <= last);
 
         // Each set splits every class that it cuts across.
-        let intervals: Vec<_> = in_order.iter().map(|set| covered(&starts, set)).collect();
+        let intervals: Vec<_> = sets.iter().map(|set| covered(&starts, set)).collect();
         let mut classes = vec![0; starts.len()];
-        let mut made = 1;
+        // By class: the last class that was split from it, or 0.
+        let mut offshoots = vec![0];
         for intervals in &intervals {
-            let mut split = BTreeMap::new();
+            let first_new = offshoots.len() as u32;
             for &interval in intervals {
-                let fresh = made + split.len() as u32;
-                classes[interval] = *split.entry(classes[interval]).or_insert_with(|| fresh);
+                let old = classes[interval] as usize;
+                if offshoots[old] < first_new {
+                    offshoots[old] = offshoots.len() as u32;
+                    offshoots.push(0);
+                }
+                classes[interval] = offshoots[old];
             }
-            made += split.len() as u32;
         }
-        let (mut dense, mut count) = (vec![NONE; made as usize], 0);
+        let (mut dense, mut count) = (vec![NONE; offshoots.len()], 0);
         for class in &mut classes {
             if dense[*class as usize] == NONE {
                 dense[*class as usize] = count;
@@ -81,11 +83,13 @@ impl Alphabet {
 
     /// The classes that have a member among `codes`, sorted.
     pub(super) fn classes_among(&self, codes: &[(u32, u32)]) -> Vec<usize> {
-        let classes = |&(low, high): &_| &self.classes[self.interval(low)..=self.interval(high)];
-        let mut classes: Vec<_> = codes.iter().flat_map(classes).map(|&it| it as usize).collect();
+        let mut classes = Vec::new();
+        for &(low, high) in codes {
+            classes.extend_from_slice(&self.classes[self.interval(low)..=self.interval(high)]);
+        }
         classes.sort_unstable();
         classes.dedup();
-        classes
+        classes.into_iter().map(|class| class as usize).collect()
     }
 }
 
@@ -96,7 +100,11 @@ pub(super) fn codes(class: &Term) -> Codes {
             ranges.iter().map(|&(low, high)| (low.into(), high.into())).collect()
         }
         Term::Bytes(ranges) => {
-            union(ranges.iter().flat_map(|&(low, high)| low..=high).flat_map(codes_of_byte))
+            let mut codes = Vec::new();
+            for &(low, high) in ranges {
+                (low..=high).for_each(|byte| codes.append(&mut codes_of_byte(byte)));
+            }
+            union(codes)
         }
         _ => Vec::new(),
     }
@@ -115,8 +123,8 @@ pub(super) fn codes_of_byte(byte: u8) -> Codes {
     vec![(lowest.max(bits << shift), highest.min(((bits + 1) << shift) - 1)), (own, own)]
 }
 
-pub(super) fn union(ranges: impl Iterator<Item = (u32, u32)>) -> Codes {
-    let mut codes: Codes = ranges.collect();
+/// Sorts ranges, and joins those that touch.
+pub(super) fn union(mut codes: Vec<(u32, u32)>) -> Codes {
     codes.sort_unstable();
     codes.dedup_by(|next, kept| {
         let touches = next.0 <= after(kept.1);

@@ -1,6 +1,6 @@
 //! The subset construction, over classes of characters.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::HashMap;
 use std::ops::Range;
 
 use slr_runtime::__private::Boundary;
@@ -9,6 +9,7 @@ use super::alphabet::Alphabet;
 use super::nfa::{Lookahead, Nfa, Node};
 use super::subsets::Subsets;
 use super::{MAX_DFA_STATES, ModeChange, Options, Rule, Shadowed, TooLarge};
+use crate::sorting::{sort_by_key, sorted_set};
 
 /// The most NFA nodes visited in all, since few states can still be very large ones.
 const MAX_WORK: usize = 5_000_000;
@@ -56,7 +57,7 @@ impl Dfa {
             _ => rule.mode,
         };
         let modes = rules.iter().map(highest_mode).max().unwrap_or(0) + 1;
-        let mut nfa = Nfa { reads_bytes: options.bytes, ..Nfa::default() };
+        let mut nfa = Nfa::new(options.bytes);
         let mut firsts = vec![Vec::new(); modes];
         for (at, rule) in rules.iter().enumerate().filter(|&(at, _)| included(at)) {
             firsts[rule.mode].extend(nfa.add_rule(at, &rule.pattern.term));
@@ -94,15 +95,17 @@ impl Dfa {
         rules: &[Rule],
         candidates: impl Iterator<Item = usize>,
     ) -> Vec<Shadowed> {
-        let lists = || self.states.iter().flat_map(DfaState::all_matches);
-        let winning: BTreeSet<_> = lists().flat_map(|list| contenders(rules, list)).collect();
+        let (mut lists, mut may_win) = (Vec::new(), vec![false; rules.len()]);
+        self.states.iter().for_each(|state| lists.extend(state.all_matches()));
+        for list in &lists {
+            contenders(rules, list).iter().for_each(|&rule| may_win[rule] = true);
+        }
         let describe = |rule| {
-            let lost = lists().filter(|list| list.contains(&rule));
-            let winners: BTreeSet<_> =
-                lost.filter_map(|list| contenders(rules, list).last()).collect();
-            Shadowed { rule, winners: winners.into_iter().copied().collect() }
+            let lost = lists.iter().filter(|list| list.contains(&rule));
+            let winners = lost.filter_map(|list| contenders(rules, list).last().copied());
+            Shadowed { rule, winners: sorted_set(winners.collect()) }
         };
-        candidates.filter(|rule| !winning.contains(rule)).map(describe).collect()
+        candidates.filter(|&rule| !may_win[rule]).map(describe).collect()
     }
 }
 
@@ -156,12 +159,12 @@ impl Builder<'_> {
         }
         for list in matches_before.iter_mut().chain([&mut matches]) {
             list.extend(&sure);
-            list.sort_by_key(|&rule| (!rules[rule].is_literal(), rule));
+            sort_by_key(list, |&rule| (!rules[rule].is_literal(), rule));
             list.dedup();
         }
 
         classes.sort_unstable();
-        let mut targets = BTreeMap::new();
+        let mut targets = HashMap::new();
         let transition = |class: u32| {
             let nodes = std::mem::take(&mut successors[class as usize]);
             subsets.work += nodes.len();

@@ -1,6 +1,6 @@
 //! Gives a number to each thing that the DFA can find.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::HashMap;
 
 use slr_runtime::__private::{Contest, Finding, SpecialRule};
 
@@ -26,7 +26,7 @@ impl Findings {
     pub(super) fn new(rules: &[Rule], terminals: usize, dfa: &Dfa, host: Option<usize>) -> Self {
         // A repair must be able to tell in which modes a token changes the mode, and in which not.
         let changers = rules.iter().filter(|rule| rule.change != ModeChange::Stay);
-        let changers: BTreeSet<_> = changers.filter_map(|rule| rule.terminal).collect();
+        let changers: Vec<_> = changers.filter_map(|rule| rule.terminal).collect();
         let is_special = |&at: &usize| {
             let is_changer = rules[at].terminal.is_some_and(|it| changers.contains(&it));
             rules[at].is_special() || is_changer && Some(at) != host
@@ -40,7 +40,7 @@ impl Findings {
         };
 
         let first_contest = Finding::special(special_indices.len(), terminals).0;
-        let (mut contests, mut numbers) = (Vec::new(), BTreeMap::new());
+        let (mut contests, mut numbers) = (Vec::new(), HashMap::new());
         let mut of_matches = |matches: &Vec<usize>| {
             contenders(rules, matches).iter().rfold(Finding::UNDECIDED, |refused, &rule| {
                 let Some(terminal) = rules[rule].terminal.filter(|_| rules[rule].is_contextual)

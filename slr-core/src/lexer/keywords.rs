@@ -3,13 +3,12 @@
 //! If a pattern for names matches a literal too, then removing the literal changes the length of
 //! no match. It is enough to look each name up afterwards.
 
-use std::collections::BTreeMap;
-
 use slr_runtime::__private::Keywords;
 
 use super::dfa::Dfa;
 use super::{Options, Rule, TooLarge};
 use crate::packing::Numbers;
+use crate::sorting::{grouped, sort_by_key, sorted_set};
 
 /// The multipliers tried. Keywords that still collide under the best one stay in the DFA.
 const ATTEMPTS: u64 = 24;
@@ -35,30 +34,30 @@ impl KeywordTable {
     pub(super) fn extract(rules: &[Rule], options: &Options) -> Result<Option<Self>, TooLarge> {
         let candidates = candidates(rules, options);
         let is_pattern = |rule: &Rule| !rule.is_literal() && rule.terminal.is_some();
-        if candidates.is_empty() || !rules.iter().any(is_pattern) {
+        if candidates.iter().all(Option::is_none) || !rules.iter().any(is_pattern) {
             return Ok(None);
         }
-        let dfa = Dfa::new(rules, options, &|rule| !candidates.contains_key(&rule))?;
-        let mut hidden: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
-        for (&rule, &text) in &candidates {
-            if let Some(host) = host_of(&dfa, &rules[rule], text)
-                .filter(|&at| !rules[at].is_special() && !rules[at].is_contextual)
+        let dfa = Dfa::new(rules, options, &|rule| candidates[rule].is_none())?;
+        let mut hidden = Vec::new();
+        for (rule, &text) in candidates.iter().enumerate() {
+            if let Some(text) = text
+                && let Some(host) = host_of(&dfa, &rules[rule], text)
+                && let Some(terminal) = rules[host].terminal
+                && !rules[host].is_special()
+                && !rules[host].is_contextual
             {
-                hidden.entry(host).or_default().push(rule);
+                hidden.push(((host, terminal), (rule, key(text.as_bytes()))));
             }
         }
-        let tables = hidden
-            .into_iter()
-            .filter_map(|(host, members)| Some((rules[host].terminal?, host, members)));
-        let Some((otherwise, host, members)) = tables.max_by_key(|table| table.2.len()) else {
+        let Some(((host, otherwise), keyed)) =
+            grouped(hidden).into_iter().max_by_key(|table| table.1.len())
+        else {
             return Ok(None);
         };
 
-        let keyed: Vec<(usize, u128)> =
-            members.iter().map(|&at| (at, key(candidates[&at].bytes()))).collect::<Vec<_>>();
         let bits = (8 * keyed.len()).next_power_of_two().ilog2();
         let (multiplier, mut placed) = best_placement(&keyed, bits);
-        placed.sort_by_key(|&(rule, _)| rules[rule].is_contextual);
+        sort_by_key(&mut placed, |&(rule, _)| rules[rule].is_contextual);
         let first_contextual = placed.iter().position(|&(rule, _)| rules[rule].is_contextual);
         let (mut slots, mut keys) = (vec![0; 1 << bits], Vec::new());
         let mut lengths = [0; Keywords::INITIALS];
@@ -73,15 +72,15 @@ impl KeywordTable {
                 lengths[initial] |= 1 << length;
             }
         }
-        let mut members: Vec<_> = placed.iter().map(|keyword| keyword.0).collect();
+        let members: Vec<_> = placed.iter().map(|keyword| keyword.0).collect();
         let terminals =
             members.iter().filter_map(|&at| Some(rules[at].terminal?.index())).collect();
-        members.sort_unstable();
+
         let (otherwise, slots) = (otherwise.index(), Numbers::new(&slots));
         Ok(Some(Self {
             host,
             otherwise,
-            members,
+            members: sorted_set(members),
             multiplier,
             bits,
             lengths: Numbers::new(&lengths),
@@ -110,28 +109,34 @@ impl KeywordTable {
     }
 }
 
-/// The short literals that only yield a token, by rule. Any that might tie with another literal
-/// are left for the DFA to settle.
-fn candidates<'a>(rules: &'a [Rule], options: &Options) -> BTreeMap<usize, &'a str> {
-    let mut alike: BTreeMap<(usize, u128), Vec<(usize, &str)>> = BTreeMap::new();
+/// By rule: its text, if it is a short literal that only yields a token. Any that might tie with
+/// another literal are left for the DFA to settle.
+fn candidates<'a>(rules: &'a [Rule], options: &Options) -> Vec<Option<&'a str>> {
+    let mut by_text = Vec::new();
     for (at, rule) in rules.iter().enumerate() {
-        if let Some(text) = rule.pattern.as_literal().filter(|text| text.len() <= Keywords::LONGEST)
+        if let Some(text) = rule.pattern.as_literal()
+            && text.len() <= Keywords::LONGEST
         {
-            let folded = key(text.bytes().map(|byte| byte.to_ascii_lowercase()));
-            alike.entry((rule.mode, folded)).or_default().push((at, text));
+            by_text.push(((rule.mode, key(&text.as_bytes().to_ascii_lowercase())), at));
         }
     }
-    let alone = alike.iter().filter(|(_, group)| group.len() == 1).map(|(_, group)| group[0]);
-    let fits = |text: &str| text.is_ascii() || !options.bytes;
-    alone
-        .filter(|&(at, text)| rules[at].terminal.is_some() && !rules[at].is_special() && fits(text))
-        .collect()
+    let mut candidates = vec![None; rules.len()];
+    for (_, alike) in grouped(by_text) {
+        if let [at] = alike[..]
+            && rules[at].terminal.is_some()
+            && !rules[at].is_special()
+        {
+            let text = rules[at].pattern.as_literal();
+            candidates[at] = text.filter(|text| text.is_ascii() || !options.bytes);
+        }
+    }
+    candidates
 }
 
-fn key(text: impl ExactSizeIterator<Item = u8>) -> u128 {
-    let (mut window, length) = ([0; 16], text.len());
-    window.iter_mut().zip(text).for_each(|(slot, byte)| *slot = byte);
-    Keywords::key(window, length)
+fn key(text: &[u8]) -> u128 {
+    let mut window = [0; 16];
+    window[..text.len()].copy_from_slice(text);
+    Keywords::key(window, text.len())
 }
 
 /// The rule that wins on `text` in every case that `literal` allows. It must do so in a state with

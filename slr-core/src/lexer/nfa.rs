@@ -1,6 +1,6 @@
 //! Thompson's construction, built from the end of a pattern backwards so that nothing is patched.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use slr_runtime::__private::Boundary;
 
@@ -27,7 +27,7 @@ pub(super) struct Lookahead {
 /// The nodes of all rules. Those of one strand are side by side.
 #[derive(Default)]
 pub(super) struct Nfa {
-    pub(super) reads_bytes: bool,
+    reads_bytes: bool,
     pub(super) nodes: Vec<Node>,
     /// By node: its rule.
     pub(super) rules: Vec<usize>,
@@ -36,11 +36,16 @@ pub(super) struct Nfa {
     pub(super) strands: Vec<u32>,
     /// By strand: whether it has a lazy repetition, and so the order of its nodes matters.
     pub(super) is_lazy: Vec<bool>,
-    /// The sets of characters that the nodes name, each with its number.
-    pub(super) sets: BTreeMap<Codes, usize>,
+    /// The sets of characters that the nodes name.
+    pub(super) sets: Vec<Codes>,
+    set_numbers: HashMap<Codes, usize>,
 }
 
 impl Nfa {
+    pub(super) fn new(reads_bytes: bool) -> Self {
+        Self { reads_bytes, ..Self::default() }
+    }
+
     /// Adds a rule, and returns the first node of each of its strands.
     pub(super) fn add_rule(&mut self, rule: usize, term: &Term) -> Vec<u32> {
         let strand = |parts: Vec<&Term>| {
@@ -61,8 +66,10 @@ impl Nfa {
     }
 
     fn set(&mut self, codes: Codes) -> usize {
-        let count = self.sets.len();
-        *self.sets.entry(codes).or_insert(count)
+        *self.set_numbers.entry(codes).or_insert_with_key(|codes| {
+            self.sets.push(codes.clone());
+            self.sets.len() - 1
+        })
     }
 
     fn read(&mut self, codes: Codes, next: u32) -> u32 {
@@ -116,7 +123,9 @@ impl Nfa {
                     unreachable!("only another lookahead may follow one")
                 };
                 let mut tests = tests.clone();
-                let set = self.set(alphabet::union(classes.iter().flat_map(alphabet::codes)));
+                let mut codes = Vec::new();
+                classes.iter().for_each(|class| codes.append(&mut alphabet::codes(class)));
+                let set = self.set(alphabet::union(codes));
                 tests.push(Lookahead { set, is_negated });
                 self.add(Node::Accept(tests))
             }

@@ -2,12 +2,15 @@
 
 use slr_runtime::__private::{ByteSet, Cells, Finding, LayoutTables, LexerTables};
 
-use super::dfa::{Dfa, DfaState};
+use super::dfa::Dfa;
 use super::findings::Findings;
 use super::keywords::KeywordTable;
 use super::rows::Rows;
 use super::{Layout, Options, Rule};
+use crate::Terminal;
+use crate::digraph::{reachable, reaches_cycle};
 use crate::packing::{Numbers, PackedMatrix, SparseRow};
+use crate::sorting::sort_by_key;
 
 const BYTES: usize = 256;
 /// How far an attempt may go round the DFA's loops before it leaves notes.
@@ -126,7 +129,7 @@ fn bytes_with(row: &SparseRow, cell: u32) -> Vec<u8> {
 fn byte_set(bytes: &[u8]) -> Option<ByteSet> {
     let ranges = bytes.chunk_by(|&a, &b| a + 1 == b).map(|run| (run[0], run[run.len() - 1]));
     let mut ranges: Vec<_> = ranges.collect();
-    ranges.sort_by_key(|&(low, high)| std::cmp::Reverse((high - low, low)));
+    sort_by_key(&mut ranges, |&(low, high)| std::cmp::Reverse((high - low, low)));
     let widest = *ranges.first()?;
     Some(ByteSet::new(std::array::from_fn(|at| *ranges.get(at).unwrap_or(&widest))))
 }
@@ -143,37 +146,25 @@ fn depth(dfa: &Dfa) -> usize {
 
 /// By state: whether an attempt may have had a match by the time that it is there.
 fn past_matches(dfa: &Dfa) -> Vec<bool> {
-    let has_match = |state: &DfaState| state.all_matches().any(|rules| !rules.is_empty());
-    let mut is_past: Vec<_> = dfa.states.iter().map(has_match).collect();
-    let mut pending: Vec<_> = (0..is_past.len()).filter(|&state| is_past[state]).collect();
-    while let Some(state) = pending.pop() {
-        for &(_, target) in &dfa.states[state].transitions {
-            if !std::mem::replace(&mut is_past[target as usize], true) {
-                pending.push(target as usize);
-            }
+    let (mut edges, mut matching) = (Vec::new(), Vec::new());
+    for (number, state) in dfa.states.iter().enumerate() {
+        edges.push(state.transitions.iter().map(|on| on.1 as usize).collect());
+        if state.all_matches().any(|rules| !rules.is_empty()) {
+            matching.push(number);
         }
     }
-    is_past
+    reachable(&edges, matching)
 }
 
 /// Whether the DFA can read on for ever without a match, `among` these states.
 fn has_loop_without_match(dfa: &Dfa, among: &[bool]) -> bool {
-    let onward = |number: usize| {
-        let state = &dfa.states[number];
-        let is_unmatched = among[number] && state.all_matches().any(Vec::is_empty);
-        if is_unmatched { &state.transitions[..] } else { &[] }
-    };
-    // Take away the states that nothing leads to. What is left is on a loop, or behind one.
-    let mut ways_in = vec![0_usize; dfa.states.len()];
-    (0..ways_in.len()).flat_map(onward).for_each(|on| ways_in[on.1 as usize] += 1);
-    let mut free: Vec<_> = (0..ways_in.len()).filter(|&state| ways_in[state] == 0).collect();
-    while let Some(state) = free.pop() {
-        for &(_, target) in onward(state) {
-            ways_in[target as usize] -= 1;
-            free.extend((ways_in[target as usize] == 0).then_some(target as usize));
+    let mut edges = vec![Vec::new(); dfa.states.len()];
+    for (number, state) in dfa.states.iter().enumerate() {
+        if among[number] && state.all_matches().any(Vec::is_empty) {
+            edges[number].extend(state.transitions.iter().map(|on| on.1));
         }
     }
-    ways_in.iter().any(|&ways| ways > 0)
+    reaches_cycle(&edges).contains(&true)
 }
 
 #[derive(Clone, Debug)]
@@ -188,8 +179,7 @@ struct PackedLayout {
 
 impl PackedLayout {
     fn new(layout: &Layout, rules: &[Rule], terminals: usize) -> Self {
-        let indices =
-            |(open, close): (crate::Terminal, crate::Terminal)| (open.index(), close.index());
+        let indices = |(open, close): (Terminal, Terminal)| (open.index(), close.index());
         let brackets: Vec<_> = layout.brackets.iter().copied().map(indices).collect();
         let mut roles = vec![0; terminals + 1];
         for &(open, close) in &brackets {

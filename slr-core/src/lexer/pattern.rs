@@ -1,6 +1,6 @@
 //! What a token looks like: a literal, or a regular expression.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::fmt;
 use std::sync::OnceLock;
 
@@ -48,7 +48,7 @@ pub struct Dialect {
     /// Whether they mean what they do in `regex::bytes`, and so may match what is not UTF-8.
     pub bytes: bool,
     /// By name: the regular expression that `(?&NAME)` stands for.
-    pub named: BTreeMap<String, String>,
+    pub named: HashMap<String, String>,
 }
 
 /// What a [`Rule`](super::Rule) matches.

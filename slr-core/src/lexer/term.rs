@@ -94,7 +94,9 @@ impl Term {
     pub(super) fn branches(&self) -> Vec<Vec<&Self>> {
         match self {
             Self::Choice(parts) if self.has_lazy() => {
-                parts.iter().flat_map(Self::branches).collect()
+                let mut branches = Vec::new();
+                parts.iter().for_each(|part| branches.append(&mut part.branches()));
+                branches
             }
             Self::Sequence(parts) if self.has_lazy() => {
                 let mut heads = vec![Vec::new()];
@@ -102,10 +104,9 @@ impl Term {
                     if let [tail] = &tails[..] {
                         heads.iter_mut().for_each(|head| head.extend(tail));
                     } else {
-                        let joined = |head: &Vec<_>| -> Vec<_> {
-                            tails.iter().map(|tail| [&head[..], tail].concat()).collect()
-                        };
-                        heads = heads.iter().flat_map(joined).collect();
+                        for head in std::mem::take(&mut heads) {
+                            heads.extend(tails.iter().map(|tail| [&head[..], tail].concat()));
+                        }
                     }
                 }
                 heads
@@ -145,11 +146,16 @@ impl Term {
         match self {
             Self::Characters(ranges) => Regex::Class(ranges.clone()),
             Self::Bytes(ranges) => {
-                let halves = [(0, 0x7f), (0x80, 0xff)].into_iter().flat_map(|(first, last)| {
-                    ranges.iter().map(move |&(low, high)| (low.max(first), high.min(last)))
-                });
-                let stand_ins = |(low, high)| (Pattern::stand_in(low), Pattern::stand_in(high));
-                Regex::Class(halves.filter(|(low, high)| low <= high).map(stand_ins).collect())
+                let mut stand_ins = Vec::new();
+                for (first, last) in [(0, 0x7f), (0x80, 0xff)] {
+                    for &(low, high) in ranges {
+                        let (low, high) = (low.max(first), high.min(last));
+                        if low <= high {
+                            stand_ins.push((Pattern::stand_in(low), Pattern::stand_in(high)));
+                        }
+                    }
+                }
+                Regex::Class(stand_ins)
             }
             Self::Sequence(parts) => Regex::Sequence(all(parts)),
             Self::Choice(parts) => Regex::Choice(all(parts)),

@@ -5,10 +5,11 @@
 //! the moves of the state that it would have led to. Here the unit productions stay in the
 //! grammar, so any that cannot be bypassed, or that the budget leaves, are simply reduced.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::Action;
 use super::compact::CompactRow;
+use crate::sorting::{sort_by_key, sorted_set};
 use crate::{Grammar, Nonterminal, ProductionId, StateId, Terminal};
 
 /// Larger automata are left alone: their rows would stop resembling each other, and pack badly.
@@ -26,11 +27,11 @@ struct Bypass<'a> {
     units: Vec<Vec<ProductionId>>,
     /// The new states, which are numbered after the original ones.
     mergers: Vec<Merger>,
-    numbers: BTreeMap<Merger, StateId>,
+    numbers: HashMap<Merger, StateId>,
     /// By state, old or new: the nonterminals that it has gotos for.
     goto_symbols: Vec<Vec<Nonterminal>>,
-    /// The gotos already redirected in the state being worked on.
-    redirected: BTreeMap<StateId, StateId>,
+    /// By original state: what the state being worked on enters in its place, once that is known.
+    redirected: Vec<Option<StateId>>,
 }
 
 /// Redirects transitions around the productions that are `idle`, and adds the rows that this needs.
@@ -41,29 +42,26 @@ pub(super) fn bypass_units(grammar: &Grammar, rows: &mut Vec<CompactRow>, idle: 
     }
     let units_of = |row: &CompactRow| {
         let actions = row.others.iter().map(|cell| cell.1).chain([row.default]);
-        let mut units = actions
+        let units = actions
             .filter_map(|action| if let Action::Reduce(id) = action { Some(id) } else { None })
-            .filter(|&id| idle[id.index()] && grammar.production(id).rhs.len() == 1)
-            .collect::<Vec<_>>();
-        units.sort_unstable();
-        units.dedup();
-        units
+            .filter(|&id| idle[id.index()] && grammar.production(id).rhs.len() == 1);
+        sorted_set(units.collect())
     };
     let mut bypass = Bypass {
         grammar,
         rows,
         units: rows.iter().map(units_of).collect(),
         mergers: Vec::new(),
-        numbers: BTreeMap::new(),
+        numbers: HashMap::new(),
         goto_symbols: rows
             .iter()
             .map(|row| row.gotos.iter().map(|goto| goto.0).collect())
             .collect(),
-        redirected: BTreeMap::new(),
+        redirected: vec![None; rows.len()],
     };
     let (mut result, mut has_changed) = (rows.clone(), false);
     for (row, redirected) in rows.iter().zip(&mut result) {
-        bypass.redirected.clear();
+        bypass.redirected.fill(None);
         let shifts = redirected.shifts.iter_mut().map(|shift| &mut shift.1);
         for target in shifts.chain(redirected.gotos.iter_mut().map(|goto| &mut goto.1)) {
             let bypassing = bypass.redirect(row, *target, 0);
@@ -83,7 +81,7 @@ impl Bypass<'_> {
         if self.units[target.index()].is_empty() || chain == LONGEST_CHAIN {
             return target;
         }
-        if let Some(&known) = self.redirected.get(&target) {
+        if let Some(known) = self.redirected[target.index()] {
             return known;
         }
         let mut goto_symbols = self.goto_symbols[target.index()].clone();
@@ -106,7 +104,7 @@ impl Bypass<'_> {
             }
             _ => self.number((target, bypassed), goto_symbols),
         };
-        self.redirected.insert(target, state);
+        self.redirected[target.index()] = Some(state);
         state
     }
 
@@ -145,7 +143,7 @@ fn merged_row(grammar: &Grammar, rows: &[CompactRow], (state, bypassed): &Merger
         row.gotos.extend(&next.gotos);
         row.origins.extend(&next.origins);
     }
-    row.gotos.sort_unstable();
+    sort_by_key(&mut row.gotos, |goto| goto.0);
     for (at, action) in actions.into_iter().enumerate() {
         match action {
             Action::Shift(target) => row.shifts.push((Terminal::new(at), target)),

@@ -5,7 +5,7 @@
 //! phrases without end, so it follows a cycle of gotos on nullable nonterminals. Real grammars
 //! have no such cycle, and cost nothing more here than the search for one.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::HashSet;
 
 use super::{Action, Table};
 use crate::digraph::reaches_cycle;
@@ -60,12 +60,12 @@ impl Table {
         lookahead: Terminal,
     ) -> Option<EndlessReduction> {
         let mut edges = vec![Vec::new(); self.rows.len()];
-        for (above, known) in self.piles(grammar, bottoms, lookahead) {
-            known.below.iter().for_each(|below| edges[below.index()].push(above.0));
+        for (above, pile) in (0..).zip(self.piles(grammar, bottoms, lookahead)) {
+            pile.below.iter().for_each(|below| edges[below.index()].push(above));
         }
         let is_endless = reaches_cycle(&edges);
         let mut state = *bottoms.iter().find(|state| is_endless[state.index()])?;
-        let mut seen = BTreeSet::new();
+        let mut seen = HashSet::new();
         while seen.insert(state) {
             state = StateId(*edges[state.index()].iter().find(|&&next| is_endless[next as usize])?);
         }
@@ -74,31 +74,29 @@ impl Table {
         Some(EndlessReduction { state, lookahead, production })
     }
 
-    /// Follows all runs of reductions at once. What happens above a state does not depend on what
-    /// is below it, so each state is worked out only once.
-    fn piles(
-        &self,
-        grammar: &Grammar,
-        bottoms: &[StateId],
-        lookahead: Terminal,
-    ) -> BTreeMap<StateId, Pile> {
-        let mut piles: BTreeMap<StateId, Pile> = BTreeMap::new();
+    /// By state. It follows all runs of reductions at once: what happens above a state does not
+    /// depend on what is below it, so each state is worked out only once.
+    fn piles(&self, grammar: &Grammar, bottoms: &[StateId], lookahead: Terminal) -> Vec<Pile> {
+        let mut piles = vec![Pile::default(); self.rows.len()];
         let mut pending: Vec<(StateId, Pop)> = Vec::new();
         let own = |state| {
             let productions = self.reductions(state, lookahead).map(|id| grammar.production(id));
             productions.map(move |it| (state, Pop { lhs: it.lhs, depth: it.rhs.len() }))
         };
-        pending.extend(bottoms.iter().flat_map(|&state| own(state)));
+        bottoms.iter().for_each(|&state| pending.extend(own(state)));
         while let Some((state, pop)) = pending.pop() {
-            let pile = piles.entry(state).or_default();
-            if !pile.pops.insert(pop) {
+            let pile = &mut piles[state.index()];
+            if pile.pops.contains(&pop) {
                 continue;
             }
+            pile.pops.push(pop);
             if let Some(rest) = pop.further_down() {
                 pending.extend(pile.below.iter().map(|&below| (below, rest)));
             } else if let Some(above) = self.goto(state, pop.lhs) {
-                let pile = piles.entry(above).or_default();
-                pile.below.insert(state);
+                let pile = &mut piles[above.index()];
+                if !pile.below.insert(state) {
+                    continue;
+                }
                 pending.extend(own(above));
                 pending
                     .extend(pile.pops.iter().filter_map(|pop| Some((state, pop.further_down()?))));
@@ -120,16 +118,16 @@ impl Table {
 }
 
 /// What can happen around one state while no token is read.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Pile {
     /// The states that it can be put on.
-    below: BTreeSet<StateId>,
+    below: HashSet<StateId>,
     /// The reductions that reach down to it.
-    pops: BTreeSet<Pop>,
+    pops: Vec<Pop>,
 }
 
 /// A reduction that has `depth` more states to pop.
-#[derive(Clone, Copy, PartialOrd, Ord, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 struct Pop {
     lhs: Nonterminal,
     depth: usize,

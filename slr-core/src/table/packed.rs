@@ -76,7 +76,7 @@ impl PackedTable {
             forced: Numbers::optional(
                 kept.iter().map(|row| forced[row.0].map(ProductionId::index)),
             ),
-            forks: NumberLists::new(forks),
+            forks: NumberLists::new(&forks),
             origins: kept.iter().map(|row| std::mem::take(&mut rows[row.0].origins)).collect(),
             has_bypasses,
             symbols: kept.into_iter().map(|(_, symbol)| symbol).collect(),
@@ -180,17 +180,18 @@ fn forced_reductions(grammar: &Grammar, rows: &[CompactRow]) -> Vec<Option<Produ
     let mut forced: Vec<_> = rows.iter().map(own).collect();
 
     // A tail must not rest on the stack, so it is forced only if all that follows it is.
-    let gotos = rows.iter().flat_map(|row| &row.gotos);
-    let after_tails: Vec<_> = gotos.filter(|goto| grammar.origin(goto.0) == Origin::Tail).collect();
     let mut hosts = vec![Vec::new(); grammar.nonterminals.len()];
     let mut waiting = Vec::new();
-    for &&(tail, state) in &after_tails {
-        match forced[state.index()] {
-            Some(id) => hosts[grammar.production(id).lhs.index()].push(tail.index()),
-            None => waiting.push(tail.index()),
+    for row in rows {
+        for &(tail, state) in row.gotos.iter().filter(|goto| grammar.origin(goto.0) == Origin::Tail)
+        {
+            match forced[state.index()] {
+                Some(id) => hosts[grammar.production(id).lhs.index()].push(tail.index()),
+                None => waiting.push(tail.index()),
+            }
         }
     }
-    let waits = reachable(hosts.len(), waiting, |host| hosts[host].iter().copied());
+    let waits = reachable(&hosts, waiting);
     for own in &mut forced {
         own.take_if(|id| waits[grammar.production(*id).lhs.index()]);
     }
@@ -225,11 +226,12 @@ fn action_row(
             }
             cells.push((terminal.0, encoding.encode(Move::Fork(forks.len() - 1)) as u32));
         }
-        cells.extend(
-            row.others.iter().map(|&(terminal, action)| (terminal.0, encode(action) as u32)),
-        );
-        cells.sort_by_key(|cell| cell.0);
-        cells.dedup_by_key(|cell| cell.0);
+        for &(terminal, action) in &row.others {
+            if row.forks.iter().all(|fork| fork.0 != terminal) {
+                cells.push((terminal.0, encode(action) as u32));
+            }
+        }
+        cells.sort_unstable();
     }
     SparseRow { cells, default: encode(row.default) as u32 }
 }

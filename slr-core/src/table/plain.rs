@@ -1,10 +1,9 @@
 //! The table as the textbook prints it, with one move in each cell.
 
-use std::collections::BTreeSet;
-
 use crate::automaton::Hosts;
 use crate::conflict::{Settled, contested, settle};
 use crate::digraph::reachable;
+use crate::sorting::sorted_set;
 use crate::{
     Automaton, Conflict, Fork, Grammar, Item, Nonterminal, ProductionId, Row, StateId, Terminal,
 };
@@ -48,7 +47,7 @@ pub struct Table {
     conflicts: Vec<Conflict>,
     forks: Vec<ForkedCell>,
     /// The reductions that would be in conflict but for a `#[fork]`.
-    accepted: BTreeSet<(StateId, ProductionId)>,
+    accepted: Vec<(StateId, ProductionId)>,
 }
 
 impl Table {
@@ -59,11 +58,12 @@ impl Table {
             forbidden: Vec::new(),
             conflicts: Vec::new(),
             forks: Vec::new(),
-            accepted: BTreeSet::new(),
+            accepted: Vec::new(),
         };
         for state in automaton.states() {
             table.add_row(grammar, state.row.clone());
         }
+        table.accepted = sorted_set(table.accepted);
         table
     }
 
@@ -167,27 +167,34 @@ impl Table {
 
     /// For each state, whether shifts and gotos still lead to it now that conflicts are settled.
     pub fn reachable_states(&self, grammar: &Grammar) -> Vec<bool> {
-        reachable(self.rows.len(), 0..grammar.starts.len(), |state| {
-            let Row { shifts, gotos, .. } = &self.rows[state];
-            let forked = self.forks_in(StateId::new(state)).iter().flat_map(|fork| &fork.moves);
-            let forked = forked.filter_map(|action| match *action {
-                Action::Shift(target) => Some(target),
-                _ => None,
-            });
-            let direct = shifts.iter().map(|shift| shift.1).chain(gotos.iter().map(|goto| goto.1));
-            direct.chain(forked).map(StateId::index)
-        })
+        let mut edges = Vec::new();
+        for Row { shifts, gotos, .. } in &self.rows {
+            let mut targets: Vec<_> = shifts.iter().map(|shift| shift.1.index()).collect();
+            targets.extend(gotos.iter().map(|goto| goto.1.index()));
+            edges.push(targets);
+        }
+        for fork in &self.forks {
+            for action in &fork.moves {
+                if let Action::Shift(target) = action {
+                    edges[fork.state.index()].push(target.index());
+                }
+            }
+        }
+        reachable(&edges, (0..grammar.starts.len()).collect())
     }
 
     /// The productions whose `#[fork]` settles something, for them or for a repetition in them.
     #[doc(hidden)]
-    pub fn needed_forks(&self, grammar: &Grammar, automaton: &Automaton) -> BTreeSet<ProductionId> {
+    pub fn needed_forks(&self, grammar: &Grammar, automaton: &Automaton) -> Vec<ProductionId> {
         let hosts = Hosts::new(grammar, automaton.states());
-        let marked = |&(state, id): &(StateId, ProductionId)| match grammar.production(id).fork {
-            Some(_) => BTreeSet::from([id]),
-            None => hosts.of(state, Item::complete(grammar, id)),
-        };
-        self.accepted.iter().flat_map(marked).collect()
+        let mut needed = Vec::new();
+        for &(state, id) in &self.accepted {
+            match grammar.production(id).fork {
+                Some(_) => needed.push(id),
+                None => needed.append(&mut hosts.of(state, Item::complete(grammar, id))),
+            }
+        }
+        sorted_set(needed)
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! | Module | Finds |
 //! |---|---|
-//! | `slips` | A forgotten type or action. rustc would refuse it too, but in its own terms, and often |
+//! | `slips` | A forgotten type or action. rustc would refuse it too, but in its own terms and at each use |
 //! | `traps` | What compiles, and means something else than it seems to |
 //! | `modes` | A token that is only ever needed in a mode that lacks it |
 //!

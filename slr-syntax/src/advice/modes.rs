@@ -3,8 +3,9 @@
 //! For each nonterminal and each mode that it can begin in, this finds what it can leave in that
 //! mode's place on the stack of modes. Wherever it loses track, any token may be there.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap};
 
+use slr_core::__private::sorted_set;
 use slr_core::lexer::{ModeChange, Rule};
 use slr_core::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 
@@ -49,23 +50,29 @@ impl Modes {
 /// The mode that a phrase begins in, if it is known.
 type FirstMode = Option<usize>;
 
+/// A production, begun in some mode.
+type Attempt = (ProductionId, FirstMode);
+
+/// What is known of a nonterminal that is begun in some mode.
 #[derive(Default)]
 struct Summary {
-    exits: BTreeSet<Modes>,
+    /// What it can leave in that mode's place.
+    exits: Vec<Modes>,
     /// The productions that go on from those.
-    readers: BTreeSet<(ProductionId, FirstMode)>,
+    readers: BTreeSet<Attempt>,
 }
 
 struct Flow<'a> {
     grammar: &'a Grammar,
     tokens: &'a [Token],
-    changes: BTreeMap<(Terminal, usize), ModeChange>,
-    summaries: BTreeMap<(Nonterminal, FirstMode), Summary>,
-    pending: BTreeSet<(ProductionId, FirstMode)>,
+    /// By terminal: how the lexer matches it, in each mode that has it.
+    rules: Vec<Vec<&'a Rule>>,
+    summaries: HashMap<(Nonterminal, FirstMode), Summary>,
+    pending: BTreeSet<Attempt>,
     /// By terminal: whether it is needed where it may be there.
     is_found: Vec<bool>,
-    /// Where each terminal is first needed in vain.
-    misses: BTreeMap<Terminal, (ProductionId, usize)>,
+    /// By terminal: the production and the mode in which it is first needed in vain.
+    misses: Vec<Option<(ProductionId, usize)>>,
     steps: usize,
 }
 
@@ -82,17 +89,22 @@ pub(crate) fn check(
     {
         return;
     }
-    let changes = rules.iter().filter_map(|rule| Some(((rule.terminal?, rule.mode), rule.change)));
     let mut flow = Flow {
         grammar,
         tokens,
-        changes: changes.collect(),
-        summaries: BTreeMap::new(),
-        pending: grammar.starts().iter().map(|start| (start.production, Some(0))).collect(),
+        rules: vec![Vec::new(); tokens.len()],
+        summaries: HashMap::new(),
+        pending: BTreeSet::new(),
         is_found: vec![false; tokens.len()],
-        misses: BTreeMap::new(),
+        misses: vec![None; tokens.len()],
         steps: 0,
     };
+    for rule in rules {
+        if let Some(terminal) = rule.terminal {
+            flow.rules[terminal.index()].push(rule);
+        }
+    }
+    flow.pending.extend(grammar.starts().iter().map(|start| (start.production, Some(0))));
     while let Some((production, entry)) = flow.pending.pop_last() {
         flow.follow(production, entry);
         if flow.steps > MOST_STEPS {
@@ -100,8 +112,9 @@ pub(crate) fn check(
         }
     }
 
-    let written: Vec<_> = alternatives(file).collect();
-    for (&terminal, &(production, mode)) in &flow.misses {
+    let written = alternatives(file);
+    for terminal in grammar.terminals() {
+        let Some((production, mode)) = flow.misses[terminal.index()] else { continue };
         let Some(id) = grammar.production(production).alternative else { continue };
         let (rule, alternative) = written[id.index()];
         if flow.is_found[terminal.index()] || allows(rule, alternative) {
@@ -138,12 +151,12 @@ impl Flow<'_> {
                     }
                 }
             }
-            stacks.sort_unstable();
-            stacks.dedup();
+            stacks = sorted_set(stacks);
         }
         let summary = self.summaries.entry((production.lhs, entry)).or_default();
         let known = summary.exits.len();
-        summary.exits.extend(stacks);
+        stacks.append(&mut summary.exits);
+        summary.exits = sorted_set(stacks);
         if summary.exits.len() > known {
             self.pending.extend(&summary.readers);
         }
@@ -164,17 +177,20 @@ impl Flow<'_> {
         }
         // Recovery passes over any tokens.
         let known = stack.split().filter(|_| self.grammar.error_terminal() != Some(terminal));
-        let after =
-            match known.map(|(mode, below)| (self.changes.get(&(terminal, mode)), mode, below)) {
-                None => Modes::Lost,
-                Some((Some(ModeChange::Stay), ..)) => stack,
-                Some((Some(ModeChange::Push(mode)), ..)) => stack.pushed(*mode),
-                Some((Some(ModeChange::Pop), _, below)) => below,
-                Some((None, mode, _)) => {
-                    self.misses.entry(terminal).or_insert((id, mode));
-                    return None;
-                }
+        let mut after = Modes::Lost;
+        if let Some((mode, below)) = known {
+            let Some(rule) = self.rules[terminal.index()].iter().find(|rule| rule.mode == mode)
+            else {
+                self.misses[terminal.index()].get_or_insert((id, mode));
+                return None;
             };
+            after = match rule.change {
+                ModeChange::Stay => stack,
+                ModeChange::Push(next) if rule.replaces_mode => below.pushed(next),
+                ModeChange::Push(next) => stack.pushed(next),
+                ModeChange::Pop => below,
+            };
+        }
         self.is_found[terminal.index()] = true;
         Some(after)
     }

@@ -3,8 +3,6 @@
 //! Types are only tokens here, and a name may mean anything. So a guess alone never stops a build:
 //! it is either left for rustc to confirm, or shown only beside other errors.
 
-use std::collections::BTreeMap;
-
 use super::evidence::{LastExpression, head, is_well_known, spelled};
 use super::values::{Given, Lack, Values, confirms};
 use crate::ast::{Alternative, Annotation, Capture, File, Rule, TokenItem, TokenPattern};
@@ -42,13 +40,15 @@ pub(crate) fn check(file: &mut File, diagnostics: &mut Diagnostics) -> Vec<Diagn
 
     let mut missing: Vec<_> = file.tokens.iter().filter_map(unconverted_text).collect();
     let values = Values::new(file);
-    let (mut untyped, mut suspects) = (BTreeMap::new(), Vec::new());
+    // By rule: whether it lacks a type, and which, if that is known.
+    let mut untyped: Vec<Option<Option<String>>> = vec![None; file.rules.len()];
+    let mut suspects = Vec::new();
     for (at, rule) in file.rules.iter().enumerate() {
         // An instance that is never made, or an inlined value that is never needed, has no code.
         let is_compiled = rule.parameters.is_empty() && rule.attributes.inline.is_none();
         for (index, alternative) in rule.alternatives.iter().enumerate() {
             let mut blame = |rule: usize, ty: Option<String>| {
-                let known: &mut Option<_> = untyped.entry(rule).or_default();
+                let known = untyped[rule].get_or_insert_default();
                 *known = known.take().or(ty);
             };
             if is_compiled {
@@ -75,14 +75,15 @@ pub(crate) fn check(file: &mut File, diagnostics: &mut Diagnostics) -> Vec<Diagn
             }
         }
     }
-    for (at, index, ty) in suspects.into_iter().filter(|it| !untyped.contains_key(&it.0)) {
+    for (at, index, ty) in suspects.into_iter().filter(|it| untyped[it.0].is_none()) {
         let rule = &mut file.rules[at];
         let error = missing_type(rule, ty);
         rule.alternatives[index].attributes.get_or_insert_default().unless_unit = Some(error);
     }
-    for (at, ty) in untyped {
-        diagnostics.all.push(missing_type(&file.rules[at], ty));
-        file.rules[at].annotation = Annotation::Broken;
+    for (rule, lack) in file.rules.iter_mut().zip(untyped) {
+        let Some(ty) = lack else { continue };
+        diagnostics.all.push(missing_type(rule, ty));
+        rule.annotation = Annotation::Broken;
     }
     missing
 }

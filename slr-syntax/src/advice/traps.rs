@@ -1,6 +1,6 @@
 //! Warnings for what compiles, and means something else than it seems to.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::HashSet;
 
 use slr_core::{Associativity, Grammar, Production, Symbol as GrammarSymbol};
 
@@ -30,13 +30,14 @@ pub(crate) fn check(file: &File, diagnostics: &mut Diagnostics) {
         }
     }
 
-    let mut seen = BTreeSet::new();
+    if file.header.token_type.is_some() {
+        return;
+    }
+    let mut seen = HashSet::new();
     literals.retain(|literal| seen.insert(literal.0));
     for (text, place, is_skip, _) in literals.into_iter().filter(|literal| !literal.3) {
         let Ok(text) = str::from_utf8(text) else { continue };
-        if file.header.token_type.is_some() {
-            return;
-        } else if looks_like_a_pattern(text, is_skip) {
+        if looks_like_a_pattern(text, is_skip) {
             missing_r(text, place, diagnostics);
         } else if file.options.ignore_case {
             other_cases(text, place, &seen, diagnostics);
@@ -45,8 +46,12 @@ pub(crate) fn check(file: &File, diagnostics: &mut Diagnostics) {
 }
 
 /// All alternatives, in the order of their `AlternativeId`s.
-pub(super) fn alternatives(file: &File) -> impl Iterator<Item = (&Rule, &Alternative)> {
-    file.rules.iter().flat_map(|rule| rule.alternatives.iter().map(move |one| (rule, one)))
+pub(super) fn alternatives(file: &File) -> Vec<(&Rule, &Alternative)> {
+    let mut all = Vec::new();
+    for rule in &file.rules {
+        all.extend(rule.alternatives.iter().map(|one| (rule, one)));
+    }
+    all
 }
 
 pub(super) fn allows(rule: &Rule, alternative: &Alternative) -> bool {
@@ -128,7 +133,7 @@ fn missing_r(text: &str, place: Place, diagnostics: &mut Diagnostics) {
 }
 
 /// `all` has every literal, among which the author may have listed the other case.
-fn other_cases(text: &str, place: Place, all: &BTreeSet<&Vec<u8>>, diagnostics: &mut Diagnostics) {
+fn other_cases(text: &str, place: Place, all: &HashSet<&Vec<u8>>, diagnostics: &mut Diagnostics) {
     let has_case =
         |letter: &char| !letter.is_ascii() && letter.to_lowercase().ne(letter.to_uppercase());
     let Some(letter) = text.chars().find(has_case) else { return };
@@ -155,20 +160,19 @@ pub(crate) fn check_prefix_operators(
     if file.precedence.is_empty() {
         return;
     }
-    let mut binary: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    let mut binary = vec![Vec::new(); grammar.nonterminals().len()];
     for (_, Production { lhs, rhs, .. }) in grammar.productions() {
         if let [left, GrammarSymbol::Terminal(operator), right] = rhs[..]
             && [left, right] == [(*lhs).into(); 2]
         {
-            binary.entry(*lhs).or_default().push(operator);
+            binary[lhs.index()].push(operator);
         }
     }
-    let written: Vec<_> = alternatives(file).collect();
+    let written = alternatives(file);
     for (_, production) in grammar.productions() {
         let [GrammarSymbol::Terminal(prefix), operand] = production.rhs[..] else { continue };
-        let (Some(level), Some(operators), Some(id)) =
-            (production.precedence, binary.get(&production.lhs), production.alternative)
-        else {
+        let operators = &binary[production.lhs.index()];
+        let (Some(level), Some(id)) = (production.precedence, production.alternative) else {
             continue;
         };
         let (rule, alternative) = written[id.index()];

@@ -1,7 +1,7 @@
 //! What the values of a grammar's symbols and alternatives seem to be, before any is lowered.
 
 use std::cell::OnceCell;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use super::evidence::{LastExpression, head, is_well_known, spelled};
 use crate::ast::{
@@ -40,14 +40,14 @@ enum Meaning<'a> {
 
 pub(super) struct Values<'a> {
     file: &'a File,
-    names: BTreeMap<&'a str, Meaning<'a>>,
+    names: HashMap<&'a str, Meaning<'a>>,
     /// The types that some action constructs, which are therefore structs or enums.
-    constructed: OnceCell<BTreeSet<String>>,
+    constructed: OnceCell<HashSet<String>>,
 }
 
 impl<'a> Values<'a> {
     pub(super) fn new(file: &'a File) -> Self {
-        let mut names = BTreeMap::new();
+        let mut names = HashMap::new();
         for item in file.tokens.iter().filter(|item| !matches!(item.pattern, TokenPattern::Reuse)) {
             let meaning = match &item.annotation {
                 Annotation::Absent if file.header.token_type.is_none() => Meaning::Text,

@@ -87,7 +87,7 @@ fn causes_of_no_text(grammar: &Grammar, analysis: &Analysis) -> Vec<Nonterminal>
         let mut explained = vec![false; dependents.len()];
         let is_new = |candidate: &Nonterminal| {
             let is_new = !explained[candidate.index()];
-            flood(&mut explained, [candidate.index()], |at| dependents[at].iter().copied());
+            flood(&dependents, vec![candidate.index()], &mut explained);
             is_new
         };
         let mut kept: Vec<_> = candidates.into_iter().filter(is_new).collect();

@@ -38,9 +38,7 @@ pub(super) fn check(file: &File, names: &mut Names, diagnostics: &mut Diagnostic
         });
     }
     for (from, to, rule, instance) in growths {
-        if !names.is_endless[rule]
-            && reachable(flows.len(), [to], |node| flows[node].iter().copied())[from]
-        {
+        if !names.is_endless[rule] && reachable(&flows, vec![to])[from] {
             let message = format!(
                 "the instance `{}` grows without end: each one needs another with a larger argument",
                 instance.text()

@@ -5,7 +5,7 @@ mod instances;
 mod names;
 mod unused;
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 pub(crate) use derivations::check_derivations;
 pub(crate) use names::Names;
@@ -26,7 +26,7 @@ pub(crate) fn check_rules(
     diagnostics: &mut Diagnostics,
 ) -> Names {
     let names = Names {
-        rules: BTreeMap::new(),
+        rules: HashMap::new(),
         starts: Vec::new(),
         is_endless: vec![false; file.rules.len()],
     };
@@ -79,7 +79,7 @@ struct Checker<'a, 'file> {
 impl<'file> Checker<'_, 'file> {
     fn declare(&mut self, at: usize, rule: &Rule) {
         let (name, span) = (&rule.name.text, rule.name.span);
-        let first = *self.names.rules.entry(name.clone()).or_insert_with(|| at);
+        let first = *self.names.rules.entry(name.clone()).or_insert(at);
         if first != at {
             let line = self.diagnostics.on_line(self.file.rules[first].name.span);
             let message = format!(
@@ -122,7 +122,7 @@ impl<'file> Checker<'_, 'file> {
     }
 
     fn alternatives(&mut self, alternatives: &'file [Alternative]) {
-        let mut seen = BTreeMap::new();
+        let mut seen = HashMap::new();
         for alternative in alternatives {
             let place = alternative.place;
             self.marks
@@ -152,10 +152,9 @@ impl<'file> Checker<'_, 'file> {
         match &symbol.kind {
             SymbolKind::Name(name, arguments) => {
                 let wanted = if let Some(at) = self.names.rule_of(symbol, host) {
-                    self.references
-                        .last_mut()
-                        .into_iter()
-                        .for_each(|references| references.push(at));
+                    if let Some(references) = self.references.last_mut() {
+                        references.push(at);
+                    }
                     let rule = &self.file.rules[at];
                     if rule.is_partial && rule.alternatives.is_empty() {
                         arguments.len()

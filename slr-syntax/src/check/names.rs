@@ -1,12 +1,12 @@
 //! What the names in rules mean.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use crate::ast::{Rule, Symbol, SymbolKind};
 
 pub(crate) struct Names {
     /// By name: the index of its first rule.
-    pub(crate) rules: BTreeMap<String, usize>,
+    pub(crate) rules: HashMap<String, usize>,
     /// The indices of the start rules.
     pub(crate) starts: Vec<usize>,
     /// By rule: making its instances would never end.

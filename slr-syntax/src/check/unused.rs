@@ -19,7 +19,7 @@ pub(super) fn check(
     // What an allowed rule mentions counts as used, as with Rust's own lint.
     let allowed = (0..file.rules.len()).filter(|&at| file.rules[at].attributes.allow_unused);
     let roots: Vec<_> = allowed.chain(names.starts.iter().copied()).collect();
-    let is_reached = reachable(references.len(), roots, |rule| references[rule].iter().copied());
+    let is_reached = reachable(references, roots);
     for (rule, _) in file.rules.iter().zip(is_reached).filter(|(_, used)| !used) {
         let message = format!("unused rule `{}`: it is never used by a start rule", rule.name.text);
         diagnostics.warning(rule.name.span, message);

@@ -2,7 +2,7 @@
 
 mod named;
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use proc_macro2::TokenStream;
 use slr_core::Terminal;
@@ -220,11 +220,7 @@ impl Lexicon<'_> {
             None => "the `skip`".to_owned(),
         };
         let with_line = |&rule: &usize| {
-            format!(
-                "{} ({})",
-                name(rule),
-                self.diagnostics.on_line(self.places[rule].start).trim_start_matches("on ")
-            )
+            format!("{} ({})", name(rule), self.diagnostics.line_note(self.places[rule].start))
         };
         let is_pattern = |&rule: &usize| self.rules[rule].pattern.as_byte_literal().is_none();
         let message = if winners.is_empty() {
@@ -260,19 +256,20 @@ fn may_break_line(regex: &Regex) -> bool {
 
 /// Finds the tokens whose Rust pattern repeats an earlier one word for word.
 fn check_rust_patterns(vocabulary: &Vocabulary, diagnostics: &mut Diagnostics) {
-    let mut earlier: BTreeMap<_, (_, String)> = BTreeMap::new();
-    for token in &vocabulary.tokens {
+    let mut earlier: HashMap<String, usize> = HashMap::new();
+    for (at, token) in vocabulary.tokens.iter().enumerate() {
         let Some(rust) = &token.pattern else { continue };
         let text = rust.pattern.to_string();
-        if let Some((winner, line)) = earlier.get(&text) {
+        if let Some(winner) = earlier.get(&text).map(|&at| &vocabulary.tokens[at]) {
             let message = format!(
-                "`{}` can never win: `{winner}` ({}) has the same pattern",
+                "`{}` can never win: `{}` ({}) has the same pattern",
                 token.name,
-                line.trim_start_matches("on ")
+                winner.name,
+                diagnostics.line_note(winner.place.start)
             );
             diagnostics.error(token.place, message);
         } else if rust.guard.is_none() && !token.is_contextual {
-            earlier.insert(text, (&token.name, diagnostics.on_line(token.place.start)));
+            earlier.insert(text, at);
         }
     }
 }

@@ -6,7 +6,7 @@
 //! on the same lookahead. It therefore causes no conflict that spelling out would avoid, but for
 //! one kind: combinations share a tail's states, where LALR(1) merges their lookaheads.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use slr_core::{AlternativeId, Nonterminal, Origin, Remark, Symbol};
@@ -80,7 +80,7 @@ struct Expander<'a> {
     /// How many labelled or mistaken parts enclose the steps being added.
     enclosing: usize,
     has_tails: bool,
-    tails: BTreeMap<(usize, Settling), Nonterminal>,
+    tails: HashMap<(usize, Settling), Nonterminal>,
     pending: Vec<(Nonterminal, usize, Settling)>,
 }
 
@@ -102,7 +102,7 @@ pub(super) fn add_productions(
         paths: Vec::new(),
         enclosing: 0,
         has_tails: false,
-        tails: BTreeMap::new(),
+        tails: HashMap::new(),
         pending: Vec::new(),
     };
     for part in &root.parts {
@@ -210,7 +210,9 @@ impl Expander<'_> {
                     let symbols = path.open.pop().unwrap_or(0)..path.rhs.len();
                     let remark = |text: &Rc<str>| Remark::new(symbols.clone(), &**text);
                     let inner = path.labels.partition_point(|it| it.symbols.start < symbols.start);
-                    path.labels.splice(inner..inner, label.iter().map(remark));
+                    if let Some(label) = label {
+                        path.labels.insert(inner, remark(label));
+                    }
                     path.mistakes.extend(mistake.iter().map(remark));
                     path.step += 1;
                 }

@@ -1,7 +1,6 @@
 //! What later stages need to know of the finished productions.
 
 use std::cell::LazyCell;
-use std::collections::BTreeSet;
 
 use slr_core::{Analysis, Grammar, ProductionId};
 
@@ -39,10 +38,10 @@ pub(super) fn forks(
         }
     }
     for (recipe, productions) in recipes.iter().zip(by_recipe).filter(|(_, all)| !all.is_empty()) {
-        let (mut pending, mut found) = (vec![&recipe.root], BTreeSet::new());
+        let (mut pending, mut found) = (vec![&recipe.root], Vec::new());
         while let Some(sequence) = pending.pop() {
-            found.extend(sequence.written_fork);
-            pending.extend(sequence.parts.iter().flat_map(|part| part.branches()));
+            found.extend(sequence.written_fork.filter(|fork| !found.contains(fork)));
+            sequence.parts.iter().for_each(|part| pending.extend(part.branches()));
         }
         found.into_iter().for_each(|fork| forks[fork].1.extend(&productions));
     }

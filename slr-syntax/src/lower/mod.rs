@@ -8,6 +8,7 @@
 //! | here | A nonterminal for each rule, instance and repetition; a tree for all that is inlined |
 //! | `number` | The numbers of each such tree's choices, and of the points whose positions it needs |
 //! | `expand` | The productions of each such tree |
+//! | `facts` | What later stages need to know of the finished productions |
 //! | `demand` | Which values are stored, and so which reductions have nothing to do |
 
 mod define;
@@ -20,7 +21,7 @@ mod resolve;
 mod term;
 mod void;
 
-use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 use slr_core::{Grammar, GrammarBuilder, Nonterminal, Origin, ProductionId, Symbol, Terminal};
@@ -66,8 +67,8 @@ struct Lowerer<'a> {
     names: &'a Names,
     output: Output,
     recipes: Vec<Recipe>,
-    /// They are shared, and not yet numbered.
-    nodes: HashMap<TermId, Rc<Node>>,
+    /// By term, once it is made. They are shared, and not yet numbered.
+    nodes: Vec<Option<Rc<Node>>>,
     /// The terms whose nodes are being made, outermost first.
     open: Vec<TermId>,
     /// The nonterminals that have no productions yet.
@@ -93,13 +94,14 @@ pub(crate) fn lower(
             builder.terminal(entry.used_as.as_ref().unwrap_or(&token.name))
         };
         entry.precedence.inspect(|&precedence| builder.set_precedence(terminal, precedence));
+        if let Some(text) = &token.literal {
+            builder.set_text(terminal, String::from_utf8_lossy(text));
+        }
         if let Some(message) = &entry.mistake {
             builder.set_mistake(terminal, message);
         }
     }
-    for (terminal, text) in vocabulary.literals() {
-        builder.set_text(terminal, String::from_utf8_lossy(text));
-    }
+
     vocabulary.marks.keys().for_each(|name| builder.level_name(name));
     let (mut places, mut first_alternatives) = (Vec::new(), Vec::new());
     for rule in &file.rules {
@@ -119,14 +121,14 @@ pub(crate) fn lower(
         names,
         output: Output { builder, categories: Vec::new(), work: vec![None] },
         recipes: Vec::new(),
-        nodes: HashMap::new(),
+        nodes: Vec::new(),
         open: Vec::new(),
         pending: VecDeque::new(),
         total_size: 0,
     };
     let starts = lowerer.lower_all(file);
     // One that is switched off has no nodes.
-    let node = |term| lowerer.nodes.get(&term).cloned();
+    let node = |term: TermId| lowerer.nodes.get(term.0)?.clone();
     let repeated = lowerer.terms.repeated.iter().filter_map(|&(list, item, separator, place)| {
         node(list)?;
         let separator = if let Some(separator) = separator { Some(node(separator)?) } else { None };
@@ -160,7 +162,7 @@ impl Lowerer<'_> {
         // Named rules are numbered first, in the order written.
         let (inlined, named): (Vec<usize>, Vec<usize>) =
             plain.partition(|&rule| self.is_inline(rule));
-        let mut nonterminals = BTreeMap::new();
+        let mut nonterminals = vec![None; file.rules.len()];
         let rules: Vec<_> = named.into_iter().chain(inlined).collect();
         let term_of =
             |&rule: &usize| self.terms.rule(rule, Vec::new(), file.rules[rule].name.span.into());
@@ -170,20 +172,19 @@ impl Lowerer<'_> {
         }
         for (rule, term) in rules.into_iter().zip(terms) {
             if self.terms[term].is_void {
-                let start = self.void_rule(term, rule);
-                nonterminals.extend(start.map(|start| (rule, start)));
+                nonterminals[rule] = self.void_rule(term, rule);
             } else if let Kind::Symbol(Symbol::Nonterminal(nonterminal)) = self.node(term).kind {
-                nonterminals.insert(rule, nonterminal);
+                nonterminals[rule] = Some(nonterminal);
             } else if self.names.starts.contains(&rule) {
                 // It is inlined where rules use it, but a parser needs a symbol to start from.
-                nonterminals.insert(rule, self.rule_nonterminal(term, rule));
+                nonterminals[rule] = Some(self.rule_nonterminal(term, rule));
             }
         }
         while let Some((lhs, term)) = self.pending.pop_front() {
             self.define(lhs, term);
         }
         let mut starts: Vec<_> =
-            self.names.starts.iter().filter_map(|rule| nonterminals.get(rule)).copied().collect();
+            self.names.starts.iter().filter_map(|&rule| nonterminals[rule]).collect();
         if starts.is_empty() {
             let place = proc_macro2::Span::call_site().into();
             let start = self.output.nonterminal("?", Origin::Rule, None, TypeId::UNKNOWN, place);
@@ -279,7 +280,7 @@ impl Lowerer<'_> {
 
     /// What stands for `term` in an alternative.
     fn node(&mut self, term: TermId) -> Rc<Node> {
-        if let Some(node) = self.nodes.get(&term) {
+        if let Some(Some(node)) = self.nodes.get(term.0) {
             return Rc::clone(node);
         }
         let (text, ty, place) =
@@ -302,16 +303,20 @@ impl Lowerer<'_> {
             }
         };
         let mut node = Node { kind, ty, text, size: 1, depth: 1 };
-        let parts = || node.branches().iter().flat_map(|branch| &branch.parts);
-        let size = 1 + node.branches().len() + parts().map(|part| part.size).sum::<usize>();
-        let depth = 1 + parts().map(|part| part.depth).max().unwrap_or(0);
+        let (mut size, mut depth) = (1 + node.branches().len(), 1);
+        for branch in node.branches() {
+            for part in &branch.parts {
+                (size, depth) = (size + part.size, depth.max(1 + part.depth));
+            }
+        }
         if size > MAX_EXPANDED_SIZE || depth > MAX_EXPANDED_NESTING {
             node.kind = self.too_large(term);
         } else {
             (node.size, node.depth) = (size, depth);
         }
         let node = Rc::new(node);
-        self.nodes.insert(term, Rc::clone(&node));
+        self.nodes.resize(self.terms.all.len(), None);
+        self.nodes[term.0] = Some(Rc::clone(&node));
         node
     }
 

@@ -44,7 +44,7 @@ pub(super) fn find(terms: &mut Terms<'_>, roots: &[TermId]) {
         .filter(|(_, user)| is_barren(user))
         .for_each(|(part, user)| users[part].push(user));
     switched.retain(is_barren);
-    let is_void = reachable(users.len(), switched, |term| users[term].iter().copied());
+    let is_void = reachable(&users, switched);
     terms.all.iter_mut().zip(is_void).for_each(|(term, is_void)| term.is_void = is_void);
 
     // What `#[cfg]` has left out may be what would switch them on.

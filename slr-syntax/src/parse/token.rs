@@ -170,24 +170,27 @@ fn rust_pattern(input: ParseStream<'_>, item: &mut TokenItem) -> Parsed<()> {
 
 /// `token "+";` declares the literal, unless there is a token for it to reuse: one that is declared
 /// or, in a mode, the one that `main` gets because a rule mentions it.
-pub(super) fn declare_bare_literals(File { tokens: items, rules, .. }: &mut File) {
+pub(super) fn declare_bare_literals(File { tokens: items, rules, options, .. }: &mut File) {
     for at in 0..items.len() {
         let TokenItem { name: Some(name), pattern: TokenPattern::Reuse, mode, .. } = &items[at]
         else {
             continue;
         };
         let Some(wanted) = &name.literal else { continue };
+        let is_wanted = |text: &[u8]| {
+            text == wanted || options.ignore_case && text.eq_ignore_ascii_case(wanted)
+        };
         let declares = |item: &TokenItem| match (&item.name, &item.pattern) {
             (None, _) | (_, TokenPattern::Reuse) => false,
             (Some(TokenName { literal: Some(text), .. }), _) | (_, TokenPattern::Literal(text)) => {
-                text == wanted
+                is_wanted(text)
             }
             _ => false,
         };
         let mut exists = items.iter().any(declares);
         for rule in rules.iter().filter(|_| *mode != 0) {
             walk_all(&rule.alternatives, &mut |symbol| {
-                exists |= matches!(&symbol.kind, SymbolKind::Literal(text) if text.eq_ignore_ascii_case(wanted));
+                exists |= matches!(&symbol.kind, SymbolKind::Literal(text) if is_wanted(text));
             });
         }
         if !exists {

@@ -118,3 +118,24 @@ fn no_false_alarms() {
         assert_eq!(found(text), [], "{text}");
     }
 }
+
+#[test]
+fn a_mode_that_is_replaced_is_not_returned_to() {
+    let modes = r##"#[push(head)] token "<";
+        mode head { token A = "A"; #[pop] #[push(body)] token COLON = ":"; }
+        mode body { #[pop] token CLOSE = ">"; }"##;
+    assert_eq!(found(&format!(r#"{modes} S = "<" A ":" ">" NUM;"#)), []);
+    let in_vain = format!(r#"{modes} S = "<" ":" ">" A;"#);
+    assert_each_is_one(Severity::Warning, &[(&in_vain, "in the mode `main`")]);
+}
+
+#[test]
+fn a_bare_literal_is_another_in_a_different_case_only_with_ignore_case() {
+    let cases = [
+        r#"mode m { #[mistake("write `end`")] token "END"; } S = "end";"#,
+        r#"#![ignore_case] token END = "end"; mode m { token "END"; } S = END;"#,
+    ];
+    for text in cases {
+        assert_eq!(found(text), [], "{text}");
+    }
+}

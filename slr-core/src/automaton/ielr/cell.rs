@@ -1,8 +1,7 @@
 //! The cells of the LALR(1) table that have several moves: the paper's inadequacies.
 
-use std::collections::BTreeMap;
-
 use crate::conflict::{Contender, Settled, contested, settle, verdict};
+use crate::sorting::grouped;
 use crate::{Grammar, ProductionId, Row, Terminal, TerminalSet};
 
 /// The moves that compete in a cell.
@@ -39,20 +38,25 @@ pub(super) enum Ruling {
 impl Cell {
     /// The cells of `row` that have several moves, each with the terminals that it stands for.
     pub(super) fn all_in(grammar: &Grammar, row: &Row) -> Vec<(Self, TerminalSet)> {
-        let mut cells = BTreeMap::new();
+        let mut by_moves = Vec::new();
         for lookahead in contested(grammar, row).iter() {
             let shifts = row.reads(lookahead);
-            let reductions: Vec<_> = row.reductions_on(lookahead).collect();
-            let judged = |&one: &Contender| {
+            let judged = |one: Contender| {
                 (one.production, verdict(grammar, one, lookahead).filter(|_| shifts))
             };
-            let key = (shifts, reductions.iter().map(judged).collect::<Vec<_>>());
+            let verdicts: Vec<_> = row.reductions_on(lookahead).map(judged).collect();
+            by_moves.push(((shifts, verdicts), lookahead));
+        }
+        let mut cells = Vec::new();
+        for ((shifts, _), alike) in grouped(by_moves) {
+            let (lookahead, mut terminals) = (alike[0], grammar.no_terminals());
+            alike.iter().for_each(|&terminal| terminals.insert(terminal));
+            let reductions: Vec<_> = row.reductions_on(lookahead).collect();
             let every_move_counts = reductions.iter().any(|one| one.standing.fork.is_some())
                 || shifts && !reductions.is_sorted_by_key(Contender::rank);
-            let cell = Self { lookahead, shifts, reductions, every_move_counts };
-            cells.entry(key).or_insert_with(|| (cell, grammar.no_terminals())).1.insert(lookahead);
+            cells.push((Self { lookahead, shifts, reductions, every_move_counts }, terminals));
         }
-        cells.into_values().collect()
+        cells
     }
 
     /// The ruling with the reductions whose positions are `present`.

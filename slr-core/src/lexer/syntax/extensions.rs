@@ -3,7 +3,6 @@
 //! Its parser says where it meets one, and so nothing here needs to know of classes, escapes or
 //! comments. Each is rewritten as a plain group of the same length, and mended in the tree.
 
-use std::collections::BTreeMap;
 use std::fmt::Display;
 
 use regex_syntax::ast::parse::ParserBuilder;
@@ -28,6 +27,9 @@ enum Extension {
     Name(String),
 }
 
+/// The offset of each rewritten group, ascending, and what it was.
+type Extensions = Vec<(usize, Extension)>;
+
 /// The tree of `source` with named patterns put in, and whether there were any.
 pub(super) fn parse(source: &str, dialect: &Dialect) -> Result<(Ast, bool), String> {
     let mut expander = Expander { dialect, open: Vec::new(), work: 0, uses_names: false };
@@ -38,16 +40,14 @@ pub(in crate::lexer) fn names_in(source: &str) -> Result<Vec<String>, String> {
     if !source.contains("(?&") {
         return Ok(Vec::new());
     }
-    let name = |extension| if let Extension::Name(name) = extension { Some(name) } else { None };
-    Ok(parse_plainly(source, &mut 0)?.1.into_values().filter_map(name).collect())
+    let name =
+        |(_, extension)| if let Extension::Name(name) = extension { Some(name) } else { None };
+    Ok(parse_plainly(source, &mut 0)?.1.into_iter().filter_map(name).collect())
 }
 
-/// The tree of `source`, and by offset what its rewritten groups were.
-fn parse_plainly(
-    source: &str,
-    work: &mut usize,
-) -> Result<(Ast, BTreeMap<usize, Extension>), String> {
-    let (mut plain, mut extensions) = (source.to_owned(), BTreeMap::new());
+/// The tree of `source`, with plain groups in place of the extensions.
+fn parse_plainly(source: &str, work: &mut usize) -> Result<(Ast, Extensions), String> {
+    let (mut plain, mut extensions) = (source.to_owned(), Vec::new());
     loop {
         let error = match ParserBuilder::new().nest_limit(MAX_NESTING).build().parse(&plain) {
             Ok(ast) => return Ok((ast, extensions)),
@@ -75,7 +75,7 @@ fn parse_plainly(
         };
         spend(work, at)?;
         plain.replace_range(group + 2..group + 3, ":");
-        extensions.insert(group, extension);
+        extensions.push((group, extension));
     }
 }
 
@@ -102,17 +102,13 @@ impl Expander<'_> {
         Ok(ast)
     }
 
-    fn mend(
-        &mut self,
-        ast: &mut Ast,
-        extensions: &BTreeMap<usize, Extension>,
-        depth: usize,
-    ) -> Result<(), String> {
+    fn mend(&mut self, ast: &mut Ast, extensions: &Extensions, depth: usize) -> Result<(), String> {
         if depth > MAX_TOTAL_NESTING {
             return Err("its named patterns nest too deeply".to_owned());
         }
         if let Ast::Group(group) = ast {
-            match extensions.get(&group.span.start.offset) {
+            let found = extensions.binary_search_by_key(&group.span.start.offset, |it| it.0);
+            match found.ok().map(|at| &extensions[at].1) {
                 Some(Extension::Name(name)) => {
                     *group.ast = self.named(name, depth + 1)?;
                     return Ok(());
