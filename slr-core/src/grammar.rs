@@ -99,8 +99,10 @@ pub struct Production {
     /// Accepts the conflicts in which it would be reduced: there the parser tries each move.
     pub fork: Option<Fork>,
     /// The parts that are a `#[mistake]`: all of it, or what was inlined.
+    #[doc(hidden)]
     pub mistakes: Vec<Remark>,
     /// The parts that were inlined from rules with a label, outermost first.
+    #[doc(hidden)]
     pub labels: Vec<Remark>,
     /// What it was made from, if that is known.
     pub alternative: Option<AlternativeId>,
@@ -242,11 +244,13 @@ impl Grammar {
     }
 
     /// What messages call `nonterminal`, if it has a label.
+    #[doc(hidden)]
     pub fn label(&self, nonterminal: Nonterminal) -> Option<&str> {
         self.nonterminals[nonterminal.index()].label.as_deref()
     }
 
     /// The message for `terminal`, if it is a mistake.
+    #[doc(hidden)]
     pub fn mistake(&self, terminal: Terminal) -> Option<&str> {
         self.terminals[terminal.index()].mistake.as_deref()
     }
@@ -359,16 +363,19 @@ impl GrammarBuilder {
     }
 
     /// Notes the text that `terminal` always has, such as `+` for `PLUS`. A fix ranks it by that.
+    #[doc(hidden)]
     pub fn set_text(&mut self, terminal: Terminal, text: impl Into<String>) {
         self.grammar.terminals[terminal.index()].text = Some(text.into());
     }
 
     /// Gives `nonterminal` a label.
+    #[doc(hidden)]
     pub fn set_label(&mut self, nonterminal: Nonterminal, label: impl Into<String>) {
         self.grammar.nonterminals[nonterminal.index()].label = Some(label.into());
     }
 
     /// Makes `terminal` a mistake: something that people write, but that is wrong.
+    #[doc(hidden)]
     pub fn set_mistake(&mut self, terminal: Terminal, message: impl Into<String>) {
         self.grammar.terminals[terminal.index()].mistake = Some(message.into());
     }

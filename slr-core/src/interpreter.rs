@@ -6,7 +6,7 @@ use crate::{Action, Grammar, StateId, Symbol, Table, Terminal};
 ///
 /// The table must have no [endless reduction](Table::endless_reduction), and the grammar no
 /// [cycle](crate::Analysis::cycles), or [`read`](Self::read) may not return. At a fork it
-/// takes the first move; [`make`](Self::make) can follow [`Table::winning_reading`] instead.
+/// takes the first move.
 #[derive(Clone, Debug)]
 pub struct Interpreter<'a> {
     grammar: &'a Grammar,
@@ -63,6 +63,7 @@ impl<'a> Interpreter<'a> {
     /// # Panics
     ///
     /// It may, if `action` is not among them.
+    #[doc(hidden)]
     pub fn make(&mut self, action: Action, lookahead: Terminal) {
         match action {
             Action::Shift(state) => {

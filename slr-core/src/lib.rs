@@ -56,7 +56,8 @@
 //! | [`explain()`] | Each cause of conflicts has a message, with an example and a checked fix |
 //!
 //! Cargo builds procedural macros without optimisation, so the hot loops here work on flat arrays
-//! and bit sets. Limits count steps and never time, and so every result is repeatable.
+//! and bit sets. Limits count steps and never time, and no result depends on the order of a hash
+//! table, so every result is repeatable.
 
 mod analysis;
 mod automaton;
@@ -80,12 +81,16 @@ pub use analysis::Analysis;
 pub use automaton::{Algorithm, Automaton, MAX_STATES, Reduction, Row, State, TooManyStates};
 pub use bitset::TerminalSet;
 pub use conflict::{Conflict, ConflictCounts, ConflictKind};
+#[doc(hidden)]
+pub use explain::explain_forks;
 pub use explain::{
-    Case, Edit, Example, Explanation, Notation, Piece, Position, Repetition, explain, explain_forks,
+    Case, Edit, Example, Explanation, Notation, Piece, Position, Repetition, explain,
 };
+#[doc(hidden)]
+pub use grammar::Remark;
 pub use grammar::{
     Alternative, Associativity, Fork, Grammar, GrammarBuilder, Origin, Precedence, Prefer,
-    Production, Remark, Start,
+    Production, Start,
 };
 pub use ids::{AlternativeId, Nonterminal, ProductionId, StateId, Symbol, Terminal};
 pub use interpreter::{Interpreter, Rejection, Run};

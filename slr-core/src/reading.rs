@@ -17,6 +17,7 @@ impl Table {
     ///
     /// They end in [`Action::Accept`] or [`Action::Error`], or with the last shift if `input` does
     /// not end in [`Terminal::END`]. Any other end is a reading that would reduce for ever.
+    #[doc(hidden)]
     pub fn winning_reading(
         &self,
         grammar: &Grammar,

@@ -76,7 +76,8 @@ impl Actions {
         ActionId(self.all.len() - 1)
     }
 
-    /// Notes the arguments that `tokens` may use, and any value of yacc's. Says whether they may return early.
+    /// Notes the arguments that `tokens` may use, and the first `$1` or `$$`. Says whether they
+    /// may return early.
     fn scan(&self, tokens: TokenStream, uses: &mut [bool], yacc_value: &mut Option<Span>) -> bool {
         let (mut may_fail, mut after_word, mut after_bang) = (false, false, false);
         let mut dollar = None;

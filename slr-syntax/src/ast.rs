@@ -24,14 +24,14 @@ pub(crate) struct File {
     pub(crate) has_parts_left_out: bool,
 }
 
-/// An identifier, without any `r#`.
+/// An identifier's text, without any `r#`, and where it is.
 #[derive(Clone)]
 pub(crate) struct Name {
     pub(crate) text: String,
     pub(crate) span: Span,
 }
 
-/// An identifier without any `r#`.
+/// The text of `ident`, without any `r#`.
 pub(crate) fn word_of(ident: &Ident) -> String {
     let word = ident.to_string();
     if let [b'r', b'#', ..] = word.as_bytes() { word[2..].to_owned() } else { word }

@@ -116,7 +116,10 @@ impl Resolver<'_> {
 
     fn flag(&mut self, Name { text, span }: &Name) {
         let message = match self.parameter(text) {
-            Some(at) if self.parameters[at].is_flag => return self.is_used[at] = true,
+            Some(at) if self.parameters[at].is_flag => {
+                self.is_used[at] = true;
+                return;
+            }
             Some(_) => format!(
                 "`{text}` is a symbol, and a flag is needed here; declare it as `const {text}`"
             ),

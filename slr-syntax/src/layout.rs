@@ -1,8 +1,8 @@
 //! Resolves the names in the `layout` item.
 
 use slr_core::Terminal;
+use slr_core::lexer::Layout;
 
-use crate::Layout;
 use crate::ast::{File, TokenName};
 use crate::diagnostic::{Diagnostics, suggestion};
 use crate::vocabulary::Vocabulary;
@@ -43,7 +43,7 @@ pub(crate) fn resolve(
         _ => return None,
     };
     let is_contextual = item.attributes.contextual && indentation.is_none();
-    Some(Layout { newline, indentation, brackets, is_contextual, place: item.place })
+    Some(Layout { newline, indentation, brackets, is_contextual })
 }
 
 fn bracket(

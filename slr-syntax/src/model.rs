@@ -1,8 +1,8 @@
 //! A grammar once it is checked and lowered: plain BNF, and how each reduction makes its value.
 
 use proc_macro2::{Group, Ident, Span, TokenStream};
-use slr_core::lexer::{Lexer, Rule};
-use slr_core::{Algorithm, ConflictCounts, Grammar, ProductionId, Symbol, Terminal};
+use slr_core::lexer::{Layout, Lexer, Rule};
+use slr_core::{Algorithm, ConflictCounts, Grammar, ProductionId, Symbol};
 
 use crate::{Capture, Diagnostic, Place, Recipe, Severity, TypeId, Types, Work};
 
@@ -195,22 +195,6 @@ pub struct Token {
     /// With `type Token`, what it matches.
     pub pattern: Option<RustPattern>,
     /// Where it is declared, or first used.
-    pub place: Place,
-}
-
-/// The `layout` item.
-#[derive(Clone)]
-#[non_exhaustive]
-pub struct Layout {
-    /// What ends a line.
-    pub newline: Terminal,
-    /// What opens and what closes a level, unless indentation is ignored.
-    pub indentation: Option<(Terminal, Terminal)>,
-    /// The opening and closing tokens between which there is no layout.
-    pub brackets: Vec<(Terminal, Terminal)>,
-    /// Whether `newline` comes only where the parser can take it. There is then no `indentation`.
-    pub is_contextual: bool,
-    /// Where it is written.
     pub place: Place,
 }
 

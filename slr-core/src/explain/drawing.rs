@@ -25,7 +25,7 @@ enum Mark<'a> {
 /// Two inputs, with the words underlined that they do not share.
 pub(super) fn inputs(page: &mut Page, labels: [&str; 2], examples: &[Example; 2]) {
     let grammar = page.grammar;
-    compare(page, labels, examples.each_ref().map(|it| it.words(grammar).collect()));
+    compare(page, labels, examples.each_ref().map(|it| it.words(grammar)));
 }
 
 /// Two rows of words, underlined between their common start and their common end.
@@ -107,7 +107,9 @@ fn outline<'a>(page: &'a Page, example: &Example, other: &Example, terse: bool) 
             Piece::Leaf(symbol) => marks.push(Mark::Word(grammar.name(symbol))),
             Piece::Point => marks.push(Mark::Word("•")),
             Piece::Empty(_) => {
-                marks.extend(openers.next().flatten().into_iter().flat_map(|it| [it, Mark::Close]))
+                if let Some(opener) = openers.next().flatten() {
+                    marks.extend([opener, Mark::Close]);
+                }
             }
             Piece::Open(_) => {
                 let opener = openers.next().flatten();
@@ -142,7 +144,10 @@ fn bracketed(marks: &[Mark], [open, close]: [char; 2]) -> (String, Range<usize>)
             Mark::Open { name, has_point } => {
                 starts.push(has_point.then(|| width(&text)));
                 text.push(open);
-                text.extend(name.into_iter().flat_map(|name| [name, ":"]));
+                if let Some(name) = name {
+                    text += name;
+                    text.push(':');
+                }
             }
             Mark::Close => {
                 text.push(close);

@@ -214,8 +214,8 @@ fn two_inputs<'a, 'g>(
         let inputs: [Example; 2] = inputs.try_into().ok()?;
         Some((inputs.iter().all(is_admitted), items, inputs))
     });
-    let differ = |[first, second]: &[Example; 2]| first.input().ne(second.input());
-    let length = |[first, second]: &[Example; 2]| first.input().count() + second.input().count();
+    let differ = |[first, second]: &[Example; 2]| first.input() != second.input();
+    let length = |[first, second]: &[Example; 2]| first.input().len() + second.input().len();
     let (heeds_precedence, items, inputs) =
         found.min_by_key(|(heeds, _, inputs)| (!heeds, differ(inputs), length(inputs)))?;
     // If the inputs turn out equal, as they must at the end of the input, that proves more.

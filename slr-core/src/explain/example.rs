@@ -142,16 +142,18 @@ impl Example {
     }
 
     /// The leaves and the point.
-    pub(super) fn input(&self) -> impl Iterator<Item = Piece> {
-        self.pieces.iter().copied().filter(|piece| matches!(piece, Piece::Leaf(_) | Piece::Point))
+    pub(super) fn input(&self) -> Vec<Piece> {
+        let mut input = self.pieces.clone();
+        input.retain(|piece| matches!(piece, Piece::Leaf(_) | Piece::Point));
+        input
     }
 
     /// The symbol right after the point.
     pub(super) fn lookahead(&self) -> Option<Symbol> {
-        match self.input().skip_while(|&piece| piece != Piece::Point).nth(1)? {
-            Piece::Leaf(symbol) => Some(symbol),
+        self.input().windows(2).find_map(|pair| match *pair {
+            [Piece::Point, Piece::Leaf(symbol)] => Some(symbol),
             _ => None,
-        }
+        })
     }
 
     /// The production that the point is in, and those that it is a tail of, outermost first.
@@ -170,13 +172,14 @@ impl Example {
     }
 
     /// The names of the leaves, and `•` for the point.
-    pub(super) fn words<'a>(&self, grammar: &'a Grammar) -> impl Iterator<Item = &'a str> {
-        self.input().map(|piece| if let Piece::Leaf(it) = piece { grammar.name(it) } else { "•" })
+    pub(super) fn words<'a>(&self, grammar: &'a Grammar) -> Vec<&'a str> {
+        let word = |&piece| if let Piece::Leaf(it) = piece { grammar.name(it) } else { "•" };
+        self.input().iter().map(word).collect()
     }
 
     /// The input on one line: `E "+" E • "+" E`.
     pub fn text(&self, grammar: &Grammar) -> String {
-        Vec::from_iter(self.words(grammar)).join(" ")
+        self.words(grammar).join(" ")
     }
 }
 

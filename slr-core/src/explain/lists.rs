@@ -53,7 +53,7 @@ pub(super) fn has_optional_separator(
 
 /// Whether `body` means the same wherever it is written. A tail could hide a recursion, and
 /// attributes mean something else in another rule.
-pub(super) fn is_plain(grammar: &Grammar, body: &Production) -> bool {
+pub(super) fn is_movable(grammar: &Grammar, body: &Production) -> bool {
     body.nonterminals().all(|inner| grammar.origin(inner) != Origin::Tail)
         && body.prefer.is_none()
         && body.fork.is_none()
@@ -65,7 +65,9 @@ fn recognise(grammar: &Grammar, rule: Nonterminal, depth: usize) -> Option<Repet
     for &id in grammar.productions_of(rule) {
         let production = grammar.production(id);
         match &production.rhs[..] {
-            _ if !is_plain(grammar, production) || !production.mistakes.is_empty() => return None,
+            _ if !is_movable(grammar, production) || !production.mistakes.is_empty() => {
+                return None;
+            }
             [] => may_be_empty = true,
             body if body.contains(&rule.into()) => recursive.push(body),
             body => bases.push(body),

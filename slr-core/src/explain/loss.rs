@@ -10,7 +10,7 @@ use super::diverge::{Finder, Form};
 use super::search::Budget;
 use super::shortest::Shortest;
 use super::trial::Trial;
-use super::unify::is_plain;
+use super::unify::is_plain_pair;
 use crate::{Action, Item, StateId, Symbol, Terminal};
 
 /// The sentences that one fix is tried on, unless it decides more moves than that.
@@ -134,7 +134,7 @@ impl<'a> Sampler<'a> {
         let (mut plain, mut others) = (Vec::new(), Vec::new());
         for &dispute @ &Dispute { state, token, .. } in disputes {
             let (reduced, rivals) = (dispute.item(grammar), dispute.rival_items(self.context));
-            let are_plain = rivals.iter().all(|&rival| is_plain(shortest, [reduced, rival]));
+            let are_plain = rivals.iter().all(|&rival| is_plain_pair(shortest, [reduced, rival]));
             let is_lost = |item: &Item| {
                 let shift = automaton.state(state).row.shift(token).map(Action::Shift);
                 let action = item.next_symbol(grammar).and(shift);

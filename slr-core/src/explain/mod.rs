@@ -76,8 +76,8 @@ pub struct Explanation {
     pub host: ProductionId,
     /// The kind of the conflicts.
     pub kind: ConflictKind,
-    /// Their indices in [`Table::conflicts`], or for [`explain_forks`] in [`Table::forks`]. A cell
-    /// with several reductions may be in several explanations.
+    /// Their indices in [`Table::conflicts`]. A cell with several reductions may be in several
+    /// explanations.
     pub conflicts: Vec<usize>,
     /// Why they arise. Where several causes share the fix, this and the rest are about one of them.
     pub case: Case,
@@ -185,6 +185,7 @@ fn diagnose<'a>(baseline: &'a Baseline<'a>, groups: &'a [Group]) -> Vec<(Finding
         let fix = if found.len() < FIXED { fixer.find(backward, &finding) } else { Fix::default() };
         // A later fix takes over an earlier only if it does all that the earlier did.
         let resolves = |other: usize| fix.resolved.binary_search(&other).is_ok();
+        // By group: whether it leads one that this fix leaves.
         let mut is_needed = vec![false; groups.len()];
         for other in (0..groups.len()).filter(|&other| !fix.resolved.is_empty() && !resolves(other))
         {
@@ -221,7 +222,8 @@ fn diagnose<'a>(baseline: &'a Baseline<'a>, groups: &'a [Group]) -> Vec<(Finding
 }
 
 /// Says of each fork of `table` why it is needed, and whether some input is known to have two
-/// parses through it. Only one that a stronger algorithm would not need has a fix.
+/// parses through it. Only one that a stronger algorithm would not need has a fix. The
+/// [`conflicts`](Explanation::conflicts) are indices into [`Table::forks`].
 pub fn explain_forks(
     grammar: &Grammar,
     analysis: &Analysis,

@@ -2,7 +2,7 @@
 
 use super::dispute::source;
 use super::edit::{Edit, Position, Repetition};
-use super::lists::{has_optional_separator, is_plain};
+use super::lists::{has_optional_separator, is_movable};
 use super::page::written_rule;
 use crate::grammar::NonterminalInfo;
 use crate::sorting::sorted_set;
@@ -52,7 +52,7 @@ impl Rewritten {
             let mut bodies = Vec::new();
             for &id in grammar.productions_of(rule) {
                 let body = grammar.production(id);
-                if !is_plain(grammar, body) || body.rhs.contains(&rule.into()) {
+                if !is_movable(grammar, body) || body.rhs.contains(&rule.into()) {
                     return None;
                 }
                 bodies.push(body.rhs.clone());

@@ -85,12 +85,12 @@ pub(super) fn unify<'a>(
     }
     let mut seeds = grouped(seeds);
     // With n operators there are n² plain cases. Search only the one with the best example.
-    let plain = seeds.iter().map(|seed| seed.0).filter(|key| is_plain(shortest, key.1));
+    let plain = seeds.iter().map(|seed| seed.0).filter(|key| is_plain_pair(shortest, key.1));
     let best = plain.min_by_key(|(_, [reduced, shifted])| {
         let length = |item: &Item| shortest.total(&context.grammar.production(item.production).rhs);
         (length(reduced) + length(shifted), reduced.production != shifted.production)
     });
-    seeds.retain(|&(key, _)| Some(key) == best || !is_plain(shortest, key.1));
+    seeds.retain(|&(key, _)| Some(key) == best || !is_plain_pair(shortest, key.1));
     let lookahead = shortest.openings(&Vec::from_iter(tokens.iter().map(Symbol::from)));
     budget.spend(2 * lookahead.len());
     let (search, openings) = (Search::new(), vec![None; context.grammar.nonterminals.len()]);
@@ -119,7 +119,7 @@ pub(super) fn unify<'a>(
 }
 
 /// Whether the items are `A → α A •` and `A → A • β`, which always give `α A β` two parses.
-pub(super) fn is_plain(shortest: &Shortest, [reduced, shifted]: [Item; 2]) -> bool {
+pub(super) fn is_plain_pair(shortest: &Shortest, [reduced, shifted]: [Item; 2]) -> bool {
     let rule = shortest.lhs(reduced);
     shortest.lhs(shifted) == rule
         && shortest.before(shifted) == [rule.into()]

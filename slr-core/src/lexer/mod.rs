@@ -43,7 +43,9 @@ mod syntax {
 use std::fmt;
 use std::ops::Range;
 
-pub use pattern::{Dialect, Pattern, PatternError, Regex};
+#[doc(hidden)]
+pub use pattern::Dialect;
+pub use pattern::{Pattern, PatternError, Regex};
 use slr_runtime::__private as runtime;
 
 use crate::Terminal;
@@ -85,12 +87,16 @@ pub struct Rule {
     /// Whether a function of the user's extends each match.
     pub scans: bool,
     /// Whether a match leaves its mode before `change` enters another.
+    #[doc(hidden)]
     pub replaces_mode: bool,
     /// For a token: whether it matches only where the parser can take it.
+    #[doc(hidden)]
     pub is_contextual: bool,
     /// For a skip: whether [`Layout`] ignores the line breaks in it.
+    #[doc(hidden)]
     pub continues_line: bool,
     /// For a skip: the number of its action.
+    #[doc(hidden)]
     pub action: Option<usize>,
 }
 
@@ -124,7 +130,7 @@ impl Rule {
 
 /// What holds for a whole lexer.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
+#[doc(hidden)]
 pub struct Options {
     /// Whether it reads bytes, and not text.
     pub bytes: bool,
@@ -134,7 +140,7 @@ pub struct Options {
 
 /// The tokens that stand for line structure.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
+#[doc(hidden)]
 pub struct Layout {
     /// What ends a line.
     pub newline: Terminal,
@@ -146,14 +152,7 @@ pub struct Layout {
     pub brackets: Vec<(Terminal, Terminal)>,
 }
 
-impl Layout {
-    /// Nothing but a `newline` at the end of each line that has tokens.
-    pub fn new(newline: Terminal) -> Self {
-        Self { newline, is_contextual: false, indentation: None, brackets: Vec::new() }
-    }
-}
-
-/// A token of the input, with `None` for an invalid one. That of a wrong indentation is empty.
+/// A token of the input and its span, with `None` for an invalid one.
 pub type Token = (Option<Terminal>, Range<usize>);
 
 /// The DFA would have more than [`MAX_DFA_STATES`], or take as much work.
@@ -205,6 +204,7 @@ impl Lexer {
     /// # Errors
     ///
     /// If its DFA is too large.
+    #[doc(hidden)]
     pub fn with_options(
         rules: &[Rule],
         terminals: usize,
@@ -219,6 +219,7 @@ impl Lexer {
     }
 
     /// What it was built with.
+    #[doc(hidden)]
     pub fn options(&self) -> &Options {
         &self.options
     }
@@ -236,6 +237,7 @@ impl Lexer {
 
     /// The tokens of `text`, for a parser of which `can_take` says whether it can take a terminal
     /// after the tokens so far.
+    #[doc(hidden)]
     pub fn tokenize_for(
         &self,
         text: &[u8],

@@ -43,7 +43,6 @@ impl Regex {
 
 /// What the regular expressions of one lexer have in common.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct Dialect {
     /// Whether they mean what they do in `regex::bytes`, and so may match what is not UTF-8.
     pub bytes: bool,
@@ -67,6 +66,7 @@ impl Pattern {
     }
 
     /// The same for a lexer of bytes.
+    #[doc(hidden)]
     pub fn byte_literal(text: &[u8], ignore_case: bool) -> Self {
         let (term, literal) = (Term::literal(text, ignore_case), Some(text.to_owned()));
         Self { term, regex: OnceLock::new(), literal, ignore_case }
@@ -91,6 +91,7 @@ impl Pattern {
     /// # Errors
     ///
     /// Also if a name is unknown, or stands for a pattern that holds itself.
+    #[doc(hidden)]
     pub fn parse_in(source: &str, dialect: &Dialect) -> Result<Self, PatternError> {
         let term = syntax::parse(source, dialect).map_err(PatternError)?;
         if term.measure().1 > MAX_PATTERN_SIZE {
@@ -106,17 +107,19 @@ impl Pattern {
     /// # Errors
     ///
     /// If it is malformed.
+    #[doc(hidden)]
     pub fn names_in(source: &str) -> Result<Vec<String>, PatternError> {
         syntax::names_in(source).map_err(PatternError)
     }
 
-    /// What it matches, without its anchors and lookahead. Bytes are their [stand-ins](Self::stand_in).
+    /// What it matches, without its anchors and lookahead.
     pub fn regex(&self) -> &Regex {
         self.regex.get_or_init(|| self.term.to_regex())
     }
 
     /// The character that stands for `byte` in a [`Regex`]: itself if it is ASCII, and otherwise
     /// U+10FF00 plus the byte, which is for private use.
+    #[doc(hidden)]
     pub fn stand_in(byte: u8) -> char {
         let base = if byte.is_ascii() { 0 } else { 0x10_ff00 };
         char::from_u32(base + u32::from(byte)).unwrap_or_default()
@@ -133,6 +136,7 @@ impl Pattern {
     }
 
     /// Its bytes, if it is a literal.
+    #[doc(hidden)]
     pub fn as_byte_literal(&self) -> Option<&[u8]> {
         self.literal.as_deref()
     }

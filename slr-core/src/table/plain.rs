@@ -147,12 +147,14 @@ impl Table {
     }
 
     /// The forks in one row.
+    #[doc(hidden)]
     pub fn forks_in(&self, state: StateId) -> &[ForkedCell] {
         let from = self.forks.partition_point(|fork| fork.state < state);
         &self.forks[from..self.forks.partition_point(|fork| fork.state <= state)]
     }
 
     /// The fork in one cell, if it has one.
+    #[doc(hidden)]
     pub fn fork(&self, state: StateId, lookahead: Terminal) -> Option<&ForkedCell> {
         let cell = |fork: &ForkedCell| (fork.state, fork.lookahead);
         Some(&self.forks[self.forks.binary_search_by_key(&(state, lookahead), cell).ok()?])
@@ -166,6 +168,7 @@ impl Table {
     }
 
     /// For each state, whether shifts and gotos still lead to it now that conflicts are settled.
+    #[doc(hidden)]
     pub fn reachable_states(&self, grammar: &Grammar) -> Vec<bool> {
         let mut edges = Vec::new();
         for Row { shifts, gotos, .. } in &self.rows {

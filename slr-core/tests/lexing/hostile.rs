@@ -61,9 +61,13 @@ fn rescanning_is_linear_with_scouts_and_refusals() {
     for (rules, piece, end) in cases {
         let text = piece.repeat(4000) + end;
         for (bytes, has_layout, ahead) in [(false, false, 0), (true, true, 0), (false, false, 2)] {
-            let mut options = Options::default();
-            options.bytes = bytes;
-            options.layout = has_layout.then(|| Layout::new(Terminal::new(4)));
+            let layout = has_layout.then(|| Layout {
+                newline: Terminal::new(4),
+                is_contextual: false,
+                indentation: None,
+                brackets: Vec::new(),
+            });
+            let options = Options { bytes, layout };
             let steps = steps_per_byte(&rules, &options, &text, ahead);
             assert!((1..120 * (1 + ahead)).contains(&steps), "{steps} steps on {piece:?}");
         }

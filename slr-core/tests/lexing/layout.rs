@@ -28,9 +28,9 @@ fn lexer(has_blanks: bool) -> Lexer {
     rules.extend([joiner, open, close, text]);
 
     let [open, close, newline, indent, dedent] = [2, 3, NEWLINE, INDENT, DEDENT].map(Terminal::new);
-    let (mut options, mut layout) = (Options::default(), Layout::new(newline));
-    (layout.indentation, layout.brackets) = (Some((indent, dedent)), vec![(open, close)]);
-    options.layout = Some(layout);
+    let (indentation, brackets) = (Some((indent, dedent)), vec![(open, close)]);
+    let layout = Layout { newline, is_contextual: false, indentation, brackets };
+    let options = Options { bytes: false, layout: Some(layout) };
     Lexer::with_options(&rules, SHOWN.len() - 1, &options).unwrap()
 }
 

@@ -167,8 +167,7 @@ fn tokenize_naively(rules: &[(Rule, Vec<Branch>)], text: &[u8]) -> Vec<Token> {
 fn random_patterns_agree_with_the_regex_crate() {
     let (mut long_tokens, mut split_patterns) = (0, 0);
     for mut rng in cases(300) {
-        let mut options = Options::default();
-        options.bytes = rng.bool();
+        let options = Options { bytes: rng.bool(), layout: None };
         let mut drawer = Drawer { rng: &mut rng, dialect: Dialect::default() };
         drawer.dialect.bytes = options.bytes;
         let (mut rules, mut sources) = (Vec::new(), Vec::new());
@@ -239,8 +238,8 @@ fn a_named_pattern_is_a_group_that_takes_the_flags_around_it() {
 #[test]
 fn named_patterns_that_blow_up_are_refused() {
     let error = |body: &dyn Fn(usize) -> String| {
-        let mut dialect = Dialect::default();
-        dialect.named = (0..1000).map(|n| (format!("P{n}"), body(n))).collect();
+        let named = (0..1000).map(|n| (format!("P{n}"), body(n))).collect();
+        let dialect = Dialect { bytes: false, named };
         Pattern::parse_in("(?&P0)", &dialect).unwrap_err().to_string()
     };
     let doubled = |n| if n < 40 { format!("(?&P{})", n + 1).repeat(2) } else { "a".into() };

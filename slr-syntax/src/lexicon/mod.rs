@@ -6,12 +6,12 @@ use std::collections::HashMap;
 
 use proc_macro2::TokenStream;
 use slr_core::Terminal;
-use slr_core::lexer::{self, Lexer, ModeChange, Pattern, Regex, Rule, Shadowed};
+use slr_core::lexer::{Layout, Lexer, ModeChange, Options, Pattern, Regex, Rule, Shadowed};
 
 use crate::ast::{Attributes, File, TokenItem, TokenName, TokenPattern};
 use crate::diagnostic::{Diagnostics, suggestion};
 use crate::vocabulary::Vocabulary;
-use crate::{BuiltInLexer, Layout, Place};
+use crate::{BuiltInLexer, Place};
 use named::NamedPatterns;
 
 struct Lexicon<'a> {
@@ -69,8 +69,8 @@ pub(crate) fn build(
         }
     }
     lexicon.named.report_unused(lexicon.diagnostics);
-    if let Some(layout) = layout {
-        lexicon.check_line_breaks(layout);
+    if let (Some(_), Some(item)) = (layout, &file.layout) {
+        lexicon.check_line_breaks(item.place);
     }
     lexicon.finish(layout)
 }
@@ -179,7 +179,7 @@ impl Lexicon<'_> {
         self.places.push(place);
     }
 
-    fn check_line_breaks(&mut self, layout: &Layout) {
+    fn check_line_breaks(&mut self, layout: Place) {
         let skips = || self.rules.iter().filter(|rule| rule.terminal.is_none());
         let are_all_read =
             skips().count() == self.file.tokens.iter().filter(|it| it.name.is_none()).count();
@@ -187,20 +187,12 @@ impl Lexicon<'_> {
         if are_all_read && !skips().any(|rule| !rule.continues_line && breaks(rule)) {
             let message = "no `skip` matches a line break, so `layout` sees only one line; \
                            add `skip r\"[\\r\\n]+\";`";
-            self.diagnostics.warning(layout.place, message);
+            self.diagnostics.warning(layout, message);
         }
     }
 
     fn finish(mut self, layout: Option<&Layout>) -> Option<BuiltInLexer> {
-        let mut options = lexer::Options::default();
-        options.bytes = self.file.options.bytes;
-        options.layout = layout.map(|written| {
-            let mut layout = lexer::Layout::new(written.newline);
-            (layout.is_contextual, layout.indentation) =
-                (written.is_contextual, written.indentation);
-            layout.brackets.clone_from(&written.brackets);
-            layout
-        });
+        let options = Options { bytes: self.file.options.bytes, layout: layout.cloned() };
         let lexer = Lexer::with_options(&self.rules, self.vocabulary.tokens.len(), &options)
             .inspect_err(|error| {
                 let message =

@@ -32,8 +32,7 @@ impl<'a> NamedPatterns<'a> {
                 diagnostics.error(pattern.name.span, message);
             }
         }
-        let mut dialect = Dialect::default();
-        dialect.bytes = file.options.bytes;
+        let dialect = Dialect { bytes: file.options.bytes, named: HashMap::new() };
         let mut seen = vec![false; all.len()];
         let mut patterns =
             Self { all, declared, dialect, is_used: seen.clone(), may_use_any: false };

@@ -18,8 +18,8 @@ impl Terms<'_> {
         });
         let Term { kind: TermKind::Rule(rule, _), ty, .. } = self[id] else { return defined };
         // What stands for the unread part of a rule comes last, and has no action.
-        let written = defined.len() - usize::from(self.file.rules[rule].is_partial);
-        for (branch, _, alternative) in &mut defined[..written] {
+        let count = defined.len() - usize::from(self.file.rules[rule].is_partial);
+        for (branch, _, alternative) in &mut defined[..count] {
             let written = &self.file.rules[rule].alternatives
                 [alternative.index() - self.first_alternatives[rule]];
             if let Some(body) = &written.action {

@@ -322,14 +322,12 @@ impl Lowerer<'_> {
 
     fn inlined(&mut self, term: TermId) -> Kind {
         if let Some(at) = self.open.iter().position(|&open| open == term) {
-            let rules = self.open[at..].iter().filter_map(|&open| match self.terms[open].kind {
+            let first_rule = self.open[at..].iter().find_map(|&open| match self.terms[open].kind {
                 TermKind::Rule(rule, _) => Some(&self.terms.file.rules[rule].name),
                 _ => None,
             });
-            let (name, place) = rules
-                .map(|name| (name.text.clone(), name.span.into()))
-                .next()
-                .unwrap_or((String::new(), self.terms[term].place));
+            let (name, place) = first_rule
+                .map_or(("", self.terms[term].place), |name| (&name.text, name.span.into()));
             let message = format!(
                 "`{name}` is recursive: it reaches itself through inline rules alone; remove `#[inline]` from one of them"
             );
