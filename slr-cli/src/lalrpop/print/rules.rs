@@ -282,9 +282,10 @@ impl Printer<'_> {
         let Instances { all, roots, .. } = self.instances;
         let is_start =
             |id: &&Id| self.instances.rule(**id).is_some_and(|rule| rule.visibility.is_some());
-        reachable(all.len(), roots.iter().filter(is_start).map(|id| id.0), |at| {
-            all[at].choices.iter().flat_map(|choice| &choice.parts).map(|id| id.0)
-        })
+        let parts = all.iter().map(|instance| {
+            instance.choices.iter().flat_map(|choice| &choice.parts).map(|id| id.0).collect()
+        });
+        reachable(&Vec::from_iter(parts), roots.iter().filter(is_start).map(|id| id.0).collect())
     }
 
     fn helper_rule(&self, helper: Helper) -> Option<Item> {
