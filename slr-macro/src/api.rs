@@ -361,5 +361,9 @@ impl Api<'_> {
 /// Takes the start rule's value off the stacks, once the input is accepted.
 fn final_value(parser: &Parser, values: &TokenStream) -> TokenStream {
     let stack = names::stack(parser.ty);
-    if parser.ty == TypeId::UNIT { quote!(()) } else { quote!(__slr::pop(&mut #values.#stack)) }
+    if parser.ty == TypeId::UNIT {
+        quote!(())
+    } else {
+        quote!(__slr::ValueStack::take(&mut #values.#stack))
+    }
 }

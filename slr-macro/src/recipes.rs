@@ -208,10 +208,10 @@ fn storing(recipe: &Recipe, value: &TokenStream) -> (TokenStream, TokenStream) {
     let (stack, list) = (quote!(&mut self.#stack), quote!(__slr::open_list(&mut self.#stack)));
     let (make_room, target) = match recipe.root.combine {
         Combine::FirstItem => (quote!(__slr::start_list(#stack);), list),
-        Combine::NextItem => (quote!(__slr::make_room(#list);), list),
-        _ => (quote!(__slr::make_room(#stack);), stack),
+        Combine::NextItem => (quote!(__slr::ValueStack::make_room(#list);), list),
+        _ => (quote!(__slr::ValueStack::make_room(#stack);), stack),
     };
-    (make_room, quote!(let __value = #value; __slr::push(#target, __value);))
+    (make_room, quote!(let __value = #value; __slr::ValueStack::put(#target, __value);))
 }
 
 /// `(choice, branch)`: the innermost branch that a symbol is in.
@@ -351,9 +351,9 @@ impl Writer<'_> {
         let stack = names::stack(ty);
         let (pop, value) = match guard.map(is_taken) {
             Some(is_taken) => {
-                (quote!(__slr::pop_if(#is_taken, &mut self.#stack)), quote!(__slr::present(#name)))
+                (quote!(__slr::take_if(#is_taken, &mut self.#stack)), quote!(__slr::present(#name)))
             }
-            None => (quote!(__slr::pop(&mut self.#stack)), quote!(#name)),
+            None => (quote!(__slr::ValueStack::take(&mut self.#stack)), quote!(#name)),
         };
         self.pops
             .push((ty, if is_needed { quote!(let #name = #pop;) } else { quote!(let _ = #pop;) }));

@@ -1,11 +1,11 @@
-//! The struct that holds a parse's values, with a `Vec` for each type, and what the driver calls
-//! on it. Every value is owned by a `Vec` or a local, so errors and panics drop each just once.
+//! The struct that holds a parse's values, with a stack for each type, and what the driver calls
+//! on it. Every value is owned by a stack or a local, so errors and panics drop each just once.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use slr_syntax::{Capture, Token, TypeId};
+use slr_syntax::{Capture, Token, Type, TypeId};
 
 use crate::generics::phantom;
 use crate::names::{self, number};
@@ -27,7 +27,15 @@ pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream
     );
     for &stack in stacks.iter() {
         let (name, ty) = (names::stack(stack), signatures.ty(stack));
-        fields.push((quote!(#name: __slr::Vec<#ty>), quote!(#name: __slr::Vec::new())));
+        let kind = if is_number(signatures.definition.types.get(stack)) {
+            quote!(ShallowStack)
+        } else {
+            quote!(Vec)
+        };
+        fields.push((
+            quote!(#name: __slr::#kind<#ty>),
+            quote!(#name: ::core::default::Default::default()),
+        ));
     }
     fields.extend(recipes::fields(signatures));
     let (fields, first_values): (Vec<_>, Vec<_>) = fields.into_iter().unzip();
@@ -55,6 +63,15 @@ pub(crate) fn emit(signatures: &Signatures<'_>, has_tables: bool) -> TokenStream
     }
 }
 
+/// Only speed depends on this, so the name is evidence enough.
+fn is_number(ty: &Type) -> bool {
+    const NAMES: [&str; 16] = [
+        "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize",
+        "f32", "f64", "bool", "char",
+    ];
+    matches!(ty, Type::Written(tokens, _) if NAMES.contains(&&*tokens.to_string()))
+}
+
 /// A `match` on `__terminal` that does `work` for each token. Tokens that do the same share an arm.
 fn for_each_token(
     signatures: &Signatures<'_>,
@@ -77,7 +94,7 @@ fn for_each_token(
 fn store(token: &Token, value: &TokenStream) -> TokenStream {
     match token.stack.map(names::stack) {
         Some(stack) => {
-            quote!(__slr::make_room(&mut self.#stack); let __value = #value; __slr::push(&mut self.#stack, __value);)
+            quote!(__slr::ValueStack::make_room(&mut self.#stack); let __value = #value; __slr::ValueStack::put(&mut self.#stack, __value);)
         }
         None => quote!(let _ = #value;),
     }
@@ -178,7 +195,7 @@ fn upkeep(signatures: &Signatures<'_>, stacks: &BTreeSet<TypeId>) -> TokenStream
 
         #[inline]
         fn discard(&mut self, __stack: __slr::usize) {
-            match __stack { #(#numbers => __slr::drop(self.#stacks.pop()),)* _ => {} }
+            match __stack { #(#numbers => __slr::drop(__slr::ValueStack::take(&mut self.#stacks)),)* _ => {} }
         }
     }
 }

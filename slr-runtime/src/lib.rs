@@ -9,7 +9,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | `source`, `lexer` | Where tokens come from |
-//! | `semantics`, `glue` | Where moves go: the generated actions |
+//! | `semantics`, `values`, `glue` | Where moves go: the generated actions, and their values |
 //! | `probe` | Tries tokens on imagined stacks, for all that follows |
 //! | `fork` | Races the readings of a `#[fork]` |
 //! | `diagnosis`, `error` | What is wrong, and how that is put |
@@ -41,6 +41,7 @@ mod tables;
 mod trace;
 mod tree;
 mod utf8;
+mod values;
 
 pub use error::{Error, ErrorKind, Note, Recovered, Repair, Reporter};
 pub use push::Push;
@@ -77,6 +78,7 @@ pub mod __private {
     pub use crate::tables::{Encoding, Language, Mistakes, Move, Shape, Tables};
     pub use crate::trace::{Spellings, Trace, trace};
     pub use crate::tree::{NodeNames, Tree, TreeText, tree};
+    pub use crate::values::{ShallowStack, ValueStack, open_list, start_list, take_if};
 
     pub use alloc::collections::VecDeque;
     pub use alloc::vec::Vec;
