@@ -1,9 +1,10 @@
-//! Tests eight bytes at once on any processor, as the lanes of a `u64`.
+//! Tests bytes on any processor eight at once, as the lanes of a `u64`.
 //!
 //! With the top bit of each lane cleared, adding `0x80 - bound` sets that bit in just the lanes that
 //! are at least `bound`, and nothing carries into the next lane.
 
-pub(super) const WINDOW: usize = 8;
+/// Two words, as too many names and strings are longer than one.
+pub(super) const WINDOW: usize = 16;
 
 const ONES: u64 = u64::MAX / 0xff;
 const TOPS: u64 = 0x80 * ONES;
@@ -26,13 +27,20 @@ impl RangeTest {
 /// The place of the first byte that is in none of the ranges.
 #[inline(always)]
 pub(super) fn first_outsider(tests: &[RangeTest; 4], window: &[u8; WINDOW]) -> Option<usize> {
-    let word = u64::from_le_bytes(*window);
+    let both = u128::from_le_bytes(*window);
+    let (low, high) = (outsiders(tests, both as u64), outsiders(tests, (both >> 64) as u64));
+    let outsiders = u128::from(low) | u128::from(high) << 64;
+    (outsiders != 0).then_some(outsiders.trailing_zeros() as usize / 8)
+}
+
+/// The top bit of each lane that is in none of the ranges.
+#[inline(always)]
+fn outsiders(tests: &[RangeTest; 4], word: u64) -> u64 {
     let lanes = word & !TOPS;
     let (mut in_ascii, mut beyond) = (0, 0);
     for RangeTest([lower, upper]) in tests {
         in_ascii |= (lanes + lower[0]) ^ (lanes + lower[1]);
         beyond |= (lanes + upper[0]) ^ (lanes + upper[1]);
     }
-    let outsiders = !(in_ascii & !word | beyond & word) & TOPS;
-    (outsiders != 0).then_some(outsiders.trailing_zeros() as usize / 8)
+    !(in_ascii & !word | beyond & word) & TOPS
 }
