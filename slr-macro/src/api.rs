@@ -136,6 +136,9 @@ impl Api<'_> {
         });
         let until_invalid = is_built_in.then(|| quote!(.until_invalid()));
         quote! {
+            #[inline(always)]
+            fn __slr_recovery() -> &'static __slr::Recovery<'static> { __SLR_RECOVERY }
+
             impl #generics #values #bounds {
                 fn __parse(&mut self, __start: __slr::usize, #input, #arguments) -> __slr::Result<__slr::usize, #error> {
                     // These closures are this function's alone, so they are sure to be inlined.
@@ -164,7 +167,7 @@ impl Api<'_> {
                         stacks: __SLR_STACKS, dependent_tokens: __SLR_DEPENDENT_TOKENS,
                         insert: Self::insert, recovered: Self::recovered, discard: Self::discard,
                     };
-                    __slr::recover(__SLR_RECOVERY, __start, #source, #actions, __upkeep)
+                    __slr::recover(__slr_recovery, __start, #source, #actions, __upkeep)
                 }
             }
         }
@@ -199,7 +202,7 @@ impl Api<'_> {
             self.body(quote!(__slr::expected(__SLR_LANGUAGE, #start_state, &mut #source)));
         let tree = definition.options.tree.then(|| {
             let body = self.body(quote! {
-                __slr::tree(__SLR_RECOVERY, __SLR_NODE_NAMES, (#start_state, #rule), __SlrLexicon, #text)
+                __slr::tree(__slr_recovery, __SLR_NODE_NAMES, (#start_state, #rule), __SlrLexicon, #text)
             });
             let of =
                 if definition.options.bytes { quote!([__slr::u8]) } else { quote!(__slr::str) };

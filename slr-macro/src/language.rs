@@ -137,6 +137,7 @@ impl Writer<'_> {
             tokens.iter().map(|token| facts(token).literal.unwrap_or_default()),
             !options.no_repair,
         );
+        let uses_recovered = tokens.iter().any(|token| token.stack == Some(TypeId::RECOVERED));
         let recovery = quote! {
             &__slr::Recovery {
                 language: __slr::Language {
@@ -146,6 +147,7 @@ impl Writer<'_> {
                 },
                 literals: &[#(#literals),*],
                 repairs: #repairs,
+                uses_recovered: #uses_recovered,
             }
         };
         self.out.constant("RECOVERY", quote!(&__slr::Recovery<'static>), recovery);

@@ -88,7 +88,7 @@ impl Machine {
     /// For the sake of contextual tokens.
     #[inline]
     pub fn can_take(&mut self, terminal: usize) -> bool {
-        self.failure.is_none() && self.parser.can_read(terminal)
+        self.failure.is_none() && self.parser.can_read(self.parser.language, terminal)
     }
 
     /// `held` keeps the tokens that have been fed while a fork is undecided.
@@ -133,7 +133,7 @@ impl Machine {
         if let Some(failure) = &self.failure {
             return Err(failure.without_cause());
         } else if language.mistaken_token(lexeme.terminal).is_some()
-            || !self.parser.can_read(lexeme.terminal)
+            || !self.parser.can_read(language, lexeme.terminal)
         {
             let is_first = !core::mem::replace(&mut self.has_rejected, true);
             let window = if is_first { WIDE_WINDOW } else { NARROW_WINDOW };
@@ -143,9 +143,9 @@ impl Machine {
                 .into_error());
         }
         self.end = lexeme.extent.span().end;
-        let mut feeder = Feeder { language, held, newest, semantics, reporter: Reporter::new() };
-        let read = self.parser.read(&lexeme, &mut feeder);
-        let read = read.and_then(|()| self.parser.settle(Anchor::UNKNOWN, &mut feeder));
+        let mut feeder = Feeder { held, newest, semantics, reporter: Reporter::new() };
+        let read = self.parser.read(language, &lexeme, &mut feeder);
+        let read = read.and_then(|()| self.parser.settle(language, Anchor::UNKNOWN, &mut feeder));
         feeder.held.extend(feeder.newest);
         let read = feeder.reporter.take().into_iter().next().map_or(read, Err);
         read.inspect_err(|error| self.failure = Some(error.without_cause()))
@@ -154,7 +154,6 @@ impl Machine {
 
 /// Runs the actions for one call.
 struct Feeder<'a, T, M, E> {
-    language: &'a Language<'a>,
     held: &'a mut VecDeque<T>,
     newest: Option<T>,
     semantics: M,
@@ -162,14 +161,19 @@ struct Feeder<'a, T, M, E> {
 }
 
 impl<T, M: Semantics<T, E>, E> Listener<E> for Feeder<'_, T, M, E> {
-    fn shift(&mut self, lexeme: &Lexeme, _: Top<'_>) -> Result<(), Error<E>> {
+    fn shift(&mut self, _: &Language<'_>, lexeme: &Lexeme, _: Top<'_>) -> Result<(), Error<E>> {
         let token = present(self.held.pop_front().or_else(|| self.newest.take()));
         self.semantics.shift(lexeme.terminal, token, lexeme.extent.span(), &self.reporter)
     }
 
-    fn reduce(&mut self, production: usize, top: Top<'_>) -> Result<(), Error<E>> {
-        if self.language.has_mistake(production) {
-            return Err(diagnosis::first_mistake(self.language, production, top));
+    fn reduce(
+        &mut self,
+        language: &Language<'_>,
+        production: usize,
+        top: Top<'_>,
+    ) -> Result<(), Error<E>> {
+        if language.has_mistake(production) {
+            return Err(diagnosis::first_mistake(language, production, top));
         }
         self.semantics.reduce(production, top, &self.reporter).map(drop)
     }

@@ -11,14 +11,30 @@ use crate::fork;
 use crate::probe::{Probe, StackId, Tried, Workspace};
 use crate::source::{Extent, Lexeme};
 use crate::stack::{Anchor, Stack, Top};
-use crate::tables::{Language, Move};
+use crate::tables::{Language, Move, Shape};
+
+/// A glance gives up after this many moves, or with more empty symbols than this on its stack.
+const MOST_GLANCED: usize = 32;
+const MOST_EMPTY: usize = 4;
 
 /// Hears of the moves once they are certain, and so of each token in the order that it was given.
 pub(crate) trait Listener<E> {
-    fn shift(&mut self, lexeme: &Lexeme, top: Top<'_>) -> Result<(), Error<E>>;
-    fn reduce(&mut self, production: usize, top: Top<'_>) -> Result<(), Error<E>>;
+    fn shift(
+        &mut self,
+        language: &Language<'_>,
+        lexeme: &Lexeme,
+        top: Top<'_>,
+    ) -> Result<(), Error<E>>;
+    fn reduce(
+        &mut self,
+        language: &Language<'_>,
+        production: usize,
+        top: Top<'_>,
+    ) -> Result<(), Error<E>>;
 }
 
+/// The methods that run for every token are given its `language` again, so that they can be inlined
+/// where that is a constant.
 pub(crate) struct Stepper<'a> {
     pub(crate) language: &'a Language<'a>,
     pub(crate) stack: Stack,
@@ -59,15 +75,44 @@ impl<'a> Stepper<'a> {
         (probe, top)
     }
 
-    #[inline]
-    pub(crate) fn can_read(&mut self, terminal: usize) -> bool {
-        if !self.is_racing()
-            && let Move::Shift(_) = self.language.tables.action(self.stack.state, terminal)
-        {
-            return true;
+    #[inline(always)]
+    pub(crate) fn can_read(&mut self, language: &Language<'_>, terminal: usize) -> bool {
+        self.glance(language, terminal).unwrap_or_else(|| {
+            let (mut probe, top) = self.probe();
+            probe.can_read(top, terminal)
+        })
+    }
+
+    /// Whether `terminal` can be read, if a few moves with no fork show that. Most tokens need no
+    /// more, and this takes a fraction of a probe's time.
+    #[inline(always)]
+    fn glance(&self, language: &Language<'_>, terminal: usize) -> Option<bool> {
+        if self.is_racing() {
+            return None;
         }
-        let (mut probe, top) = self.probe();
-        probe.can_read(top, terminal)
+        let (tables, mut entries, mut state) =
+            (&language.tables, self.stack.entries(), self.stack.state);
+        // The states under the empty symbols that would be on top of `entries`.
+        let (mut imagined, mut count) = ([0; MOST_EMPTY], 0_usize);
+        for _ in 0..MOST_GLANCED {
+            let Shape { length, left_side } = match tables.action(state, terminal) {
+                Move::Reduce(production) => tables.shape(production),
+                Move::Shift(_) | Move::Accept => return Some(true),
+                Move::Reject => return Some(false),
+                Move::Fork(_) => return None,
+            };
+            if let Some(popped) = length.checked_sub(1) {
+                entries = &entries[..entries.len() - popped.saturating_sub(count)];
+                count = count.saturating_sub(popped);
+            } else {
+                *imagined.get_mut(count)? = state;
+                count += 1;
+            }
+            let below =
+                if count > 0 { imagined[count - 1] } else { entries.last()?.below as usize };
+            state = tables.goto.get(left_side, below);
+        }
+        None
     }
 
     #[inline]
@@ -91,15 +136,27 @@ impl<'a> Stepper<'a> {
     }
 
     /// Reads a token that [`can_read`](Self::can_read) has allowed.
+    #[inline(always)]
     pub(crate) fn read<E>(
         &mut self,
+        language: &Language<'_>,
         lexeme: &Lexeme,
         listener: &mut impl Listener<E>,
     ) -> Result<(), Error<E>> {
         self.workspace.earn();
-        if !self.is_racing() && self.drive(lexeme, listener)? {
+        if !self.is_racing() && self.drive(language, lexeme, listener)? {
             return Ok(());
         }
+        self.race(lexeme, listener)
+    }
+
+    /// Reads a token in every reading, and holds it back unless just one is left.
+    #[inline(never)]
+    fn race<E>(
+        &mut self,
+        lexeme: &Lexeme,
+        listener: &mut impl Listener<E>,
+    ) -> Result<(), Error<E>> {
         self.held_end = if let Extent::Text(span) = &lexeme.extent { span.end } else { self.end() };
         self.held.push(lexeme.clone());
         let (mut probe, readings) = self.probe();
@@ -126,38 +183,42 @@ impl<'a> Stepper<'a> {
         (forking.decide)(&mut probe, winner);
         (self.readings, self.in_use) = (None, (0, 0));
         let mut held = core::mem::take(&mut self.held);
-        let replayed =
-            held.drain(..).try_for_each(|lexeme| self.drive(&lexeme, listener).map(drop));
+        let replayed = held
+            .drain(..)
+            .try_for_each(|lexeme| self.drive(self.language, &lexeme, listener).map(drop));
         self.held = held;
         replayed
     }
 
     /// Makes the reductions that do not depend on the next token, which begins at `next`.
+    #[inline(always)]
     pub(crate) fn settle<E>(
         &mut self,
+        language: &Language<'_>,
         next: Anchor,
         listener: &mut impl Listener<E>,
     ) -> Result<(), Error<E>> {
-        let language = self.language;
-        let forced = |state| match next {
-            Anchor::UNKNOWN => language.early_reduction(state),
-            _ => language.tables.forced_reduction(state),
-        };
         self.stack.anchor_empty_symbols(next);
-        while let Some(production) = forced(self.stack.state).filter(|_| !self.is_racing()) {
-            self.reduce(production, next, listener)?;
+        while !self.is_racing()
+            && let Some(production) = match next {
+                Anchor::UNKNOWN => language.early_reduction(self.stack.state),
+                _ => language.tables.forced_reduction(self.stack.state),
+            }
+        {
+            self.reduce(language, production, next, listener)?;
         }
         Ok(())
     }
 
     /// Moves on the real stack. Returns whether `lexeme` was read, or else a race must begin.
+    #[inline(always)]
     fn drive<E>(
         &mut self,
+        language: &Language<'_>,
         lexeme: &Lexeme,
         listener: &mut impl Listener<E>,
     ) -> Result<bool, Error<E>> {
-        let (language, next) =
-            (self.language, self.stack.anchor_of(lexeme.terminal, &lexeme.extent));
+        let next = self.stack.anchor_of(lexeme.terminal, &lexeme.extent);
         self.stack.anchor_empty_symbols(next);
         loop {
             let step = match language.tables.action(self.stack.state, lexeme.terminal) {
@@ -165,10 +226,14 @@ impl<'a> Stepper<'a> {
                 step => Some(step),
             };
             match step {
-                Some(Move::Reduce(production)) => self.reduce(production, next, listener)?,
+                Some(Move::Reduce(production)) => {
+                    self.reduce(language, production, next, listener)?
+                }
                 Some(Move::Shift(state)) => {
                     self.stack.shift(language, state, &lexeme.extent)?;
-                    return listener.shift(lexeme, self.stack.top(Anchor::UNKNOWN)).map(|()| true);
+                    return listener
+                        .shift(language, lexeme, self.stack.top(Anchor::UNKNOWN))
+                        .map(|()| true);
                 }
                 Some(_) => return Ok(true),
                 None => return Ok(false),
@@ -176,14 +241,15 @@ impl<'a> Stepper<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn reduce<E>(
         &mut self,
+        language: &Language<'_>,
         production: usize,
         next: Anchor,
         listener: &mut impl Listener<E>,
     ) -> Result<(), Error<E>> {
-        listener.reduce(production, self.stack.top(next))?;
-        self.stack.reduce(self.language, self.language.tables.shape(production), next)
+        listener.reduce(language, production, self.stack.top(next))?;
+        self.stack.reduce(language, language.tables.shape(production), next)
     }
 }

@@ -106,3 +106,17 @@ fn an_untyped_token_may_have_missing_text() {
     }
     assert_eq!(SParser::recover("<>").0, Some("_"));
 }
+
+#[test]
+fn bad_indentation_is_listed_before_the_errors_that_follow_from_it() {
+    slr_grammar! {
+        skip r"[ \n]+";
+        layout NEWLINE INDENT DEDENT;
+        Lines = Line+;
+        Line = "a" NEWLINE | "if" Block | "try" Block "except" Block;
+        Block = NEWLINE INDENT Line+ DEDENT;
+    }
+    let text = "if\n    if\n        try\n            a\n  a\n";
+    let (first, errors) = (LinesParser::parse(text).unwrap_err(), LinesParser::recover(text).1);
+    assert_eq!((first.kind(), first.span()), (errors[0].kind(), errors[0].span()), "{errors:?}");
+}

@@ -36,6 +36,7 @@ pub(crate) struct Indentation {
 
 impl Indentation {
     /// Sees the stack with `terminal` newly on top.
+    #[inline]
     pub(crate) fn watch(
         &mut self,
         language: &Language<'_>,
@@ -57,8 +58,8 @@ impl Indentation {
     ) -> Option<()> {
         let closer = top.entries().last()?.anchor();
         let before = text.get(..closer.start).filter(|_| closer.length > 0)?;
-        let last = before.iter().rfind(|byte| !matches!(byte, b' ' | b'\t'))?;
-        let closer_column = column_of_line(text, closer.start).filter(|_| is_break(last))?;
+        before.iter().rfind(|byte| !matches!(byte, b' ' | b'\t')).filter(|last| is_break(last))?;
+        let closer_column = column_of_line(text, closer.start)?;
 
         let probe = Probe::over(language, top, &mut self.workspace);
         let opener = language.pairs.as_ref()?.opener(&probe, probe.top(), terminal)?;
@@ -81,7 +82,8 @@ impl Indentation {
     /// Adds a note to `report` if the phrase of its first note has had its closer taken.
     pub(crate) fn blame(&self, text: &[u8], report: &mut Report) {
         let Some(start) = report.notes.first().map(|note| note.span().start) else { return };
-        if let Some(column) = column_of_line(text, start)
+        if self.suspects.last().is_some_and(|last| last.start > start)
+            && let Some(column) = column_of_line(text, start)
             && let Some(Suspect { closer_name, culprit, .. }) =
                 self.taker(start, column, &report.expected)
             && culprit.length > 0

@@ -28,6 +28,9 @@ const MOST_SEARCHES_OWED: usize = 8;
 /// An easy error is free if it is this far from the last, in bytes or else in tokens.
 const GOOD_BYTES: usize = 8;
 const GOOD_TOKENS: usize = 4;
+/// So many searches for a token to follow `error` may run to the end of the input in vain, or just
+/// one once the account is low. That keeps their time linear.
+const MOST_VAIN_SEARCHES: usize = 8;
 
 pub(super) struct Budget {
     balance: isize,
@@ -42,6 +45,8 @@ pub(super) struct Budget {
     before_error: Option<isize>,
     /// [`GOOD_BYTES`] or [`GOOD_TOKENS`].
     good_text: usize,
+    /// See [`MOST_VAIN_SEARCHES`].
+    vain_searches: usize,
 }
 
 impl Budget {
@@ -61,6 +66,7 @@ impl Budget {
             last_error: 0,
             before_error: None,
             good_text,
+            vain_searches: 0,
         }
     }
 
@@ -106,6 +112,17 @@ impl Budget {
     #[inline]
     pub(super) fn is_ample(&self) -> bool {
         self.balance > self.reserve / 2
+    }
+
+    /// Whether a search for a token to follow `error` may go as far as it takes.
+    #[inline]
+    pub(super) fn may_search_to_end(&self) -> bool {
+        self.vain_searches < if self.is_ample() { MOST_VAIN_SEARCHES } else { 1 }
+    }
+
+    #[inline]
+    pub(super) fn note_vain_search(&mut self) {
+        self.vain_searches += 1;
     }
 
     /// If it is overdrawn, the offset at which the input will have paid the debt.

@@ -16,7 +16,7 @@ const SUSPICIOUS_CHANGES: usize = 4;
 const MOST_STEPS: usize = 2_000;
 
 /// Watches how thickly repairs come.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Cascade {
     changes: usize,
     tokens_since_repair: usize,

@@ -8,9 +8,8 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::Recovery;
 use crate::lexer::Link;
-use crate::probe::{Probe, StackId, Supposing, Tried, mix};
+use crate::probe::{Probe, StackId, Tried, mix};
 use crate::source::{Checkpoint, Context, Extent, Lexeme, Scout};
 use crate::stack::Anchor;
 use crate::tables::END;
@@ -84,7 +83,9 @@ impl Places {
 }
 
 pub(super) struct Explorer<'a> {
-    pub(super) recovery: &'a Recovery<'a>,
+    /// By terminal: its text if it is a literal, and how often it has been read.
+    pub(super) literals: &'a [&'static str],
+    pub(super) counts: &'a [usize],
     pub(super) probe: Probe<'a>,
     pub(super) scout: &'a mut dyn Scout,
     pub(super) places: &'a mut Places,
@@ -154,21 +155,6 @@ impl Explorer<'_> {
     pub(super) fn pass(&mut self, spot: Spot) -> Spot {
         let sighting = self.sight(spot);
         Spot { place: self.places.sightings[sighting].next, ..spot }
-    }
-
-    /// Passes the tokens from `spot` on without keeping them, and tells `visit` whether each could
-    /// be read. Stops at the end of the input, or when `visit` says not to go on.
-    #[inline]
-    pub(super) fn sweep(&mut self, spot: Spot, visit: &mut dyn FnMut(bool) -> bool) {
-        let mut at = self.places.all[spot.place].checkpoint;
-        loop {
-            let (lexeme, next) = self.scout.peek(at, &mut Supposing(&mut self.probe, spot.stack));
-            let can_read = self.probe.can_read(spot.stack, lexeme.terminal);
-            if !visit(can_read) || lexeme.terminal == END {
-                return;
-            }
-            at = next;
-        }
     }
 
     /// Makes an edit, with the moves that it calls for until the probe's steps reach `limit`.

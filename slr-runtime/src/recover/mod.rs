@@ -47,7 +47,15 @@ pub struct Recovery<'a> {
     pub literals: &'a [&'static str],
     /// Whether it may change the input, or only use `error` alternatives.
     pub repairs: bool,
+    /// Whether an action uses the value of `@error`. If not, only listed errors are diagnosed.
+    pub uses_recovered: bool,
 }
+
+/// Gives a grammar's [`Recovery`]. In generated code it is a function with a type of its own, which
+/// makes the tables constants in all that is compiled for it.
+pub trait GetRecovery: Fn() -> &'static Recovery<'static> {}
+
+impl<G: Fn() -> &'static Recovery<'static>> GetRecovery for G {}
 
 /// What `recover` does with values beyond what `parse` does. `V` holds the value stacks, and `A`
 /// the grammar's arguments.
@@ -68,7 +76,7 @@ type InsertFn<V, A, E> = fn(&mut V, &mut A, usize, Range<usize>) -> Result<bool,
 
 /// Parses all of `source`. Returns whether the value is complete, and the errors in order.
 pub fn recover<'a, S: Source, V, A, F, R, K, E>(
-    recovery: &Recovery<'_>,
+    recovery: impl GetRecovery,
     start: usize,
     source: S,
     actions: Actions<'a, V, A, F, R, K>,
@@ -118,7 +126,7 @@ where
             Shifted::Inserted if *has_value => {
                 (upkeep.insert)(actions.values, actions.arguments, terminal, span)
             }
-            Shifted::Error(recovered) if *has_value => {
+            Shifted::Error(Some(recovered)) if *has_value => {
                 return (upkeep.recovered)(actions.values, recovered);
             }
             _ => return,

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use crate::diagnosis::{Indentation, mistakes_in};
 use crate::error::{Error, Recovered, Reporter};
-use crate::glue::impossible;
+use crate::glue::{impossible, present};
 use crate::source::Lexeme;
 use crate::stack::Top;
 use crate::stepper::Listener;
@@ -16,8 +16,8 @@ pub(crate) enum Shifted<T> {
     Input(T),
     /// A repair made it up.
     Inserted,
-    /// It is `error`.
-    Error(Recovered),
+    /// It is `error`, with its value if the grammar [uses that](super::Recovery::uses_recovered).
+    Error(Option<Recovered>),
 }
 
 /// Hears of every move, to build a value or a tree.
@@ -41,17 +41,20 @@ pub(crate) trait Observer<T, E> {
 
 /// Something that has become of a piece of the input.
 pub(super) enum Event<T> {
+    /// The parser has been given this token, and has yet to shift it.
     Read(Lexeme, Shifted<T>),
     Rejected(Lexeme),
     Skipped(Option<usize>, Range<usize>),
 }
 
+/// Parsing cannot go on. The reason is among the errors.
+pub(super) struct Stopped;
+
 pub(super) struct Output<'a, T, E> {
     pub(super) observer: &'a mut dyn Observer<T, E>,
     pub(super) errors: Reporter<E>,
     pub(super) indentation: Indentation,
-    /// A token that the parser has been given and has not shifted, as during a race, and all that
-    /// came after it.
+    /// A token that the parser holds back during a race, and all that came after it.
     waiting: VecDeque<Event<T>>,
 }
 
@@ -61,6 +64,7 @@ impl<'a, T, E> Output<'a, T, E> {
         Self { observer, errors: Reporter::new(), indentation, waiting }
     }
 
+    #[inline]
     pub(super) fn add(&mut self, event: Event<T>) {
         if self.waiting.is_empty() && !matches!(event, Event::Read(..)) {
             self.pass(event);
@@ -76,13 +80,38 @@ impl<'a, T, E> Output<'a, T, E> {
         }
     }
 
-    /// This, for a parser of `language` that is reading `text`.
-    pub(super) fn listener<'b>(
+    /// This, for a parser that is reading `text`, and is about to be given `newest`.
+    #[inline(always)]
+    pub(super) fn relay<'b>(
         &'b mut self,
-        language: &'b Language<'b>,
         text: Option<&'b [u8]>,
-    ) -> impl Listener<E> + use<'a, 'b, T, E> {
-        Relay { output: self, language, text }
+        newest: Option<Shifted<T>>,
+    ) -> Relay<'a, 'b, T, E> {
+        Relay { output: self, text, newest }
+    }
+
+    /// Adds the error of moves that failed.
+    #[inline(always)]
+    pub(super) fn stop_if_failed(&self, moved: Result<(), Error<E>>) -> Result<(), Stopped> {
+        moved.map_err(|error| {
+            self.errors.add(error);
+            Stopped
+        })
+    }
+
+    /// Takes the first token that is waiting, if any is.
+    fn take_waiting(&mut self) -> Option<Shifted<T>> {
+        let Event::Read(_, token) = self.waiting.pop_front()? else { impossible() };
+        Some(token)
+    }
+
+    /// Tells of what was waiting behind a token that has now been shifted.
+    fn catch_up(&mut self) {
+        while self.waiting.front().is_some_and(|next| !matches!(next, Event::Read(..)))
+            && let Some(event) = self.waiting.pop_front()
+        {
+            self.pass(event);
+        }
     }
 
     /// Tells of something that is not shifted.
@@ -97,32 +126,55 @@ impl<'a, T, E> Output<'a, T, E> {
     }
 }
 
-struct Relay<'a, 'b, T, E> {
+/// Hands the parser's moves on to the observer.
+pub(super) struct Relay<'a, 'b, T, E> {
     output: &'b mut Output<'a, T, E>,
-    language: &'b Language<'b>,
     text: Option<&'b [u8]>,
+    /// The token that is being read, until it is shifted. Most never need to wait.
+    newest: Option<Shifted<T>>,
+}
+
+impl<T, E> Relay<'_, '_, T, E> {
+    /// Has the newest token, which is `lexeme`, wait if it was not shifted.
+    #[inline(always)]
+    pub(super) fn hold(self, lexeme: &Lexeme) {
+        if let Some(token) = self.newest {
+            self.output.add(Event::Read(lexeme.clone(), token));
+        }
+    }
 }
 
 impl<T, E> Listener<E> for Relay<'_, '_, T, E> {
-    fn shift(&mut self, lexeme: &Lexeme, top: Top<'_>) -> Result<(), Error<E>> {
+    #[inline(always)]
+    fn shift(
+        &mut self,
+        language: &Language<'_>,
+        lexeme: &Lexeme,
+        top: Top<'_>,
+    ) -> Result<(), Error<E>> {
         let output = &mut *self.output;
-        let Some(Event::Read(_, token)) = output.waiting.pop_front() else { impossible() };
+        let has_waited = !output.waiting.is_empty();
+        let token = present(if has_waited { output.take_waiting() } else { self.newest.take() });
         if let Some(text) = self.text {
-            output.indentation.watch(self.language, text, lexeme.terminal, top);
+            output.indentation.watch(language, text, lexeme.terminal, top);
         }
         output.observer.shift(lexeme.terminal, token, lexeme.extent.span(), &output.errors);
-        while output.waiting.front().is_some_and(|next| !matches!(next, Event::Read(..)))
-            && let Some(event) = output.waiting.pop_front()
-        {
-            output.pass(event);
+        if has_waited {
+            output.catch_up();
         }
         Ok(())
     }
 
-    fn reduce(&mut self, production: usize, top: Top<'_>) -> Result<(), Error<E>> {
+    #[inline(always)]
+    fn reduce(
+        &mut self,
+        language: &Language<'_>,
+        production: usize,
+        top: Top<'_>,
+    ) -> Result<(), Error<E>> {
         let Output { observer, errors, .. } = &mut *self.output;
-        if self.language.has_mistake(production) {
-            mistakes_in(self.language, production, top).for_each(|error| errors.add(error));
+        if language.has_mistake(production) {
+            mistakes_in(language, production, top).for_each(|error| errors.add(error));
         }
         observer.reduce(production, top, errors);
         Ok(())

@@ -3,7 +3,8 @@
 use super::budget::Budget;
 use super::explorer::{Edit, Explorer, Spot};
 use super::search::SHIFTS_TO_GO_ON;
-use crate::probe::{Probe, StackId, Tried};
+use crate::probe::{Probe, StackId, Supposing, Tried};
+use crate::source::{Checkpoint, Scout};
 use crate::stack::Anchor;
 use crate::tables::{END, Move};
 
@@ -11,9 +12,7 @@ use crate::tables::{END, Move};
 pub(super) const MOST_POPPED: usize = 16;
 /// The most moves spent on asking whether parsing could resume at one place.
 const TRIAL_STEPS: usize = 100;
-/// After this many searches for a token to follow `error` have run to the end of the input in vain,
-/// the others give up after so many tokens. That keeps their time linear.
-const MOST_VAIN_SEARCHES: usize = 8;
+/// A search for a token to follow `error` gives up after this many, if the budget cuts it short.
 const SHORT_SEARCH: usize = 100;
 
 /// Drop this many tokens, and pop the stack to this depth.
@@ -46,41 +45,37 @@ pub(super) fn stack_for_error(probe: &mut Probe<'_>, top: StackId) -> Option<Sta
     None
 }
 
-/// As yacc does: pop, shift `error`, and drop tokens until one can follow it. `None` if there is no
-/// such token. `vain_searches` counts those. Where it resumes is the grammar's to say, and so never
-/// depends on the budget.
+/// As yacc does: pop the real stack, shift `error`, and drop the tokens from `at` on until one can
+/// follow it. `None` if there is no such token.
 #[inline]
 pub(super) fn by_error(
-    explorer: &mut Explorer<'_>,
-    here: Spot,
-    budget: &Budget,
-    vain_searches: &mut usize,
+    probe: &mut Probe<'_>,
+    scout: &mut dyn Scout,
+    mut at: Checkpoint,
+    budget: &mut Budget,
 ) -> Option<Retreat> {
-    let probe = &mut explorer.probe;
-    let (stack, error) = (stack_for_error(probe, here.stack)?, probe.language.error_terminal?);
-    let most_vain = if budget.is_ample() { MOST_VAIN_SEARCHES } else { 1 };
-    // The reductions before `error` are made for real only if the search succeeds.
-    let (limit, most) = match *vain_searches < most_vain {
+    let (stack, error) = (stack_for_error(probe, probe.top())?, probe.language.error_terminal?);
+    let (limit, most) = match budget.may_search_to_end() {
         true => (usize::MAX, usize::MAX),
         false => (probe.steps + TRIAL_STEPS * SHORT_SEARCH, SHORT_SEARCH),
     };
-    let depth = probe.height(stack);
+    // The reductions before `error` are made for real only if the search succeeds.
     let Tried::Shifted(after) = probe.read(stack, error, Anchor::UNKNOWN, limit) else {
         return None;
     };
-    let (mut dropped, mut found) = (0, None);
-    explorer.sweep(here.on(after), &mut |can_follow| {
-        found = can_follow.then_some(Retreat { dropped, depth });
-        dropped += 1;
-        found.is_none() && dropped < most
-    });
-    if found.is_some() {
-        // The text that is dropped pays for the search.
-        explorer.probe.steps = explorer.probe.steps.min(TRIAL_STEPS);
-    } else {
-        *vain_searches += 1;
+    for dropped in 0..most {
+        let (lexeme, next) = scout.peek(at, &mut Supposing(probe, after));
+        if probe.can_read(after, lexeme.terminal) {
+            // The text that is dropped pays for the search.
+            probe.steps = probe.steps.min(TRIAL_STEPS);
+            return Some(Retreat { dropped, depth: probe.height(stack) });
+        } else if lexeme.terminal == END {
+            break;
+        }
+        at = next;
     }
-    found
+    budget.note_vain_search();
+    None
 }
 
 /// The greatest depth of the real stack from which the tokens at `here` can be read.

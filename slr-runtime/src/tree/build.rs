@@ -11,7 +11,7 @@ use crate::driver::parse;
 use crate::error::{DefaultError, Error, Reporter};
 use crate::lexer::format::Lexicon;
 use crate::lexer::{Input, Lexer, Scratch};
-use crate::recover::{Observer, Recovery, Shifted, run};
+use crate::recover::{GetRecovery, Observer, Shifted, run};
 use crate::semantics::{Reduced, Semantics};
 use crate::stack::Top;
 use crate::tables::{Language, Shape};
@@ -19,13 +19,13 @@ use crate::tables::{Language, Shape};
 /// The tree of `text`. `root` names the start rule.
 #[inline(always)]
 pub fn tree<'input, Text: TreeText + Input + ?Sized>(
-    recovery: &Recovery<'_>,
+    recovery: impl GetRecovery,
     names: &'static NodeNames<'static>,
     (start, root): (usize, &'static str),
     lexicon: impl Lexicon,
     text: &'input Text,
 ) -> Tree<'input, Text> {
-    let (language, mut builder) = (&recovery.language, Builder::default());
+    let (language, mut builder) = (&recovery().language, Builder::default());
     let mut scratch = Scratch::default();
     let source = &mut Lexer::new(lexicon, text, &mut scratch);
     let (accepted, errors) =

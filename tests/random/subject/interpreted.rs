@@ -78,7 +78,12 @@ impl<'a> Interpreted<'a> {
             has_own_lexer: false,
             fast: pack(Tuning::Fast(&idle)).1,
             textbook: pack(Tuning::Textbook).1,
-            recovery: leak(Recovery { language, literals, repairs: !definition.options.no_repair }),
+            recovery: leak(Recovery {
+                language,
+                literals,
+                repairs: !definition.options.no_repair,
+                uses_recovered: true,
+            }),
             tails: leak(tails).view(),
         };
         let own = Self { has_own_lexer: true, ..built_in };
@@ -173,7 +178,7 @@ impl Subject for Interpreted<'_> {
                 |values, (), production, top, _| values.phrase(production, top),
                 |_, (), _, _, _| Ok(()),
             );
-            runtime::recover(self.recovery, 0, source, actions, upkeep)
+            runtime::recover(|| self.recovery, 0, source, actions, upkeep)
         });
         (is_complete.then(|| values.last()), errors)
     }
@@ -190,7 +195,7 @@ impl Subject for Interpreted<'_> {
         let rules = definition.categories.iter().map(|it| it.rule.as_deref().and_then(known));
         let rules: Vec<_> = rules.map(Option::unwrap_or_default).collect();
         let names = leak(NodeNames { tokens: self.fast.names, rules: rules.leak() });
-        Some(runtime::tree(self.recovery, names, (0, "S"), &tables, text.as_bytes()).into())
+        Some(runtime::tree(|| self.recovery, names, (0, "S"), &tables, text.as_bytes()).into())
     }
 
     fn push(&self) -> Option<Box<dyn Push + '_>> {

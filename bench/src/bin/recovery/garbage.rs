@@ -6,7 +6,7 @@ use std::time::Duration;
 use cpu_time::ThreadTime;
 use fastrand::Rng;
 
-use crate::json::{self, PlainParser, TolerantParser};
+use crate::json::{self, CuriousParser, PlainParser, TolerantParser};
 use crate::lua::ChunkParser;
 use crate::program::{self, Program};
 use crate::python;
@@ -47,7 +47,7 @@ struct Subject {
     tree: fn(&str) -> usize,
 }
 
-fn subjects(programs: &[Program]) -> [Subject; 4] {
+fn subjects(programs: &[Program]) -> [Subject; 5] {
     let blocks: String = programs.iter().map(|one| format!("do\n{}\nend\n", one.text)).collect();
     let json = || Subject {
         name: "JSON",
@@ -80,6 +80,13 @@ fn subjects(programs: &[Program]) -> [Subject; 4] {
         tree: |text| TolerantParser::tree(text).errors().len(),
         ..json()
     };
+    let curious = Subject {
+        name: "JSON using `@error`",
+        parses: |text| CuriousParser::parse(text).is_ok(),
+        recover: |text| CuriousParser::recover(text).1.len(),
+        tree: |text| CuriousParser::tree(text).errors().len(),
+        ..json()
+    };
     let python = Subject {
         name: "Python",
         clean: filled(PYTHON_FUNCTION),
@@ -92,7 +99,7 @@ fn subjects(programs: &[Program]) -> [Subject; 4] {
         recover: |text| python::recover(text).1.len(),
         tree: |text| python::tree(text).errors().len(),
     };
-    [lua, python, json(), tolerant]
+    [lua, python, json(), tolerant, curious]
 }
 
 fn filled(piece: &str) -> String {

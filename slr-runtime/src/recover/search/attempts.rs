@@ -51,7 +51,7 @@ impl Search<'_, '_> {
         let mut alike = Vec::new();
         for (extra, written) in self.clues.written.iter().enumerate() {
             for prospect in &self.clues.outlook.prospects {
-                let literal = self.explorer.recovery.literals[prospect.terminal].as_bytes();
+                let literal = self.explorer.literals[prospect.terminal].as_bytes();
                 // To keep one of two tokens is to delete the other.
                 if extra > 0 && (written.starts_with(literal) || written.ends_with(literal)) {
                     continue;
@@ -159,7 +159,7 @@ impl Search<'_, '_> {
         let mut edits: Vec<_> = insertions.chain([Priced::new(Edit::Delete, deletion)]).collect();
         // Among equals, the token that this input uses most is the likeliest to be missing.
         edits.sort_by_key(|&Priced { edit, penalty, .. }| match edit {
-            Edit::Insert(terminal) => (penalty, Reverse(self.clues.counts[terminal])),
+            Edit::Insert(terminal) => (penalty, Reverse(self.explorer.counts[terminal])),
             Edit::Keep | Edit::Delete => (penalty, Reverse(0)),
         });
         edits

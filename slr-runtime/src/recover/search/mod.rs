@@ -34,8 +34,6 @@ pub(super) struct Clues<'a> {
     pub(super) opener: Option<Range<usize>>,
     /// The text of the offending token, and perhaps that with the next token's joined on.
     pub(super) written: &'a [Vec<u8>],
-    /// By terminal: how often it has been read.
-    pub(super) counts: &'a [usize],
 }
 
 pub(super) struct Plan {

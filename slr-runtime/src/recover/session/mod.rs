@@ -11,15 +11,15 @@ use core::ops::Range;
 use super::budget::Budget;
 use super::cascade::Cascade;
 use super::explorer::{Explorer, Places, Spot};
-use super::output::{Observer, Output};
-use super::{Recovery, spelling};
+use super::output::{Observer, Output, Stopped};
+use super::{GetRecovery, Recovery, spelling};
 use crate::diagnosis::{self, NARROW_WINDOW, Outlook, WIDE_WINDOW};
 use crate::error::{Cursor, Error, Locator, Repair};
 use crate::probe::{Supposing, Tried};
 use crate::source::{Extent, Lexeme, Scout, Source};
 use crate::stack::Anchor;
 use crate::stepper::Stepper;
-use crate::tables::END;
+use crate::tables::{END, Language};
 
 /// After `error` is shifted, another `error` alternative is used without a report until this many
 /// tokens have been read.
@@ -29,48 +29,18 @@ const REFINING_WEIGHT: usize = 2;
 
 /// Parses all of `source`. Returns whether the end was accepted, and the errors in order.
 pub(crate) fn run<S: Source, E>(
-    recovery: &Recovery<'_>,
+    recovery: impl GetRecovery,
     start: usize,
     source: S,
     observer: &mut dyn Observer<S::Value, E>,
 ) -> (bool, Vec<Error<E>>) {
-    let language = &recovery.language;
-    // Where there are `error` alternatives they come first, and may give up the name.
-    let respells = recovery.repairs && language.error_terminal.is_none() && source.text().is_some();
-    let budget = Budget::new(language, source.text().is_some());
-    let mut session = Session {
-        recovery,
-        parser: Stepper::new(language, start),
-        source,
-        skipped: Vec::new(),
-        end: 0,
-        output: Output::new(observer),
-        places: Places::default(),
-        keywords: spelling::Keywords::new(if respells { recovery.literals } else { &[] }),
-        counts: vec![0; language.names.len()],
-        budget,
-        cascade: Cascade::default(),
-        cursor: Cursor::default(),
-        quiet: 0,
-        vain_searches: 0,
-        reported_token: None,
-    };
+    let mut session = Session::new(recovery, start, source, observer);
     let accepted = session.parse().is_ok();
-    // A tree needs the rest of its text.
-    session.output.abandon();
-    while S::IS_FINITE && !accepted && session.reject_next().is_some() {}
-    let mut errors = session.output.errors.take();
-    // An action fails at the end of its phrase, and so after any error inside it.
-    errors.sort_by_key(|error| error.span().start);
-    Locator::locate_all(session.source.text(), &mut errors);
-    (accepted, errors)
+    (accepted, session.finish(accepted))
 }
 
-/// Parsing cannot go on. The reason is among the errors.
-struct Stopped;
-
-struct Session<'a, S: Source, E> {
-    recovery: &'a Recovery<'a>,
+struct Session<'a, G, S: Source, E> {
+    recovery: G,
     parser: Stepper<'a>,
     source: S,
     /// What is skipped before the token that was last peeked.
@@ -87,13 +57,47 @@ struct Session<'a, S: Source, E> {
     cursor: Cursor,
     /// See [`QUIET_TOKENS`].
     quiet: usize,
-    /// See [`resume::by_error`].
-    vain_searches: usize,
     /// The token that the last syntax error was at. If it is a mistake, that error says so.
     reported_token: Option<Lexeme>,
+    /// Where the last syntax error starts.
+    reported_to: usize,
 }
 
-impl<S: Source, E> Session<'_, S, E> {
+impl<'a, G: GetRecovery, S: Source, E> Session<'a, G, S, E> {
+    fn new(
+        recovery: G,
+        start: usize,
+        source: S,
+        observer: &'a mut dyn Observer<S::Value, E>,
+    ) -> Self {
+        let Recovery { language, literals, repairs, .. } = recovery();
+        let has_text = source.text().is_some();
+        // Where there are `error` alternatives they come first, and may give up the name.
+        let respells = *repairs && language.error_terminal.is_none() && has_text;
+        Self {
+            recovery,
+            parser: Stepper::new(language, start),
+            source,
+            skipped: Vec::new(),
+            end: 0,
+            output: Output::new(observer),
+            places: Places::default(),
+            keywords: spelling::Keywords::new(if respells { literals } else { &[] }),
+            counts: vec![0; language.names.len()],
+            budget: Budget::new(language, has_text),
+            cascade: Cascade::default(),
+            cursor: Cursor::default(),
+            quiet: 0,
+            reported_token: None,
+            reported_to: 0,
+        }
+    }
+
+    #[inline(always)]
+    fn language(&self) -> &'static Language<'static> {
+        &(self.recovery)().language
+    }
+
     fn parse(&mut self) -> Result<(), Stopped> {
         loop {
             if S::IS_STEERED {
@@ -101,31 +105,56 @@ impl<S: Source, E> Session<'_, S, E> {
             }
             let next = self.peek();
             let terminal = next.lexeme.terminal;
-            if !self.parser.can_read(terminal) {
+            if !self.parser.can_read(self.language(), terminal) {
                 self.recover(&next.lexeme)?;
             } else if terminal == END {
                 self.pass_skipped();
                 let end = self.parser.end();
-                return self.read(&Lexeme {
-                    terminal,
-                    extent: Extent::Empty { at: end, next_start: end },
-                });
-            } else if !self.respell(&next.lexeme)? {
+                let extent = Extent::Empty { at: end, next_start: end };
+                return self.read(&Lexeme { terminal, extent }, None);
+            } else if self.lookalike(&next.lexeme).is_none() || !self.respell(&next.lexeme)? {
                 self.shift(next)?;
             }
         }
     }
 
+    /// The errors, in order.
+    fn finish(mut self, accepted: bool) -> Vec<Error<E>> {
+        // A tree needs the rest of its text.
+        self.output.abandon();
+        while S::IS_FINITE && !accepted && self.reject_next().is_some() {}
+        let mut errors = self.output.errors.take();
+        // An action fails at the end of its phrase, and so after any error inside it.
+        errors.sort_by_key(|error| error.span().start);
+        Locator::locate_all(self.source.text(), &mut errors);
+        errors
+    }
+
     /// Reports `lexeme`, and changes the stack or the input until a token can be read.
+    #[inline(never)]
     fn recover(&mut self, lexeme: &Lexeme) -> Result<(), Stopped> {
         self.budget.begin_error(self.source.checkpoint().offset);
-        let (mut error, outlook) = self.diagnose(0, lexeme);
-        let is_mistake = self.recovery.language.mistaken_token(lexeme.terminal).is_some();
-        let mut is_reported = self.quiet == 0 || is_mistake;
-        let recovered = self.retreat_for_error(lexeme).and_then(|retreat| match retreat {
-            Some(retreat) => self.shift_error(retreat, &mut error),
+        let Recovery { language, uses_recovered, .. } = (self.recovery)();
+        let is_mistake = language.mistaken_token(lexeme.terminal).is_some();
+        let mut is_listed = self.quiet == 0 || is_mistake;
+        // Labels need the stack as it is now. Without them a diagnosis is the same after the forced
+        // reductions, where it is quicker, and where it is known whether anyone will read it.
+        let can_wait = !self.parser.is_racing()
+            && (self.budget.overdrawn_until().is_some()
+                || language.tables.forced_reduction(self.parser.stack.state).is_none());
+        let early = (!can_wait).then(|| self.diagnose(0, lexeme));
+        let retreat = self.retreat_for_error(lexeme);
+        if let (Ok(Some(retreat)), false) = (&retreat, is_listed || *uses_recovered) {
+            self.budget.note_easy_error();
+            return self.shift_error(*retreat, None);
+        }
+        let (mut error, outlook) = early.unwrap_or_else(|| self.diagnose(0, lexeme));
+        let recovered = retreat.and_then(|retreat| match retreat {
+            Some(retreat) => {
+                self.shift_error(retreat, uses_recovered.then(|| error.without_cause()))
+            }
             None => {
-                is_reported = true;
+                is_listed = true;
                 self.repair(&outlook, error.report_mut())
             }
         });
@@ -140,7 +169,7 @@ impl<S: Source, E> Session<'_, S, E> {
         if is_mistake || error.notes().len() > 1 {
             error.report_mut().advice.clear();
         }
-        if is_reported {
+        if is_listed {
             self.output.errors.add(error);
         }
         recovered
@@ -168,27 +197,31 @@ impl<S: Source, E> Session<'_, S, E> {
         let (mut error, outlook) =
             diagnosis::reject(&mut probe, stack, &mut self.source, lexeme, self.end, window);
         // Labels and mistakes take much work beside their moves.
-        let weight = if self.recovery.language.refine.is_some() { REFINING_WEIGHT } else { 1 };
+        let weight = if probe.language.refine.is_some() { REFINING_WEIGHT } else { 1 };
         self.budget.spend(probe.steps.saturating_mul(weight));
         if let Some(text) = self.source.text() {
             self.output.indentation.blame(text, error.report_mut());
         }
-        self.reported_token = Some(lexeme.clone());
+        // Layout that is owed after bad indentation lies before it, at the end of the line above.
+        // Its error must not be listed ahead of the cause.
+        let span = &mut error.report_mut().span;
+        if span.start == span.end && span.start < self.reported_to && self.source.text().is_some() {
+            *span = self.reported_to..self.reported_to;
+        }
+        (self.reported_token, self.reported_to) = (Some(lexeme.clone()), span.start);
         (error, outlook)
     }
 
     /// Runs `work` on what lies ahead, and pays for its steps.
-    fn explore<R>(
-        &mut self,
-        work: impl FnOnce(&mut Explorer<'_>, Spot, (&[usize], &Budget, &mut Cascade)) -> R,
-    ) -> R {
+    fn explore<R>(&mut self, work: impl FnOnce(&mut Explorer<'_>, Spot, &Budget) -> R) -> R {
         let (probe, top) = self.parser.probe();
         let here = self.places.begin(top, self.source.checkpoint());
         let is_context_sensitive = self.source.is_context_sensitive();
         let (scout, places) = (&mut self.source.scout(), &mut self.places);
+        let (literals, counts) = ((self.recovery)().literals, &self.counts);
         let explorer =
-            &mut Explorer { recovery: self.recovery, probe, scout, places, is_context_sensitive };
-        let found = work(explorer, here, (&self.counts, &self.budget, &mut self.cascade));
+            &mut Explorer { literals, counts, probe, scout, places, is_context_sensitive };
+        let found = work(explorer, here, &self.budget);
         self.budget.spend(explorer.probe.steps);
         found
     }

@@ -3,11 +3,12 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Session, Stopped};
-use crate::error::{Error, Report};
+use super::Session;
+use crate::error::Report;
 use crate::glue::present;
 use crate::probe::Tried;
-use crate::recover::output::{Event, Shifted};
+use crate::recover::GetRecovery;
+use crate::recover::output::{Event, Shifted, Stopped};
 use crate::source::{Checkpoint, Context, Extent, Lexeme, Scout, Source};
 use crate::stack::Anchor;
 use crate::stepper::Stepper;
@@ -19,11 +20,14 @@ pub(super) struct Next {
     pub(super) after: Checkpoint,
 }
 
-impl<S: Source, E> Session<'_, S, E> {
+impl<G: GetRecovery, S: Source, E> Session<'_, G, S, E> {
+    #[inline(always)]
     pub(super) fn peek(&mut self) -> Next {
         self.peek_after(None)
     }
 
+    /// The next token as it would be lexed once the terminal `error` has been read, if it is given.
+    #[inline]
     pub(super) fn peek_after(&mut self, error: Option<usize>) -> Next {
         self.skipped.clear();
         let keeps_skipped = self.output.observer.keeps_skipped();
@@ -38,13 +42,13 @@ impl<S: Source, E> Session<'_, S, E> {
         Next { lexeme, after }
     }
 
+    #[inline]
     pub(super) fn shift(&mut self, next: Next) -> Result<(), Stopped> {
         let value = present(self.consume(&next));
-        self.output.add(Event::Read(next.lexeme.clone(), Shifted::Input(value)));
         self.quiet = self.quiet.saturating_sub(1);
         self.counts[next.lexeme.terminal] += 1;
         self.cascade.note_token();
-        self.read(&next.lexeme)
+        self.read(&next.lexeme, Some(Shifted::Input(value)))
     }
 
     /// Gives up the next token and returns its span, unless the input is at its end.
@@ -68,16 +72,20 @@ impl<S: Source, E> Session<'_, S, E> {
     }
 
     /// Moves the source past the token that was last peeked.
+    #[inline(always)]
     fn consume(&mut self, Next { lexeme, after }: &Next) -> Option<S::Value> {
-        self.pass_skipped();
+        let language = self.language();
+        if !self.skipped.is_empty() {
+            self.pass_skipped();
+        }
         if let Extent::Text(span) = &lexeme.extent {
             self.end = span.end;
         }
-        if let Some(message) = self.recovery.language.mistaken_token(lexeme.terminal)
+        if let Some(message) = language.mistaken_token(lexeme.terminal)
             && self.reported_token.as_ref() != Some(lexeme)
         {
             let mut report = Report::mistake(lexeme.extent.span(), message);
-            report.found = Some(self.recovery.language.names[lexeme.terminal]);
+            report.found = Some(language.names[lexeme.terminal]);
             self.output.errors.add(report.into_error());
         }
         self.source.advance(*after, true)
@@ -89,32 +97,35 @@ impl<S: Source, E> Session<'_, S, E> {
             .for_each(|(action, span)| self.output.add(Event::Skipped(action, span)));
     }
 
-    pub(super) fn read(&mut self, lexeme: &Lexeme) -> Result<(), Stopped> {
-        let read = self
-            .parser
-            .read(lexeme, &mut self.output.listener(self.parser.language, self.source.text()));
-        self.stop_if_failed(read)
+    /// Gives the parser `lexeme`. Only the end of the input has no `token`.
+    pub(super) fn read(
+        &mut self,
+        lexeme: &Lexeme,
+        token: Option<Shifted<S::Value>>,
+    ) -> Result<(), Stopped> {
+        let language = self.language();
+        let mut relay = self.output.relay(self.source.text(), token);
+        let read = self.parser.read(language, lexeme, &mut relay);
+        relay.hold(lexeme);
+        self.output.stop_if_failed(read)
+    }
+
+    /// Makes the reductions that do not depend on `next`.
+    pub(super) fn settle_before(&mut self, next: &Lexeme) -> Result<(), Stopped> {
+        self.settle(self.parser.stack.anchor_of(next.terminal, &next.extent))
     }
 
     pub(super) fn settle(&mut self, next: Anchor) -> Result<(), Stopped> {
-        let settled = self
-            .parser
-            .settle(next, &mut self.output.listener(self.parser.language, self.source.text()));
-        self.stop_if_failed(settled)
+        let language = self.language();
+        let mut relay = self.output.relay(self.source.text(), None);
+        let settled = self.parser.settle(language, next, &mut relay);
+        self.output.stop_if_failed(settled)
     }
 
     pub(super) fn end_race(&mut self) -> Result<(), Stopped> {
-        let ended = self
-            .parser
-            .end_race(&mut self.output.listener(self.parser.language, self.source.text()));
-        self.stop_if_failed(ended)
-    }
-
-    fn stop_if_failed(&mut self, moved: Result<(), Error<E>>) -> Result<(), Stopped> {
-        moved.map_err(|error| {
-            self.output.errors.add(error);
-            Stopped
-        })
+        let mut relay = self.output.relay(self.source.text(), None);
+        let ended = self.parser.end_race(&mut relay);
+        self.output.stop_if_failed(ended)
     }
 }
 
@@ -129,9 +140,12 @@ struct Peeking<'a, 'language> {
 impl Context for Peeking<'_, '_> {
     #[inline]
     fn can_take(&mut self, terminal: usize) -> bool {
-        let Some(error) = self.error else { return self.parser.can_read(terminal) };
+        let Some(error) = self.error else {
+            return self.parser.can_read(self.parser.language, terminal);
+        };
         let (mut probe, top) = self.parser.probe();
-        matches!(probe.read(top, error, Anchor::UNKNOWN, usize::MAX), Tried::Shifted(after) if probe.can_read(after, terminal))
+        let tried = probe.read(top, error, Anchor::UNKNOWN, usize::MAX);
+        matches!(tried, Tried::Shifted(after) if probe.can_read(after, terminal))
     }
 
     #[inline]

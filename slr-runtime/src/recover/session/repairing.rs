@@ -3,15 +3,15 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::Session;
 use super::reading::Next;
-use super::{Session, Stopped};
 use crate::diagnosis::Outlook;
 use crate::error::{ErrorKind, Note, Repair, Report};
 use crate::probe::Tried;
 use crate::recover::explorer::Edit;
-use crate::recover::output::{Event, Shifted};
+use crate::recover::output::{Shifted, Stopped};
 use crate::recover::search::{Clues, Plan, SHIFTS_TO_GO_ON, cheapest_repair};
-use crate::recover::{advice, spelling};
+use crate::recover::{GetRecovery, advice, spelling};
 use crate::source::{Extent, Lexeme, Scout, Source};
 use crate::tables::END;
 
@@ -20,22 +20,23 @@ const TOKENS_TO_RESPELL: usize = 8;
 /// The most moves spent on asking that.
 const RESPELLING_STEPS: usize = 1_000;
 
-impl<S: Source, E> Session<'_, S, E> {
+impl<G: GetRecovery, S: Source, E> Session<'_, G, S, E> {
     /// Recovers with no help from the grammar, and says in `report` what it assumed.
     pub(super) fn repair(&mut self, outlook: &Outlook, report: &mut Report) -> Result<(), Stopped> {
-        if !self.recovery.repairs {
+        if !(self.recovery)().repairs {
             return Err(Stopped);
         }
         if self.budget.overdrawn_until().is_some() && self.peek().lexeme.terminal != END {
             return self.skip(report);
         }
         let (written, opener) = (&self.written(), report.notes.first().map(Note::span));
-        let (plan, escape) = self.explore(|explorer, here, (counts, budget, cascade)| {
-            let plan =
-                cheapest_repair(explorer, here, Clues { outlook, opener, written, counts }, budget);
+        let mut cascade = self.cascade;
+        let (plan, escape) = self.explore(|explorer, here, budget| {
+            let plan = cheapest_repair(explorer, here, Clues { outlook, opener, written }, budget);
             let escape = plan.as_ref().and_then(|plan| cascade.escape(explorer, here, &plan.edits));
             (plan, escape)
         });
+        self.cascade = cascade;
         match (plan, escape) {
             (Some(mut plan), None) => {
                 if let (ErrorKind::InvalidToken, Some(text)) = (report.kind, written.first()) {
@@ -60,16 +61,10 @@ impl<S: Source, E> Session<'_, S, E> {
             [here, explorer.pass(here)].map(|spot| explorer.lexeme(spot).clone())
         });
         let (first_span, second_span) = (first.extent.span(), second.extent.span());
+        let literal = (self.recovery)().literals.get(first.terminal);
         let Some(text) = self.source.text() else {
-            return self
-                .recovery
-                .literals
-                .get(first.terminal)
-                .map(|text| text.as_bytes().to_vec())
-                .into_iter()
-                .collect();
+            return literal.map(|text| text.as_bytes().to_vec()).into_iter().collect();
         };
-        let literal = self.recovery.literals.get(first.terminal);
         // A keyword is no slip for another, as `for` would be for `or`.
         if literal.is_some_and(|literal| literal.starts_with(char::is_alphabetic)) {
             return Vec::new();
@@ -84,21 +79,27 @@ impl<S: Source, E> Session<'_, S, E> {
         texts.filter(|text| text.len() <= spelling::LONGEST).map(<[u8]>::to_vec).collect()
     }
 
+    /// The text of `lexeme`, if it is a name that looks like a keyword.
+    #[inline(always)]
+    pub(super) fn lookalike(&self, lexeme: &Lexeme) -> Option<&[u8]> {
+        let is_name = (self.recovery)().literals[lexeme.terminal].is_empty();
+        let name = &self.source.text().filter(|_| is_name)?[lexeme.extent.span()];
+        self.keywords.like(name).next().map(|_| name)
+    }
+
     /// If `lexeme` is a name that looks like a keyword, and only the keyword lets the parse go on,
     /// reports the error that the name leads to and reads the keyword.
     pub(super) fn respell(&mut self, lexeme: &Lexeme) -> Result<bool, Stopped> {
-        let is_name = self.recovery.literals[lexeme.terminal].is_empty();
-        let Some(name) =
-            self.source.text().filter(|_| is_name).map(|text| &text[lexeme.extent.span()])
-        else {
-            return Ok(false);
-        };
-        let keywords: Vec<_> =
-            self.keywords.like(name).filter(|&keyword| self.parser.can_read(keyword)).collect();
+        let Some(name) = self.lookalike(lexeme).map(<[u8]>::to_vec) else { return Ok(false) };
+        let language = self.language();
+        let keywords: Vec<_> = self
+            .keywords
+            .like(&name)
+            .filter(|&keyword| self.parser.can_read(language, keyword))
+            .collect();
         if keywords.is_empty() {
             return Ok(false);
         }
-        let name = name.to_vec();
         self.budget.earn_to(self.source.checkpoint().offset);
         if self.budget.overdrawn_until().is_some() {
             return Ok(false);
@@ -131,7 +132,7 @@ impl<S: Source, E> Session<'_, S, E> {
         let before = core::mem::replace(&mut self.end, end);
         let (mut error, _) = self.diagnose(read, &offender);
         (self.end, self.reported_token) = (before, None);
-        let advice = advice::respelling(&name, self.recovery.language.names[keyword]);
+        let advice = advice::respelling(&name, language.names[keyword]);
         let plan = Plan { edits: vec![Edit::Insert(keyword), Edit::Delete], advice };
         let repaired = self.carry_out(plan, error.report_mut());
         self.output.errors.add(error);
@@ -143,12 +144,15 @@ impl<S: Source, E> Session<'_, S, E> {
         Plan { edits, advice }: Plan,
         report: &mut Report,
     ) -> Result<(), Stopped> {
-        let names = self.recovery.language.names;
+        let names = self.language().names;
         report.advice = advice;
         // The last tokens that were kept only showed that the repair works.
         let changes = edits.iter().rposition(|&edit| edit != Edit::Keep).map_or(0, |last| last + 1);
+        // Closing deep brackets takes many insertions, which seldom change what comes next.
+        let mut unchanged = None;
         for &edit in &edits[..changes] {
-            let (at, next) = (self.source.checkpoint(), self.peek());
+            let at = self.source.checkpoint();
+            let next = unchanged.take().unwrap_or_else(|| self.peek());
             match edit {
                 Edit::Keep => self.shift(next)?,
                 Edit::Delete => {
@@ -166,8 +170,8 @@ impl<S: Source, E> Session<'_, S, E> {
                     report.repairs.push(Repair::Insert { token: names[terminal], at: end });
                     let after = self.source.scout().after_insertion(at, terminal);
                     self.source.advance(after, false);
-                    self.output.add(Event::Read(lexeme.clone(), Shifted::Inserted));
-                    self.read(&lexeme)?;
+                    self.read(&lexeme, Some(Shifted::Inserted))?;
+                    unchanged = (!self.source.is_context_sensitive()).then_some(next);
                 }
             }
         }

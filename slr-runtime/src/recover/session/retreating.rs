@@ -3,51 +3,52 @@
 use alloc::string::String;
 use core::ops::Range;
 
-use super::{QUIET_TOKENS, Session, Stopped};
+use super::{QUIET_TOKENS, Session};
 use crate::error::{Error, Locator, Recovered, Repair, Report};
 use crate::glue::present;
-use crate::recover::completion;
-use crate::recover::output::{Event, Shifted};
+use crate::recover::output::{Shifted, Stopped};
 use crate::recover::resume::{self, Retreat};
 use crate::recover::search::Plan;
+use crate::recover::{GetRecovery, completion};
 use crate::source::{Extent, Lexeme, Source};
 use crate::tables::END;
 
-impl<S: Source, E> Session<'_, S, E> {
+impl<G: GetRecovery, S: Source, E> Session<'_, G, S, E> {
     /// Reduces what is finished, and finds how an `error` alternative would get past `lexeme`.
     pub(super) fn retreat_for_error(
         &mut self,
         lexeme: &Lexeme,
     ) -> Result<Option<Retreat>, Stopped> {
-        let (mut probe, top) = self.parser.probe();
-        if top != probe.top() && resume::stack_for_error(&mut probe, top).is_some() {
+        if self.parser.is_racing()
+            && let (mut probe, top) = self.parser.probe()
+            && resume::stack_for_error(&mut probe, top).is_some()
+        {
             self.end_race()?;
         }
-        self.settle(self.parser.stack.anchor_of(lexeme.terminal, &lexeme.extent))?;
-        if self.recovery.language.error_terminal.is_none() || self.parser.is_racing() {
+        self.settle_before(lexeme)?;
+        if self.language().error_terminal.is_none() || self.parser.is_racing() {
             return Ok(None);
         }
-        let mut vain_searches = self.vain_searches;
-        let retreat = self.explore(|explorer, here, (_, budget, _)| {
-            resume::by_error(explorer, here, budget, &mut vain_searches)
-        });
-        self.vain_searches = vain_searches;
+        let (probe, at) = (&mut self.parser.probe().0, self.source.checkpoint());
+        let retreat = resume::by_error(probe, &mut self.source.scout(), at, &mut self.budget);
+        self.budget.spend(probe.steps);
         Ok(retreat)
     }
 
+    /// Retreats and reads `error`, whose value is made from `cause`.
     pub(super) fn shift_error(
         &mut self,
         retreat: Retreat,
-        error: &mut Error<E>,
+        mut cause: Option<Error>,
     ) -> Result<(), Stopped> {
-        let terminal = present(self.recovery.language.error_terminal);
+        let terminal = present(self.language().error_terminal);
         let extent = self.retreat(retreat, Some(terminal));
-        Locator::resume(self.source.text(), &mut self.cursor, error.report_mut());
-        let recovered = Recovered { span: extent.span(), error: error.without_cause() };
-        let lexeme = Lexeme { terminal, extent };
-        self.output.add(Event::Read(lexeme.clone(), Shifted::Error(recovered)));
+        if let Some(error) = &mut cause {
+            Locator::resume(self.source.text(), &mut self.cursor, error.report_mut());
+        }
+        let recovered = cause.map(|error| Recovered { span: extent.span(), error });
         self.quiet = QUIET_TOKENS;
-        self.read(&lexeme)
+        self.read(&Lexeme { terminal, extent }, Some(Shifted::Error(recovered)))
     }
 
     /// Drops tokens, and symbols off the stack, until parsing can resume or the text can be ended.
@@ -55,7 +56,7 @@ impl<S: Source, E> Session<'_, S, E> {
         self.end_race()?;
         // The race may have left a state on top that can only reduce, and so cannot be popped.
         let next = self.peek().lexeme;
-        self.settle(self.parser.stack.anchor_of(next.terminal, &next.extent))?;
+        self.settle_before(&next)?;
         let mut given_up = None;
         let ending = loop {
             self.budget.earn_to(self.source.checkpoint().offset);
