@@ -1,5 +1,6 @@
 //! What the binaries share: choosing contenders, checking them, timing them and printing tables.
 
+pub mod heap;
 mod options;
 mod table;
 mod timings;

@@ -125,7 +125,7 @@ slr_grammar! {
     // ---- Files and blocks ----
 
     /// Parses a module.
-    pub(super) File: Block = body:Statements? end:@end {
+    pub(crate) File: Block = body:Statements? end:@end {
         u32::try_from(end).map_err(|_| "a file must be shorter than 4 GiB")?;
         body.unwrap_or_default()
     };

@@ -7,7 +7,7 @@ mod nodes;
 mod number;
 mod string;
 
-use grammar::FileParser;
+pub(crate) use grammar::FileParser;
 pub use nodes::Nodes;
 
 /// The syntax tree of a file.

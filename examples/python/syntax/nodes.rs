@@ -58,7 +58,7 @@ pub struct Nodes<'a> {
 
 impl<'a> Nodes<'a> {
     /// With room for ordinary code of this length.
-    pub(super) fn for_text(text: &str) -> Self {
+    pub(crate) fn for_text(text: &str) -> Self {
         let length = text.len().min(1 << 20);
         Self {
             stmts: Vec::with_capacity(length / 48),

@@ -2,14 +2,17 @@
 //!
 //! This is a binary of its own so that the counting allocators stay out of the times.
 
-mod heap;
+mod c_heap;
 
-use slr_bench_harness::{Options, Table};
+use slr_bench_harness::{Options, Table, heap};
 use slr_bench_python::{Contender, Corpus, prepare};
+
+#[global_allocator]
+static ALLOCATOR: heap::Counting = heap::Counting;
 
 fn main() {
     // SAFETY: tree-sitter has allocated nothing yet, and there is no other thread.
-    unsafe { heap::count_tree_sitter() };
+    unsafe { c_heap::count_tree_sitter() };
     let (races, corpus) = prepare(&Options::from_args());
     let contenders: Vec<_> = races.iter().flat_map(|race| &race.contenders).collect();
     let mut table = Table::new("Tree", contenders.iter().map(|it| it.title));

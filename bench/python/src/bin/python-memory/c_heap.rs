@@ -1,33 +1,9 @@
-//! Counts the bytes that Rust and tree-sitter's C have asked for and not yet freed.
+//! Adds what tree-sitter's C asks for to the count of Rust's heap.
 
 use std::alloc::{GlobalAlloc, Layout, System, handle_alloc_error};
 use std::ffi::c_void;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-static LIVE: AtomicUsize = AtomicUsize::new(0);
-
-/// Spare capacity counts, and the allocator's own overhead does not.
-pub fn live_bytes() -> usize {
-    LIVE.load(Relaxed)
-}
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
-
-struct Counting;
-
-// SAFETY: every call goes to `System` unchanged, and the counter neither allocates nor panics.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        LIVE.fetch_add(layout.size(), Relaxed);
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        LIVE.fetch_sub(layout.size(), Relaxed);
-        unsafe { System.dealloc(pointer, layout) }
-    }
-}
+use slr_bench_harness::heap;
 
 /// Has tree-sitter allocate through the functions below.
 ///
@@ -56,7 +32,7 @@ unsafe fn header(block: *mut c_void) -> (*mut u8, usize) {
 }
 
 extern "C" fn malloc(size: usize) -> *mut c_void {
-    LIVE.fetch_add(size, Relaxed);
+    heap::count(0, size);
     let layout = with_header(size);
     // SAFETY: the layout has the room and the alignment for the header.
     unsafe {
@@ -90,7 +66,7 @@ unsafe extern "C" fn free(block: *mut c_void) {
         // SAFETY: C's contract makes `block` a live block of ours, so this is its layout.
         unsafe {
             let (start, size) = header(block);
-            LIVE.fetch_sub(size, Relaxed);
+            heap::count(size, 0);
             System.dealloc(start, with_header(size));
         }
     }
