@@ -1,11 +1,11 @@
 //! Parses Python 3.13, and reports all the errors in each file.
 //!
 //! ```text
-//! cargo run --release --example python -- [--outline | --ast | --tree] FILE...
+//! cargo run --release --example python -- [--outline | --ast | --tree | --tokens] FILE...
 //! ```
 //!
-//! `--outline` prints the kind and span of each node, `--ast` the nodes themselves, and `--tree` the
-//! lossless tree.
+//! `--outline` prints the kind and span of each node, `--ast` the nodes themselves, `--tree` the
+//! lossless tree, and `--tokens` a line with the span and name of each token.
 //!
 //! It accepts what CPython's `ast.parse` does. So it leaves out the checks of the later passes, such
 //! as that a `return` is in a function. It also differs in these corners:
@@ -22,7 +22,7 @@ mod tests;
 use std::io::{self, Write};
 use std::{env, fs, path::Path, process::ExitCode};
 
-const USAGE: &str = "usage: python [--outline | --ast | --tree] FILE...";
+const USAGE: &str = "usage: python [--outline | --ast | --tree | --tokens] FILE...";
 
 #[derive(Clone, Copy)]
 enum Output {
@@ -30,6 +30,14 @@ enum Output {
     Outline,
     Ast,
     Tree,
+    Tokens,
+}
+
+fn tokens(text: &str) -> String {
+    let tree = syntax::tree(text);
+    let tokens = tree.leaves().filter(|leaf| leaf.kind() == slr::NodeKind::Token);
+    let tokens: Vec<_> = tokens.map(|leaf| format!("{:?} {}", leaf.span(), leaf.name())).collect();
+    tokens.join(" ") + "\n"
 }
 
 fn check_file(path: &Path, output: Output) -> Result<(), String> {
@@ -41,6 +49,7 @@ fn check_file(path: &Path, output: Output) -> Result<(), String> {
     };
     let printed = match (output, module) {
         (Output::Tree, _) => format!("{}\n", syntax::tree(&text)),
+        (Output::Tokens, _) => tokens(&text),
         (Output::Ast, Some(module)) => format!("{module:#?}\n"),
         (Output::Outline, Some(module)) if errors.is_empty() => outline::outline(&module.nodes),
         _ => String::new(),
@@ -58,6 +67,7 @@ fn main() -> ExitCode {
         [flag] if flag == "--outline" => Some(Output::Outline),
         [flag] if flag == "--ast" => Some(Output::Ast),
         [flag] if flag == "--tree" => Some(Output::Tree),
+        [flag] if flag == "--tokens" => Some(Output::Tokens),
         _ => None,
     };
     let Some(output) = output.filter(|_| !paths.is_empty()) else {

@@ -2,4 +2,6 @@
 
 mod depth;
 mod errors;
+mod fuzz;
+mod tokens;
 mod trees;
