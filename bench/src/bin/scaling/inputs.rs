@@ -1,6 +1,6 @@
 //! Texts of each shape, whole and damaged, at the usual size and at ten times that.
 
-const USUAL_SIZE: usize = 1_000_000;
+const USUAL_SIZE: usize = 500_000;
 /// A flawed text lacks one comma in this many.
 const COMMAS_PER_FLAW: usize = 20;
 

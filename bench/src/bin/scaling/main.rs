@@ -24,7 +24,8 @@ usage: scaling [TEXT]
 
 Prints the worst figures of each entry point, or else every row that has TEXT in its name.";
 
-const ROUNDS: usize = 3;
+/// Work is repeated until it has taken this long in all.
+const ENOUGH_SECONDS: f64 = 0.03;
 /// Below these a cost is mostly fixed or noise, and its growth says nothing.
 const LEAST_SECONDS: f64 = 1e-3;
 const LEAST_BYTES: f64 = 1e4;
@@ -40,8 +41,8 @@ struct Cost {
 impl Cost {
     /// The processor's least time for `work` and dropping its result, and the peak of the heap.
     fn of<T>(work: impl Fn() -> T) -> Self {
-        let (mut seconds, mut bytes) = (f64::INFINITY, 0);
-        for _ in 0..ROUNDS {
+        let (mut seconds, mut bytes, first) = (f64::INFINITY, 0, ThreadTime::now());
+        while first.elapsed().as_secs_f64() < ENOUGH_SECONDS {
             let start = ThreadTime::now();
             bytes = heap::peak_bytes(|| drop(black_box(work())));
             seconds = seconds.min(start.elapsed().as_secs_f64());
@@ -75,6 +76,7 @@ fn main() -> ExitCode {
         let inputs = language.inputs();
         for entry_point in entry_points {
             let title = format!("{}: {}", language.name, entry_point.name);
+            eprintln!("{title}");
             let mut worst = [0.0; 4];
             for input in &inputs {
                 let name = format!("{title}, {}", input.name);
