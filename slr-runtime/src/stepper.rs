@@ -13,9 +13,9 @@ use crate::source::{Extent, Lexeme};
 use crate::stack::{Anchor, Stack, Top};
 use crate::tables::{Language, Move, Shape};
 
-/// A glance gives up after this many moves, or with more empty symbols than this on its stack.
+/// A glance gives up after this many moves, or with more symbols of its own than this on the stack.
 const MOST_GLANCED: usize = 32;
-const MOST_EMPTY: usize = 4;
+const MOST_IMAGINED: usize = 4;
 
 /// Hears of the moves once they are certain, and so of each token in the order that it was given.
 pub(crate) trait Listener<E> {
@@ -43,7 +43,7 @@ pub(crate) struct Stepper<'a> {
     readings: Option<StackId>,
     held: Vec<Lexeme>,
     held_end: usize,
-    /// How much of the workspace the race takes up.
+    /// How much of the workspace the race takes up, as a [mark](Workspace::mark).
     in_use: (usize, usize),
 }
 
@@ -77,26 +77,36 @@ impl<'a> Stepper<'a> {
 
     #[inline(always)]
     pub(crate) fn can_read(&mut self, language: &Language<'_>, terminal: usize) -> bool {
-        self.glance(language, terminal).unwrap_or_else(|| {
+        self.glance(language, [terminal]).unwrap_or_else(|| {
             let (mut probe, top) = self.probe();
             probe.can_read(top, terminal)
         })
     }
 
-    /// Whether `terminal` can be read, if a few moves with no fork show that. Most tokens need no
-    /// more, and this takes a fraction of a probe's time.
+    /// Whether `terminals` can be read in turn, if a few moves with no fork show that. Most tokens
+    /// need no more, and this takes a fraction of a probe's time.
     #[inline(always)]
-    fn glance(&self, language: &Language<'_>, terminal: usize) -> Option<bool> {
+    pub(crate) fn glance<const N: usize>(
+        &self,
+        language: &Language<'_>,
+        terminals: [usize; N],
+    ) -> Option<bool> {
         if self.is_racing() {
             return None;
         }
         let (tables, mut entries, mut state) =
             (&language.tables, self.stack.entries(), self.stack.state);
-        // The states under the empty symbols that would be on top of `entries`.
-        let (mut imagined, mut count) = ([0; MOST_EMPTY], 0_usize);
+        // The states under the symbols that would be on top of `entries`.
+        let (mut imagined, mut count) = ([0; MOST_IMAGINED], 0_usize);
+        let mut read = 0;
         for _ in 0..MOST_GLANCED {
-            let Shape { length, left_side } = match tables.action(state, terminal) {
+            let Shape { length, left_side } = match tables.action(state, terminals[read]) {
                 Move::Reduce(production) => tables.shape(production),
+                Move::Shift(next) if read + 1 < N => {
+                    *imagined.get_mut(count)? = state;
+                    (state, count, read) = (next, count + 1, read + 1);
+                    continue;
+                }
                 Move::Shift(_) | Move::Accept => return Some(true),
                 Move::Reject => return Some(false),
                 Move::Fork(_) => return None,

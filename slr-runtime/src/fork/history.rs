@@ -75,7 +75,8 @@ pub(super) fn settle_rivals(
     first_joint: usize,
     limit: usize,
 ) -> bool {
-    // A history may hold edges that have rivals too. Those are no longer, and so mostly come first.
+    // A history may hold edges that have rivals too. Those cover no more of the input than its
+    // own edge, so sorting the shortest first settles most in one pass.
     rivals.sort_unstable_by_key(|&(edge, _)| Reverse(probe.pop(edge).1));
     let mut has_changed = !rivals.is_empty();
     while core::mem::take(&mut has_changed) {

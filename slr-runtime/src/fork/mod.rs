@@ -118,18 +118,18 @@ pub(crate) fn choose<E>(
     if workspace.forks.choices.is_empty() {
         let (checkpoint, end) = (source.checkpoint(), stack.end);
         let probe = &mut Probe::new(language, stack, workspace);
-        let loss = race(probe, &mut source.scout(), checkpoint, lexeme.clone(), end).err();
-        match loss {
-            None => {}
-            // Reductions that this token would not have allowed have been made for it.
-            Some(Loss::Rejected { readings: StackId::Real(_), .. }) => return Ok(Move::Reject),
-            Some(Loss::Rejected { readings, lexeme, end }) => {
+        let outcome = race(probe, &mut source.scout(), checkpoint, lexeme.clone(), end);
+        match outcome {
+            Ok(()) => {}
+            // The first token failed. Only the driver can undo the reductions made for it so far.
+            Err(Loss::Rejected { readings: StackId::Real(_), .. }) => return Ok(Move::Reject),
+            Err(Loss::Rejected { readings, lexeme, end }) => {
                 let window = diagnosis::WIDE_WINDOW;
                 return Err(diagnosis::reject(probe, readings, source, &lexeme, end, window)
                     .0
                     .into());
             }
-            Some(Loss::TooMuchWork(lexeme)) => {
+            Err(Loss::TooMuchWork(lexeme)) => {
                 return Err(Error::too_ambiguous(lexeme.extent.span()).into());
             }
         }

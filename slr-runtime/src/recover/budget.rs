@@ -17,6 +17,9 @@ const SMALL_GRAMMAR: usize = 16;
 const GREATEST_SCALE: usize = 4;
 /// The most that one search may take.
 const LONGEST_SEARCH: usize = 1_000_000;
+/// What a search may always take, which is about enough to try each single edit.
+const STEPS_PER_SEARCH: usize = 200;
+const STEPS_PER_TERMINAL: usize = 16;
 /// What the input adds for each byte, or for each token if there is no text.
 const STEPS_PER_BYTE: usize = 1;
 const STEPS_PER_TOKEN: usize = 8;
@@ -38,7 +41,7 @@ pub(super) struct Budget {
     /// The offset up to which the input has been paid in, and what each unit of it adds.
     paid_to: usize,
     rate: usize,
-    /// What a search may always take: about enough for one edit.
+    /// See [`STEPS_PER_SEARCH`].
     shortest_search: usize,
     /// Where the last error was, and the balance before it if it may be free.
     last_error: usize,
@@ -56,7 +59,7 @@ impl Budget {
         let [balance, reserve] = [FIRST_STEPS, RESERVE].map(|steps| (scale * steps) as isize);
         let rate = scale * if has_text { STEPS_PER_BYTE } else { STEPS_PER_TOKEN };
         let good_text = if has_text { GOOD_BYTES } else { GOOD_TOKENS };
-        let shortest_search = 200 + 16 * language.names.len();
+        let shortest_search = STEPS_PER_SEARCH + STEPS_PER_TERMINAL * language.names.len();
         Self {
             balance,
             reserve,

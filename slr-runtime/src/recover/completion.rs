@@ -16,6 +16,8 @@ const SYMBOLS_PER_ENTRY: usize = 1_000;
 const DEEP: usize = 1_000;
 /// Meanwhile, the links that it has left behind are freed when there are this many.
 const MOST_LINKS: usize = 1_000;
+/// The price of ending a phrase as a mistake. Almost any other ending is cheaper.
+const MISTAKE: u64 = 64 * Insertion::Valueless as u64;
 
 /// The edits that take the parser from `spot`, where no text is left, to the end.
 #[inline]
@@ -112,8 +114,7 @@ fn cheapest_ending(
     let outline = language.outline.as_ref()?;
     let price = |item: Item| {
         let text: u64 = outline.rest(item).map(|symbol| outline.prices.get(symbol) as u64).sum();
-        // A mistake that has been written is better finished than made up.
-        text + u64::from(language.has_mistake(item.production)) * Insertion::Valueless as u64 * 64
+        text + u64::from(language.has_mistake(item.production)) * MISTAKE
     };
     let mut room = SYMBOLS_PER_ENTRY.saturating_mul(probe.height(stack) + 10);
     let mut open = OpenPhrases::new(probe, outline, stack, WINDOW);

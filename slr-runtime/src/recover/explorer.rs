@@ -18,6 +18,8 @@ use crate::tables::END;
 const MOST_PLACES: usize = 50_000;
 /// The work of lexing a token and keeping its place, as so many moves.
 const STEPS_PER_SIGHTING: usize = 6;
+/// A long string or comment takes one more for so many bytes.
+const BYTES_PER_STEP: usize = 256;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Edit {
@@ -226,8 +228,8 @@ impl Explorer<'_> {
         let (first, checkpoint) = (places.answers.len(), places.all[place].checkpoint);
         let mut asked = Asked { probe, stack, answers: &mut places.answers };
         let (lexeme, next) = self.scout.peek(checkpoint, &mut asked);
-        // A long string or comment is more work.
-        probe.steps += STEPS_PER_SIGHTING + next.offset.saturating_sub(checkpoint.offset) / 256;
+        probe.steps +=
+            STEPS_PER_SIGHTING + next.offset.saturating_sub(checkpoint.offset) / BYTES_PER_STEP;
         let (next, answers) = (places.index_of(next), first..places.answers.len());
         let earlier = places.all[place].sighting.replace(places.sightings.len());
         places.sightings.push(Sighting { lexeme, next, answers, earlier });

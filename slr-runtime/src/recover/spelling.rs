@@ -98,7 +98,7 @@ impl<'a> Keywords<'a> {
         keywords
     }
 
-    /// The keywords that are one slip from `name`, or two letters longer, as `elseif` is than `elif`.
+    /// The keywords that are one slip from `name`, or that add two letters, as `elseif` does to `elif`.
     #[inline]
     pub(super) fn like(&self, name: &[u8]) -> impl Iterator<Item = usize> {
         let near = Self::letter(name).map_or(&[][..], |letter| &self.by_letter[letter]);
@@ -107,7 +107,7 @@ impl<'a> Keywords<'a> {
             let keyword = self.literals[terminal].as_bytes();
             let most = if keyword.len() == name.len() + 2 { MOST } else { ANY_SLIP };
             let is_like = (own ^ letters).count_ones() <= 2
-                && (name.len()..=name.len() + 3).contains(&(keyword.len() + 1))
+                && (name.len() - 1..=name.len() + 2).contains(&keyword.len())
                 && distance(name, keyword).is_some_and(|cost| cost <= most);
             is_like.then_some(terminal)
         })

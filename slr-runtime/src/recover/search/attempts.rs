@@ -278,6 +278,8 @@ impl Search<'_, '_> {
             last: Some((edit, parent)),
         };
 
+        // Attempts at one spot are still distinct if they differ in what may follow them, or if one
+        // has a mistake or loses the value.
         let manner = 8 * kept
             + 4 * usize::from(edit == Edit::Delete)
             + 2 * usize::from(oddness >= MISTAKEN)

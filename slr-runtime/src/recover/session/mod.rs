@@ -137,14 +137,17 @@ impl<'a, G: GetRecovery, S: Source, E> Session<'a, G, S, E> {
         let Recovery { language, uses_recovered, .. } = (self.recovery)();
         let is_mistake = language.mistaken_token(lexeme.terminal).is_some();
         let mut is_listed = self.quiet == 0 || is_mistake;
-        // Labels need the stack as it is now. Without them a diagnosis is the same after the forced
-        // reductions, where it is quicker, and where it is known whether anyone will read it.
-        let can_wait = !self.parser.is_racing()
+        let is_wanted = is_listed || *uses_recovered;
+        // Labels need the stack as it is now. Without them, a diagnosis can wait until the forced
+        // reductions are made. It is quicker then, and needless if `error` hides it.
+        let can_wait = language.error_terminal.is_some()
+            && !self.parser.is_racing()
             && (self.budget.overdrawn_until().is_some()
-                || language.tables.forced_reduction(self.parser.stack.state).is_none());
+                || !is_wanted
+                    && language.tables.forced_reduction(self.parser.stack.state).is_none());
         let early = (!can_wait).then(|| self.diagnose(0, lexeme));
         let retreat = self.retreat_for_error(lexeme);
-        if let (Ok(Some(retreat)), false) = (&retreat, is_listed || *uses_recovered) {
+        if let (Ok(Some(retreat)), false) = (&retreat, is_wanted) {
             self.budget.note_easy_error();
             return self.shift_error(*retreat, None);
         }
@@ -158,6 +161,7 @@ impl<'a, G: GetRecovery, S: Source, E> Session<'a, G, S, E> {
                 self.repair(&outlook, error.report_mut())
             }
         });
+        // At most one token was changed.
         if let []
         | [Repair::Insert { .. } | Repair::Delete { .. }]
         | [Repair::Insert { .. }, Repair::Delete { .. }] = error.repairs()

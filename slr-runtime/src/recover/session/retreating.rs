@@ -26,8 +26,15 @@ impl<G: GetRecovery, S: Source, E> Session<'_, G, S, E> {
             self.end_race()?;
         }
         self.settle_before(lexeme)?;
-        if self.language().error_terminal.is_none() || self.parser.is_racing() {
+        let language = self.language();
+        let Some(error) = language.error_terminal.filter(|_| !self.parser.is_racing()) else {
             return Ok(None);
+        };
+        // Errors can come thickest where `error` stands for nothing, so that case is made quick.
+        if !self.source.is_context_sensitive()
+            && self.parser.glance(language, [error, lexeme.terminal]) == Some(true)
+        {
+            return Ok(Some(Retreat { dropped: 0, depth: self.parser.stack.depth }));
         }
         let (probe, at) = (&mut self.parser.probe().0, self.source.checkpoint());
         let retreat = resume::by_error(probe, &mut self.source.scout(), at, &mut self.budget);
@@ -93,6 +100,8 @@ impl<G: GetRecovery, S: Source, E> Session<'_, G, S, E> {
         Retreat { dropped, depth }: Retreat,
         error: Option<usize>,
     ) -> Extent {
+        // Each search lexed the tokens on its own stack: that for `error` after popping, and that
+        // for the way out of a cascade before.
         let mut given_up = error.and_then(|_| self.pop_to(depth));
         for _ in 0..dropped {
             let next = self.peek_after(error);
