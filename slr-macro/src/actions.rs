@@ -85,7 +85,8 @@ fn function(signatures: &Signatures<'_>, action: &Action, id: Option<ActionId>) 
     parameters.extend(arguments);
 
     let lints = &action.lints;
-    let head = quote!(#lints fn #name(#(#parameters),*));
+    // Without the hint, an action of a library's public parser is exported, and stays a call.
+    let head = quote!(#lints #[inline] fn #name(#(#parameters),*));
     let written = action.written_result.as_ref().map(|ty| signatures.as_written(action.result, ty));
     let result = written.unwrap_or_else(|| {
         let ty = signatures.ty(action.result);

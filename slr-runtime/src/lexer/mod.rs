@@ -34,6 +34,7 @@ use layout::Nesting;
 pub(crate) use stacks::Link;
 use stacks::Stacks;
 
+use crate::glue::cold_path;
 use crate::source::{Checkpoint, Context, Fault, Lexeme, Scout, Source, Token};
 
 /// What a lexer reads: `str` or `[u8]`.
@@ -90,13 +91,26 @@ pub struct Lexer<'a, L, I: ?Sized> {
 /// What a [`Lexer`] shares with its scouts, and all that it may need to allocate.
 #[derive(Default)]
 pub struct Scratch {
-    modes: Stacks<usize>,
     /// Those of the source. Most tokens only test them, so they are not worth registers.
     lines: Lines,
-    nesting: Nesting,
-    /// Boxed, so that the many inputs that need none have nothing to set up or drop.
-    memo: Option<Box<Memo>>,
     cut_offs: CutOffs,
+    modes: OnDemand<Stacks<usize>>,
+    nesting: OnDemand<Nesting>,
+    memo: OnDemand<Memo>,
+}
+
+/// Made when it is first used, so that the many parses that need none have nothing to set up.
+#[derive(Default)]
+struct OnDemand<T>(Option<Box<T>>);
+
+impl<T: Default> OnDemand<T> {
+    #[inline(always)]
+    fn get(&mut self) -> &mut T {
+        self.0.get_or_insert_with(|| {
+            cold_path();
+            Box::default()
+        })
+    }
 }
 
 impl<'a, L: Lexicon, I: Input + ?Sized> Lexer<'a, L, I> {
@@ -149,7 +163,7 @@ impl<'a, L: Lexicon, I: Input + ?Sized> Lexer<'a, L, I> {
     #[inline(always)]
     fn set_modes(&mut self, modes: Link) {
         if self.has_modes() {
-            (self.modes, self.mode) = (modes, self.scratch.modes.top(modes).unwrap_or(0));
+            (self.modes, self.mode) = (modes, self.scratch.modes.get().top(modes).unwrap_or(0));
         }
     }
 
@@ -161,8 +175,12 @@ impl<'a, L: Lexicon, I: Input + ?Sized> Lexer<'a, L, I> {
 
     #[inline(always)]
     fn share_stacks(&mut self) {
-        self.scratch.modes.share();
-        self.scratch.nesting.share();
+        if self.has_modes() {
+            self.scratch.modes.get().share();
+        }
+        if self.lexicon.tables().layout.is_some() {
+            self.scratch.nesting.get().share();
+        }
     }
 }
 
@@ -180,7 +198,9 @@ impl<L: Lexicon, I: Input + ?Sized> Source for Lexer<'_, L, I> {
 
     #[inline(always)]
     fn leave_open(&mut self) {
-        self.scratch.nesting.may_go_on = true;
+        if self.lexicon.tables().layout.is_some() {
+            self.scratch.nesting.get().may_go_on = true;
+        }
     }
 
     #[inline(always)]
@@ -202,7 +222,7 @@ impl<L: Lexicon, I: Input + ?Sized> Source for Lexer<'_, L, I> {
     fn scout(&mut self) -> impl Scout {
         self.share_stacks();
         Lexer {
-            horizon: self.scratch.memo.as_ref().map_or(0, |memo| memo.horizon),
+            horizon: self.scratch.memo.0.as_ref().map_or(0, |memo| memo.horizon),
             ..Lexer::new(self.lexicon, self.input, self.scratch)
         }
     }
@@ -217,7 +237,7 @@ impl<L: Lexicon, I: Input + ?Sized> Source for Lexer<'_, L, I> {
     fn take_fault(&mut self, span: &Range<usize>) -> Option<Fault> {
         self.lexicon.tables().layout?.indentation?;
         // No other invalid token is empty.
-        span.is_empty().then(|| Fault::Message(self.scratch.nesting.misalignment()))
+        span.is_empty().then(|| Fault::Message(self.scratch.nesting.get().misalignment()))
     }
 
     #[inline(always)]
@@ -227,7 +247,9 @@ impl<L: Lexicon, I: Input + ?Sized> Source for Lexer<'_, L, I> {
         could_take: &mut dyn FnMut(usize, usize) -> bool,
     ) -> bool {
         let has_layout = self.lexicon.tables().layout.is_some();
-        has_layout && self.scratch.nesting.closed_by_end == Some(span.start) && span.is_empty()
+        has_layout
+            && self.scratch.nesting.get().closed_by_end == Some(span.start)
+            && span.is_empty()
             || self.scratch.cut_offs.could_go_on(
                 self.lexicon,
                 self.input.bytes(),

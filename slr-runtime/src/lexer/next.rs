@@ -43,7 +43,7 @@ impl<'a, L: Lexicon, I: Input + ?Sized> Lexer<'a, L, I> {
                     if let Some(terminal) = self.read_match(cell, context) {
                         if let Some(layout) = layout {
                             let Scratch { lines, nesting, .. } = self.scratch;
-                            lines.note_token(layout, nesting, terminal, self.offset);
+                            lines.note_token(layout, nesting.get(), terminal, self.offset);
                         }
                         return Lexeme { terminal, extent: Extent::Text(start..self.offset) };
                     }
@@ -58,7 +58,7 @@ impl<'a, L: Lexicon, I: Input + ?Sized> Lexer<'a, L, I> {
         let (bytes, Scratch { lines, nesting, .. }) = (self.input.bytes(), &mut *self.scratch);
         let mut answer = None;
         loop {
-            match lines.owed(self.lexicon, nesting, bytes, self.offset, answer) {
+            match lines.owed(self.lexicon, nesting.get(), bytes, self.offset, answer) {
                 Owed::Nothing => return None,
                 Owed::Depends { terminal } => answer = Some(context.can_take(terminal)),
                 Owed::Token { terminal, extent } => return Some(Lexeme { terminal, extent }),
@@ -109,7 +109,7 @@ impl<'a, L: Lexicon, I: Input + ?Sized> Lexer<'a, L, I> {
         if !self.has_memo {
             return attempt.longest_match(&mut self.scratch.cut_offs);
         }
-        let memo = self.scratch.memo.get_or_insert_default();
+        let memo = self.scratch.memo.get();
         let found = memo.longest_match(attempt, &mut self.scratch.cut_offs);
         self.horizon = memo.horizon;
         found
@@ -124,7 +124,7 @@ impl<'a, L: Lexicon, I: Input + ?Sized> Lexer<'a, L, I> {
         if let Some(winner) = winner(tables, longest, context) {
             return winner;
         }
-        let memo = self.scratch.memo.get_or_insert_default();
+        let memo = self.scratch.memo.get();
         let matches = memo.matches(attempt, &mut self.scratch.cut_offs);
         // Not `find_map`: unless that is inlined, the parser's address escapes into its closure, and
         // no table is a constant any more.
@@ -197,11 +197,11 @@ impl<'a, L: Lexicon, I: Input + ?Sized> Lexer<'a, L, I> {
     #[inline(always)]
     pub(super) fn change_mode(&mut self, rule: &SpecialRule) {
         if rule.pops {
-            let below = self.scratch.modes.pop(self.modes);
+            let below = self.scratch.modes.get().pop(self.modes);
             self.set_modes(below);
         }
         if let Some(mode) = rule.pushes {
-            (self.modes, self.mode) = (self.scratch.modes.push(self.modes, mode), mode);
+            (self.modes, self.mode) = (self.scratch.modes.get().push(self.modes, mode), mode);
         }
     }
 }

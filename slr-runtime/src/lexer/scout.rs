@@ -28,7 +28,7 @@ impl<L: Lexicon, I: Input + ?Sized> Scout for Lexer<'_, L, I> {
             at.modes = self.modes;
         }
         if let Some(layout) = &tables.layout {
-            let (nesting, bytes) = (&mut self.scratch.nesting, self.input.bytes());
+            let (nesting, bytes) = (self.scratch.nesting.get(), self.input.bytes());
             at.lines =
                 at.lines.after_insertion(lexicon, layout, nesting, bytes, at.offset, terminal);
         }
@@ -57,7 +57,7 @@ impl<L: Lexicon, I: Input + ?Sized> Scout for Lexer<'_, L, I> {
         }
         if let Some(layout) = &tables.layout {
             let (nesting, is_end) =
-                (&mut self.scratch.nesting, next.offset == self.input.bytes().len());
+                (self.scratch.nesting.get(), next.offset == self.input.bytes().len());
             next.lines = at.lines.after_deletion(layout, nesting, terminal, next.lines, is_end);
         }
         next

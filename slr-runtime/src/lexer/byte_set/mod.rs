@@ -38,16 +38,31 @@ impl ByteSet {
 
     /// Moves `offset` past bytes of the set. It may stop short near the end of `bytes`.
     #[inline(always)]
-    pub(super) fn pass(&self, bytes: &[u8], mut offset: usize) -> usize {
-        while let Some(window) = bytes.get(offset..).and_then(<[u8]>::first_chunk) {
-            if let Some(place) = first_outsider(&self.tests, window) {
-                return offset + place;
-            }
-            // Most runs end in their first window.
-            cold_path();
+    pub(super) fn pass(&self, bytes: &[u8], offset: usize) -> usize {
+        self.end_in_window(bytes, offset).unwrap_or_else(|| self.pass_long(bytes, offset))
+    }
+
+    /// Most runs end in their first window. Inlined, this loop would be set up for them too.
+    #[cold]
+    #[inline(never)]
+    fn pass_long(&self, bytes: &[u8], mut offset: usize) -> usize {
+        loop {
             offset += WINDOW;
+            if let Some(end) = self.end_in_window(bytes, offset) {
+                return end;
+            }
         }
-        offset
+    }
+
+    /// Where to stop, unless the window at `offset` has nothing but bytes of the set.
+    #[inline(always)]
+    fn end_in_window(&self, bytes: &[u8], offset: usize) -> Option<usize> {
+        let window = bytes.get(offset..offset.wrapping_add(WINDOW)).and_then(<[u8]>::first_chunk);
+        let Some(window) = window else {
+            cold_path();
+            return Some(offset);
+        };
+        Some(offset + first_outsider(&self.tests, window)?)
     }
 }
 
