@@ -106,5 +106,5 @@ pub mod __private {
     pub use crate::explain::explain_with;
     pub use crate::guide::{Guide, StateGuide, TokenFacts};
     pub use crate::prose::{words, wrap};
-    pub use crate::sorting::{sort_by_key, sorted_set};
+    pub use crate::sorting::{grouped, sort_by_key, sorted_set};
 }

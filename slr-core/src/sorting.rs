@@ -19,7 +19,7 @@ pub fn sorted_set<T: Ord>(mut items: Vec<T>) -> Vec<T> {
 }
 
 /// Each key once and in order, with its values in the order given.
-pub(crate) fn grouped<K: Ord, V>(mut pairs: Vec<(K, V)>) -> Vec<(K, Vec<V>)> {
+pub fn grouped<K: Ord, V>(mut pairs: Vec<(K, V)>) -> Vec<(K, Vec<V>)> {
     sort_by(&mut pairs, &|a, b| a.0.cmp(&b.0));
     let mut groups: Vec<(K, Vec<V>)> = Vec::new();
     for (key, value) in pairs {

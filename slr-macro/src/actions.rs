@@ -1,9 +1,8 @@
 //! The user's blocks, each as a function of its bindings.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::{Delimiter, Group, Ident, TokenStream};
 use quote::{quote, quote_spanned};
+use slr_core::__private::grouped;
 use slr_syntax::{Action, ActionId, Argument, Diagnostic, Lending, RustPattern, TypeId, mentions};
 
 use crate::signatures::Signatures;
@@ -19,9 +18,9 @@ pub(crate) fn emit(signatures: &Signatures<'_>) -> TokenStream {
         .map(|(at, action)| function(signatures, action, Some(ActionId(at))));
     let values = &signatures.values;
     let errors = signatures.definition.actions.iter().filter_map(|it| it.unless_unit.as_ref());
-    let errors: BTreeMap<_, _> = errors.map(|error| (&error.message, error)).collect();
-    let traits =
-        errors.values().map(|error| report::unit_trait(&unit_trait(signatures, error), error));
+    let errors = grouped(errors.map(|error| (&error.message, error)).collect());
+    let errors = errors.iter().filter_map(|(_, alike)| alike.last());
+    let traits = errors.map(|error| report::unit_trait(&unit_trait(signatures, error), error));
     quote!(#(#traits)* impl #generics #values #bounds { #(#functions)* })
 }
 

@@ -4,24 +4,25 @@
 //! an attribute macro. That macro sees the numbers of those that hold. So it takes one more
 //! expansion, however many predicates there are.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 
 /// The distinct predicates of a grammar, numbered in the order in which they are met.
 #[derive(Default)]
-pub(crate) struct Predicates(BTreeMap<String, (usize, TokenStream)>);
+pub(crate) struct Predicates(Vec<(String, TokenStream)>);
 
 impl Predicates {
     pub(crate) fn index(&mut self, predicate: &TokenStream) -> usize {
-        let next = self.0.len();
-        self.0.entry(predicate.to_string()).or_insert_with(|| (next, predicate.clone())).0
+        let text = predicate.to_string();
+        self.0.iter().position(|known| known.0 == text).unwrap_or_else(|| {
+            self.0.push((text, predicate.clone()));
+            self.0.len() - 1
+        })
     }
 
     /// The item that asks, if there is anything to ask.
     pub(crate) fn question(&self, slr: &TokenStream, grammar: &TokenStream) -> Option<TokenStream> {
-        let marks = self.0.values().map(|(index, predicate)| {
+        let marks = self.0.iter().enumerate().map(|(index, (_, predicate))| {
             let index = index.to_string();
             quote!(#[cfg_attr(#predicate, doc = #index)])
         });
@@ -36,8 +37,8 @@ impl Predicates {
 }
 
 /// The numbers of the predicates that hold, and the macro's input, from the item that asked.
-pub(crate) fn answer(item: TokenStream) -> (BTreeSet<usize>, TokenStream) {
-    let (mut holding, mut input) = (BTreeSet::new(), TokenStream::new());
+pub(crate) fn answer(item: TokenStream) -> (Vec<usize>, TokenStream) {
+    let (mut holding, mut input) = (Vec::new(), TokenStream::new());
     for tree in item {
         let TokenTree::Group(group) = tree else { continue };
         if group.delimiter() == Delimiter::Brace {

@@ -8,10 +8,11 @@
 //! 'b: { 'a: { match state { A => break 'a, B => break 'b, _ => return } }  code of A }  code of B
 //! ```
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use proc_macro2::{Punct, Spacing, TokenStream};
 use quote::quote;
+use slr_core::__private::grouped;
 use slr_runtime::__private::{Cells, LexerTables, Matrix};
 
 use crate::names::{number, numbered};
@@ -51,19 +52,17 @@ pub(crate) fn emit(tables: &LexerTables<'_>) -> TokenStream {
     }
 }
 
-/// By cell: the columns that have it.
-type Row = BTreeMap<usize, Vec<usize>>;
+/// Each cell in order, with the columns that have it.
+type Row = Vec<(usize, Vec<usize>)>;
 
 /// The rows of the states that are fewest steps from `entries`, by state.
-fn nearest_rows(tables: &LexerTables<'_>, entries: &[usize]) -> BTreeMap<usize, Row> {
+fn nearest_rows(tables: &LexerTables<'_>, entries: &[usize]) -> HashMap<usize, Row> {
     let last_column = (0..256).map(|byte| tables.columns.get(byte)).max().unwrap_or(0);
-    let (mut states, mut rows) = (entries.to_vec(), BTreeMap::new());
+    let (mut states, mut rows) = (entries.to_vec(), HashMap::new());
     while let Some(&state) = states.get(rows.len()).filter(|_| rows.len() < MOST_STATES) {
-        let mut row = Row::new();
-        for column in LexerTables::END_COLUMN + 1..=last_column {
-            row.entry(tables.next.get(state, column)).or_default().push(column);
-        }
-        for (&target, _) in row.range(..tables.cells.rows) {
+        let columns = LexerTables::END_COLUMN + 1..=last_column;
+        let row = grouped(columns.map(|column| (tables.next.get(state, column), column)).collect());
+        for &(target, _) in row.iter().filter(|(cell, _)| *cell < tables.cells.rows) {
             states.extend((!states.contains(&target)).then_some(target));
         }
         rows.insert(state, row);
@@ -72,11 +71,11 @@ fn nearest_rows(tables: &LexerTables<'_>, entries: &[usize]) -> BTreeMap<usize, 
 }
 
 /// Adds `state` to `order` after all that it leads to, but for those on the `path` to it.
-fn visit(rows: &BTreeMap<usize, Row>, state: usize, path: &mut Vec<usize>, order: &mut Vec<usize>) {
+fn visit(rows: &HashMap<usize, Row>, state: usize, path: &mut Vec<usize>, order: &mut Vec<usize>) {
     let is_new = !path.contains(&state) && !order.contains(&state);
     let Some(row) = rows.get(&state).filter(|_| is_new) else { return };
     path.push(state);
-    row.keys().for_each(|&target| visit(rows, target, path, order));
+    row.iter().for_each(|&(target, _)| visit(rows, target, path, order));
     order.extend(path.pop());
 }
 
@@ -87,7 +86,7 @@ fn state_code(
     row: &Row,
     later: &[usize],
 ) -> TokenStream {
-    let commonest = row.iter().max_by_key(|(_, columns)| columns.len()).map(|(&cell, _)| cell);
+    let commonest = row.iter().max_by_key(|(_, columns)| columns.len()).map(|&(cell, _)| cell);
     let step = |cell: usize| {
         let (label, own) = (label(&cell), number(cell));
         if cell == state {
@@ -101,13 +100,15 @@ fn state_code(
             quote!(return (#found, __end))
         }
     };
-    let arms = row.iter().filter(|(cell, _)| Some(**cell) != commonest).map(|(&cell, columns)| {
-        let (columns, step) = (columns.iter().copied().map(number), step(cell));
-        quote!(#(#columns)|* => #step,)
-    });
+    let arms =
+        row.iter().filter(|(cell, _)| Some(*cell) != commonest).map(|&(cell, ref columns)| {
+            let (columns, step) = (columns.iter().copied().map(number), step(cell));
+            quote!(#(#columns)|* => #step,)
+        });
     let (own, otherwise) = (number(state), commonest.map(step));
     let pass = row
-        .contains_key(&state)
+        .iter()
+        .any(|&(cell, _)| cell == state)
         .then(|| quote!(__end = __slr::LexerTables::pass_loop(__SLR_LEXER, #own, __bytes, __end);));
     quote! {
         #pass

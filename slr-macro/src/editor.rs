@@ -4,10 +4,11 @@
 //! its own span, type and docs, and each use of one becomes a pattern that names the field. Fields
 //! hide no type of the same name, and in such a pattern only they are offered as completions.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
+use slr_core::__private::sorted_set;
 use slr_syntax::{Declaration, Namespace, Outline, Parser, mentions};
 
 use crate::names::{generated_at, respanned};
@@ -46,9 +47,9 @@ fn namespace(
                 .filter(follows)
                 .map(|parser| Ident::new(&parser.name.to_string(), name.span()))
         });
-    let mut known = BTreeSet::new();
+    let mut known = HashSet::new();
     let mut fields = TokenStream::new();
-    let mut placeholders = BTreeSet::new();
+    let mut placeholders = Vec::new();
     for Declaration { name, docs, ty, parameters, .. } in declarations {
         if !known.insert(name.to_string()) {
             continue;
@@ -66,6 +67,7 @@ fn namespace(
         fields.extend(quote!(#docs #name: #ty,));
         placeholders.extend(parameters.iter().map(|(name, _)| name.to_string()));
     }
+    let mut placeholders = sorted_set(placeholders);
     // An unknown name has been reported already.
     for name in uses.iter().filter(|name| known.insert(name.to_string())) {
         let name = respanned(quote!(#name), &|_| Span::call_site());

@@ -1,8 +1,6 @@
 //! The bounds that references imply. `&'t Tok<'input>` in a function's signature gives it
 //! `'input: 't`, but a generated function uses types that its signature does not show.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Generics, Lifetime, WherePredicate};
@@ -11,9 +9,9 @@ use crate::names::{generated_at, respanned};
 
 /// Adds to `generics` what the references in `types` ask of its parameters.
 pub(crate) fn add_bounds(generics: &mut Generics, types: impl Iterator<Item = TokenStream>) {
-    let mut finder = Finder { generics, bounds: BTreeMap::new() };
+    let mut finder = Finder { generics, bounds: Vec::new() };
     types.for_each(|ty| finder.scan(ty, Vec::new()));
-    for bound in finder.bounds.into_values() {
+    for bound in finder.bounds {
         let bound = syn::parse2::<WherePredicate>(respanned(bound, &generated_at));
         generics.make_where_clause().predicates.extend(bound);
     }
@@ -21,8 +19,7 @@ pub(crate) fn add_bounds(generics: &mut Generics, types: impl Iterator<Item = To
 
 struct Finder<'a> {
     generics: &'a Generics,
-    /// By their text.
-    bounds: BTreeMap<String, TokenStream>,
+    bounds: Vec<TokenStream>,
 }
 
 impl Finder<'_> {
@@ -82,7 +79,9 @@ impl Finder<'_> {
     fn require(&mut self, subject: &TokenStream, open: &[(Lifetime, Option<usize>)]) {
         for (lifetime, _) in open.iter().filter(|it| it.0.to_string() != subject.to_string()) {
             let bound = quote!(#subject: #lifetime);
-            self.bounds.insert(bound.to_string(), bound);
+            if self.bounds.iter().all(|known| known.to_string() != bound.to_string()) {
+                self.bounds.push(bound);
+            }
         }
     }
 }

@@ -115,7 +115,7 @@ impl Writer<'_> {
     fn recovery(&mut self, table: &PackedTable) {
         let Definition { grammar, options, tokens, actions, .. } = self.definition;
         let states = self.guide.states(table, true);
-        let language = self.guide.unrefined_language((table, &states), options.max_depth as usize);
+        let language = self.guide.bare_language((table, &states), options.max_depth as usize);
         let Language { alphabetical, error_terminal, max_depth, forking, mistakes, .. } = language;
 
         let waits =
@@ -129,6 +129,8 @@ impl Writer<'_> {
         let (error_terminal, mistakes) =
             (optional(error_terminal), optional(mistakes.map(|all| self.mistakes(all))));
         let forking = optional(forking.map(|_| quote!(&__slr::Forking::CODE)));
+        let finder =
+            optional(self.guide.has_mistakes().then(|| quote!(__slr::MistakeFinder::CODE)));
         let refine = optional(self.guide.refines().then(|| quote!(__slr::Refine::CODE)));
         language.outline.inspect(|outline| self.shared_outline(outline));
         let show = optional(show_lexer_error(&self.definition.header));
@@ -143,7 +145,7 @@ impl Writer<'_> {
                 language: __slr::Language {
                     #own #arrays names: &[#(#names),*], texts: &[#(#texts),*], error_terminal: #error_terminal, max_depth: #max_depth,
                     has_reports: #has_reports, is_hasty: false, has_spans: true, has_gaps: true,
-                    forking: #forking, mistakes: #mistakes, refine: #refine, show_lexer_error: #show,
+                    forking: #forking, mistakes: #mistakes, mistake_finder: #finder, refine: #refine, show_lexer_error: #show,
                 },
                 literals: &[#(#literals),*],
                 repairs: #repairs,
@@ -169,7 +171,7 @@ impl Writer<'_> {
     /// An expression for the same language with other tables.
     fn variant(&mut self, prefix: &str, table: &PackedTable) -> TokenStream {
         let states = self.guide.states(table, self.guide.refines());
-        let own = self.of_states(prefix, &self.guide.unrefined_language((table, &states), 0));
+        let own = self.of_states(prefix, &self.guide.bare_language((table, &states), 0));
         quote!(__slr::Language { #own ..__SLR_RECOVERY.language })
     }
 

@@ -5,7 +5,7 @@
 //! alternative has choices, it is told which branches were taken and which gaps its points are;
 //! they are constants at each call, so the optimiser makes a version for each production.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -29,7 +29,7 @@ pub(crate) fn emit(signatures: &Signatures<'_>) -> (TokenStream, bool) {
     let Signatures { definition, action_error, arguments, .. } = signatures;
     let mut out = TokenStream::new();
     let mut functions: Vec<Option<(Ident, Needs)>> = vec![None; definition.recipes.len()];
-    let mut shared = BTreeMap::new();
+    let mut shared = HashMap::new();
     let mut arms = Vec::new();
     for (production, work) in definition.work.iter().enumerate() {
         let Some(work) = work else { continue };

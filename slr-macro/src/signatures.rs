@@ -1,9 +1,8 @@
 //! The types, generics and arguments that generated functions have in common.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use slr_core::__private::sorted_set;
 use slr_syntax::{Definition, Place, Type, TypeId};
 use syn::Generics;
 
@@ -29,8 +28,8 @@ pub(crate) struct Signatures<'a> {
     pub(crate) token: TokenStream,
     /// The parameter by which the header's arguments are handed on, as a tuple.
     pub(crate) arguments: TokenStream,
-    /// The types that go by an alias: see [`Self::declare_aliases`].
-    aliased: BTreeSet<TypeId>,
+    /// The types that go by an alias, sorted: see [`Self::declare_aliases`].
+    aliased: Vec<TypeId>,
 }
 
 impl<'a> Signatures<'a> {
@@ -51,7 +50,7 @@ impl<'a> Signatures<'a> {
             values: quote!(__SlrValues #type_generics),
             error: quote!(__slr::Error<#action_error>),
             arguments: quote!(__arguments: &mut (#(#argument_types,)*)),
-            aliased: BTreeSet::new(),
+            aliased: Vec::new(),
             generics,
             action_error,
             token,
@@ -89,7 +88,7 @@ impl<'a> Signatures<'a> {
     /// The type `id`, such that errors point at `written`, which spells it.
     pub(crate) fn as_written(&self, id: TypeId, written: &TokenStream) -> TokenStream {
         let mut spans = written.clone().into_iter().map(|tree| tree.span());
-        let Some(first) = spans.next().filter(|_| self.aliased.contains(&id)) else {
+        let Some(first) = spans.next().filter(|_| self.aliased.binary_search(&id).is_ok()) else {
             return written.clone();
         };
         let name = names::alias(id);
@@ -113,11 +112,13 @@ impl<'a> Signatures<'a> {
         self.definition.header.token_type.is_some()
     }
 
-    /// The types that have a value stack.
-    pub(crate) fn stacks(&self) -> BTreeSet<TypeId> {
+    /// The types that have a value stack, sorted.
+    pub(crate) fn stacks(&self) -> Vec<TypeId> {
         let Definition { tokens, categories, .. } = self.definition;
         let of_tokens = tokens.iter().map(|token| token.stack);
-        of_tokens.chain(categories.iter().map(|category| category.stack)).flatten().collect()
+        sorted_set(
+            of_tokens.chain(categories.iter().map(|category| category.stack)).flatten().collect(),
+        )
     }
 
     pub(crate) fn ty(&self, id: TypeId) -> TokenStream {

@@ -1,10 +1,9 @@
 //! The struct that holds a parse's values, with a stack for each type, and what the driver calls
 //! on it. Every value is owned by a stack or a local, so errors and panics drop each just once.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use proc_macro2::TokenStream;
 use quote::quote;
+use slr_core::__private::grouped;
 use slr_syntax::{Capture, Token, Type, TypeId};
 
 use crate::generics::phantom;
@@ -77,16 +76,19 @@ fn for_each_token(
     signatures: &Signatures<'_>,
     work: impl Fn(&Token) -> TokenStream,
 ) -> TokenStream {
-    let mut arms: BTreeMap<String, (Vec<_>, TokenStream)> = BTreeMap::new();
+    let mut works = Vec::new();
     for (terminal, token) in signatures.definition.tokens.iter().enumerate() {
         let work = work(token);
         if !work.is_empty() {
             // A type error in a typed token's arm must point at that token.
             let key = format!("{work} {}", if token.is_typed { terminal } else { 0 });
-            arms.entry(key).or_insert_with(|| (Vec::new(), work)).0.push(number(terminal));
+            works.push((key, (terminal, work)));
         }
     }
-    let arms = arms.values().map(|(terminals, work)| quote!(#(#terminals)|* => { #work }));
+    let arms = grouped(works).into_iter().map(|(_, alike)| {
+        let (terminals, work) = (alike.iter().map(|one| number(one.0)), &alike[0].1);
+        quote!(#(#terminals)|* => { #work })
+    });
     quote!(match __terminal { #(#arms)* _ => {} })
 }
 
@@ -168,15 +170,15 @@ fn shift(signatures: &Signatures<'_>) -> TokenStream {
 
 /// What `recover` needs besides: values for inserted tokens and for `error`, and a way to drop
 /// those that it pops.
-fn upkeep(signatures: &Signatures<'_>, stacks: &BTreeSet<TypeId>) -> TokenStream {
+fn upkeep(signatures: &Signatures<'_>, stacks: &[TypeId]) -> TokenStream {
     let Signatures { arguments, error, .. } = signatures;
     let work = for_each_token(signatures, |token| match token.missing {
         Some(action) => store(token, &actions::call(signatures, action, &[], || quote!(__span))),
         None if token.is_typed => quote!(return __slr::Ok(false)),
         None => store_text(signatures, token),
     });
-    let recovered = stacks.get(&TypeId::RECOVERED).map(|&stack| {
-        let stack = names::stack(stack);
+    let recovered = stacks.contains(&TypeId::RECOVERED).then(|| {
+        let stack = names::stack(TypeId::RECOVERED);
         quote!(self.#stack.push(__recovered);)
     });
     let (numbers, stacks): (Vec<_>, Vec<_>) =

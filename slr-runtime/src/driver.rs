@@ -26,8 +26,8 @@ pub fn parse<S: Source, E>(
     // Each is a variable of its own, so that the optimiser can drop those that are never used.
     let (mut workspace, mut reporter) = (None, Reporter::new());
     let (mut first, mut later, mut overwritten) = (Default::default(), None, Vec::new());
-    let mut stack =
-        Stack::in_room(start, Segments::new(&mut first, &mut later, language.max_depth));
+    let vacancy = &mut Some(&mut later);
+    let mut stack = Stack::in_room(start, Segments::new(&mut first, vacancy, language.max_depth));
     let mut parser = Parser {
         language,
         stack: &mut stack,

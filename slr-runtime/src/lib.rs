@@ -53,7 +53,7 @@ pub use tree::{Node, NodeKind, Tree};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::array::{Array, Lists, Matrix};
-    pub use crate::diagnosis::{Insertion, Outline, Pairs, Refine, Role, explain};
+    pub use crate::diagnosis::{Insertion, MistakeFinder, Outline, Pairs, Refine, Role, explain};
     pub use crate::driver::parse;
     pub use crate::error::{
         DefaultError, Error, Recovered, Reporter, ShowIfDisplay, Shower, Snippet, SourceText,

@@ -176,7 +176,8 @@ impl<R: Room> Stack<R> {
                 }
                 break;
             } else if self.depth >= language.max_depth {
-                let span = if next == Anchor::UNKNOWN { self.end..self.end } else { next.span() };
+                let is_placed = language.has_spans && next != Anchor::UNKNOWN;
+                let span = if is_placed { next.span() } else { self.end..self.end };
                 return Err(Error::too_deep(span, language.max_depth));
             }
             self.entries.grow(language.max_depth);

@@ -12,7 +12,7 @@
 //!    the stack stands for. Recovery goes back to those states, and so has tables without bypasses.
 
 use crate::array::{Array, Lists, Matrix};
-use crate::diagnosis::{Outline, Pairs, Refine};
+use crate::diagnosis::{MistakeFinder, Outline, Pairs, Refine};
 use crate::error::ShowFn;
 use crate::fork::Forking;
 
@@ -188,6 +188,8 @@ pub struct Language<'a> {
     pub has_gaps: bool,
     pub forking: Option<&'a Forking>,
     pub mistakes: Option<Mistakes<'a>>,
+    /// If there are `mistakes`.
+    pub mistake_finder: Option<MistakeFinder>,
     /// Labels, and the messages of mistakes.
     pub texts: &'a [&'static str],
     /// If any token closes a phrase.

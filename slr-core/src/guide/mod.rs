@@ -6,7 +6,7 @@ mod prices;
 use std::collections::HashMap;
 
 use slr_runtime::__private::{
-    Array, Forking, Insertion, Language, Mistakes, Outline, Pairs, Refine, Role,
+    Array, Forking, Insertion, Language, MistakeFinder, Mistakes, Outline, Pairs, Refine, Role,
 };
 
 use crate::packing::{NumberLists, Numbers};
@@ -155,7 +155,7 @@ impl<'a> Guide<'a> {
 
     /// The driver's view of `table`, with no reports and no production that waits. `names` and
     /// `texts` are those that it was made with, as a program holds them.
-    #[inline] // So that the macro, which never calls it, does not compile the code that refines.
+    #[inline] // So that the macro, which never calls it, does not compile the code that it points to.
     pub fn language<'b>(
         &'b self,
         tables: (&'b PackedTable, &'b StateGuide),
@@ -163,13 +163,14 @@ impl<'a> Guide<'a> {
         texts: &'b [&'static str],
         max_depth: usize,
     ) -> Language<'b> {
-        let language = self.unrefined_language(tables, max_depth);
+        let language = self.bare_language(tables, max_depth);
         let refine = (self.refines() && language.outline.is_some()).then_some(Refine::CODE);
-        Language { names, texts, refine, ..language }
+        let mistake_finder = self.has_mistakes().then_some(MistakeFinder::CODE);
+        Language { names, texts, refine, mistake_finder, ..language }
     }
 
-    /// The same with no `names`, `texts` or `refine`, which the macro writes itself.
-    pub fn unrefined_language<'b>(
+    /// The same with no `names`, `texts`, `refine` or `mistake_finder`, which the macro writes itself.
+    pub fn bare_language<'b>(
         &'b self,
         (table, states): (&'b PackedTable, &'b StateGuide),
         max_depth: usize,
@@ -214,6 +215,7 @@ impl<'a> Guide<'a> {
             pairs: self.roles.iter().any(closes).then_some(pairs),
             outline,
             refine: None,
+            mistake_finder: None,
         }
     }
 }

@@ -6,21 +6,23 @@
 //! | here | The tokens that could have been read |
 //! | `outline` | The phrases that are open, by the grammar's own items |
 //! | `outlook` | Which of those tokens to leave out, and which labels stand for them |
-//! | `passed` | A mistake that was read before the error, but not yet reduced |
+//! | `mistakes` | The mistakes in a reduction, and one that was read before the error but not yet reduced |
 //! | `openers` | What a closing token would close |
 //! | `indentation` | Which phrase was really left open |
 //! | `rereading` | What the first reading kept no record of |
 
 mod indentation;
+mod mistakes;
 mod openers;
 mod outline;
 mod outlook;
-mod passed;
 mod rereading;
 
 use alloc::vec::Vec;
 
 pub(crate) use indentation::Indentation;
+pub use mistakes::MistakeFinder;
+pub(crate) use mistakes::{first_mistake, mistakes_in};
 pub(crate) use openers::innermost_opener;
 pub use openers::{Pairs, Role};
 pub(crate) use outline::{Closures, Item, OpenPhrases};
@@ -32,7 +34,7 @@ use crate::error::{Error, ErrorKind, Locator, Report};
 use crate::glue::impossible;
 use crate::probe::{Probe, StackId, Workspace};
 use crate::source::{Lexeme, Source};
-use crate::stack::{Anchor, Room, Stack, Top};
+use crate::stack::{Anchor, Room, Stack};
 use crate::tables::{END, Language, Move};
 
 /// How many symbols down the stack labels and mistakes are heeded: as a rule, and where errors or
@@ -148,7 +150,7 @@ pub(crate) fn conclude<E>(
         }
         (None, Stop::Reported) => impossible(),
     };
-    let passed = language.mistakes.and_then(|_| passed::mistake(probe, stack.top(Anchor::UNKNOWN)));
+    let passed = mistakes::passed(language, probe, stack.top(Anchor::UNKNOWN));
     let passed = passed.filter(|mistake| mistake.span.end <= error.span().start);
     Locator::new(source.text()).locate(passed.map_or(error, Report::into_error))
 }
@@ -246,28 +248,4 @@ fn could_have_read(
         stack = below;
     }
     true
-}
-
-/// The errors for the mistakes in `production`, which is about to be reduced.
-#[inline]
-pub(crate) fn mistakes_in<E>(
-    language: &Language<'_>,
-    production: usize,
-    top: Top<'_>,
-) -> impl Iterator<Item = Error<E>> {
-    let phrase = top.phrase(language.tables.lengths.get(production));
-    let parts = language.mistakes.iter().flat_map(move |all| all.parts.groups(production));
-    parts.map(move |[from, to, message]| {
-        Report::mistake(phrase.gap(from).span_to(phrase.gap(to)), language.texts[message])
-            .into_error()
-    })
-}
-
-#[cold]
-pub(crate) fn first_mistake<E>(
-    language: &Language<'_>,
-    production: usize,
-    top: Top<'_>,
-) -> Error<E> {
-    mistakes_in(language, production, top).next().unwrap_or_else(|| impossible())
 }

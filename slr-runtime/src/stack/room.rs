@@ -3,7 +3,6 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::mem::take;
 use core::ops::{Deref, DerefMut};
 
 use super::Entry;
@@ -21,49 +20,52 @@ impl Room for Vec<Entry> {
     }
 }
 
-/// A slice, which is replaced by longer ones. They are borrowed, so that the optimiser can keep all
-/// of this in registers, and so none is freed before the last. That at most doubles their memory.
-pub(crate) struct Segments<'a> {
+/// A slice, which is replaced by longer ones. They are borrowed, so that the optimiser can keep the
+/// slice in registers, and so none is freed before the last. That at most doubles their memory.
+pub(crate) struct Segments<'a, 'b> {
     entries: &'a mut [Entry],
-    /// The owner of the next. It is `None` only while that is being made.
-    next: Option<&'a mut Option<Box<Segment>>>,
+    /// Borrowed too, as it is not worth a register.
+    vacancy: &'b mut Vacancy<'a>,
 }
+
+/// The owner of the next segment. It is `None` only while that is being made.
+type Vacancy<'a> = Option<&'a mut Option<Box<Segment>>>;
 
 pub(crate) struct Segment {
     entries: Vec<Entry>,
     next: Option<Box<Self>>,
 }
 
-impl<'a> Segments<'a> {
+impl<'a, 'b> Segments<'a, 'b> {
     #[inline(always)]
     pub(crate) fn new(
         first: &'a mut [Entry; 8],
-        later: &'a mut Option<Box<Segment>>,
+        vacancy: &'b mut Vacancy<'a>,
         max_depth: usize,
     ) -> Self {
         let length = first.len().min(max_depth);
-        Self { entries: &mut first[..length], next: Some(later) }
+        Self { entries: &mut first[..length], vacancy }
     }
 }
 
-impl Room for Segments<'_> {
+impl Room for Segments<'_, '_> {
     #[inline(always)]
     fn grow(&mut self, max_depth: usize) {
-        let segment = present(take(&mut self.next)).insert(Segment::after(self.entries, max_depth));
-        *self = Self { entries: &mut segment.entries, next: Some(&mut segment.next) };
+        self.entries = longer(self.entries, self.vacancy, max_depth);
     }
 }
 
-impl Segment {
-    #[cold]
-    fn after(entries: &[Entry], max_depth: usize) -> Box<Self> {
-        let mut entries = entries.to_vec();
-        entries.grow(max_depth);
-        Box::new(Self { entries, next: None })
-    }
+#[cold]
+#[inline(never)]
+fn longer<'a>(entries: &[Entry], vacancy: &mut Vacancy<'a>, max_depth: usize) -> &'a mut [Entry] {
+    let mut entries = entries.to_vec();
+    entries.grow(max_depth);
+    let segment = present(vacancy.take()).insert(Box::new(Segment { entries, next: None }));
+    *vacancy = Some(&mut segment.next);
+    &mut segment.entries
 }
 
-impl Deref for Segments<'_> {
+impl Deref for Segments<'_, '_> {
     type Target = [Entry];
 
     #[inline(always)]
@@ -72,7 +74,7 @@ impl Deref for Segments<'_> {
     }
 }
 
-impl DerefMut for Segments<'_> {
+impl DerefMut for Segments<'_, '_> {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut [Entry] {
         self.entries
