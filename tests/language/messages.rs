@@ -141,3 +141,14 @@ fn a_note_after_many_refusals_on_a_deep_stack_takes_linear_time() {
     let error = GroupParser::parse(&format!("({}", "k".repeat(100_000))).unwrap_err();
     assert_eq!((error.kind(), error.notes()[0].span()), (ErrorKind::UnexpectedEnd, 0..1));
 }
+
+#[test]
+fn a_list_that_is_cut_short_begins_with_what_ends_a_phrase() {
+    slr_grammar! {
+        pub Block = "{" ("+" | "-" | "a" | "b" | "c" | "d" | "e" | "f" | "g" | "h" | "i" | "j" | "k" | "l" | "m" | "n")* "}" {};
+    }
+    assert_eq!(
+        BlockParser::parse("{").unwrap_err().message(),
+        r#"unexpected end of input, expected "}", "a", "b", "c", "d", "e", "f", "g" or one of 9 more"#,
+    );
+}

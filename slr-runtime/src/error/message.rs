@@ -76,13 +76,14 @@ fn write_excerpt(out: &mut dyn Write, report: &Report) -> fmt::Result {
 
 fn write_expected(out: &mut dyn Write, names: &[&str]) -> fmt::Result {
     let shown = if names.len() > MOST_EXPECTED { MOST_EXPECTED / 2 } else { names.len() };
-    // A list is long when any operator could come. What ends a phrase says more, and goes first.
-    let is_telling = |name: &&&str| {
-        let tells = |byte: u8| byte.is_ascii_alphabetic() || b")]};,".contains(&byte);
-        shown == names.len() || name.bytes().any(tells)
+    // Where not all are shown, what ends a phrase says most, and an operator least.
+    let rank = |name: &str| match name.as_bytes() {
+        _ if shown == names.len() => 0,
+        [b'"', b')' | b']' | b'}' | b';' | b',', ..] => 0,
+        bytes if bytes.iter().any(u8::is_ascii_alphabetic) => 1,
+        _ => 2,
     };
-    let ordered =
-        names.iter().filter(is_telling).chain(names.iter().filter(|name| !is_telling(name)));
+    let ordered = (0..3).flat_map(|turn| names.iter().filter(move |name| rank(name) == turn));
     for (at, name) in ordered.take(shown).enumerate() {
         let lead = match at {
             0 => ", expected ",
