@@ -250,3 +250,19 @@ fn an_action_may_have_inner_attributes() {
     slr_grammar! { S: u8 = "s" { #![allow(unused_variables)] let idle = 1; 2 }; }
     assert_eq!(SParser::parse("s").unwrap(), 2);
 }
+
+/// The first few numbers of a value stack are kept apart from the rest.
+#[test]
+fn numbers_keep_their_order_at_any_depth() {
+    slr_grammar! {
+        token DIGIT: i64 = digit:r"[0-9]" { digit.parse()? };
+        pub Chain: i64 = a:DIGIT "-" b:Chain { a - b } | DIGIT | "(" Chain ")" | "(" error ")" { 0 };
+    }
+    for length in 1..40 {
+        let digits: Vec<i64> = (0..length).map(|at| at * at % 10).collect();
+        let text = digits.iter().map(i64::to_string).collect::<Vec<_>>().join("-");
+        let value = digits.iter().rfold(0, |rest, digit| digit - rest);
+        assert_eq!(ChainParser::parse(&text).unwrap(), value);
+        assert_eq!(ChainParser::recover(&format!("{text}-({text}-)")).0, Some(value));
+    }
+}

@@ -43,7 +43,7 @@ type Shapes = Vec<(usize, bool)>;
 struct Case<'a> {
     grammar: &'static Grammar,
     language: &'static Language<'static>,
-    names: &'a [&'static str],
+    names: &'static [&'static str],
     node_names: &'static NodeNames<'static>,
     shapes: Shapes,
     regexes: &'a [Regex],
@@ -167,8 +167,10 @@ impl Case<'_> {
         let trace = runtime::trace(self.language, spellings, 0, &mut source!());
         assert_eq!(trace.error().map(Error::span), error_span);
 
-        let recovery = Recovery { language: *self.language, literals: self.names, repairs: true };
-        let tree = runtime::tree(&recovery, self.node_names, (0, "rule"), &tables, text);
+        let (language, literals) = (*self.language, self.names);
+        let recovery =
+            lasting(Recovery { language, literals, repairs: true, uses_recovered: false });
+        let tree = runtime::tree(|| recovery, self.node_names, (0, "rule"), &tables, text);
         assert_eq!(tree.errors().first().map(Error::span), error_span);
         let mut repairs = tree.errors().iter().flat_map(Error::repairs);
         if !repairs.any(|repair| matches!(repair, Repair::Skip { .. })) {
@@ -210,7 +212,7 @@ impl Drop for Blame {
     }
 }
 
-/// Traces and push parsers hold `'static` tables.
+/// Traces, recovery and push parsers hold `'static` tables.
 fn lasting<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
 }

@@ -74,6 +74,26 @@ fn rescanning_is_linear_with_scouts_and_refusals() {
     }
 }
 
+/// A parser that stops at an invalid token lets the lexer do without notes where it can.
+#[test]
+fn rescanning_is_linear_up_to_an_invalid_token() {
+    let cases = [
+        (vec![rule(1, "a"), rule(2, "a+b")], "a", false),
+        (vec![rule(1, r"[/*a]"), rule(0, r"/\*(?s:.)*?\*/")], "/*a", false),
+        (vec![rule(1, "a(?=a)"), rule(2, "a+b")], "a", false),
+        (vec![rule(1, "a"), rule(2, "<[^>]*>")], "a<", true),
+    ];
+    for (rules, piece, needs_no_notes) in cases {
+        let (lexer, text) = (Lexer::new(&rules, TERMINALS).unwrap(), piece.repeat(4000));
+        let (tables, steps, scratch) = (lexer.view(), Cell::new(0), &mut Scratch::default());
+        assert_eq!(tables.overruns_only_invalid_text, needs_no_notes, "{piece:?}");
+        let mut source =
+            runtime::Lexer::new(Counting(&tables, &steps), &*text, scratch).until_invalid();
+        while (1..TERMINALS).contains(&source.next_token(&mut Taking(|_| true)).terminal) {}
+        assert!((1..120).contains(&(steps.get() / text.len())), "{steps:?} on {piece:?}");
+    }
+}
+
 #[test]
 fn a_counted_repetition_costs_only_its_rescans() {
     let rules = [rule(1, "[a-z]"), rule(2, "[a-z]{1,255}:"), rule(3, "'[^']*'")];
