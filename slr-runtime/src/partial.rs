@@ -120,8 +120,8 @@ impl<S: Source, F: Fn(usize, &mut dyn Context) -> Option<usize>> Source for Rela
     }
 
     #[inline(always)]
-    fn advance(&mut self, next: Checkpoint, consumed: bool) -> Option<S::Value> {
-        self.inner.advance(next, consumed)
+    fn advance(&mut self, next: Checkpoint) -> Option<S::Value> {
+        self.inner.advance(next)
     }
 
     #[inline(always)]

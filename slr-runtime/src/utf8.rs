@@ -2,6 +2,12 @@
 
 pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
+/// Whether `byte` ends a line.
+#[inline(always)]
+pub(crate) fn is_break(byte: &u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}
+
 /// The character that `bytes` begin with, if they begin with one.
 #[inline(never)]
 pub(crate) fn first_character(bytes: &[u8]) -> Option<char> {

@@ -10,6 +10,7 @@ use crate::error::Report;
 use crate::probe::{Probe, Workspace};
 use crate::stack::{Anchor, Top};
 use crate::tables::Language;
+use crate::utf8::is_break;
 
 /// A line that began longer ago than this, in bytes, has no indentation worth the search.
 const LONGEST_LINE: usize = 1_000;
@@ -92,10 +93,6 @@ impl Indentation {
             report.add_note(culprit.span(), message);
         }
     }
-}
-
-fn is_break(byte: &u8) -> bool {
-    matches!(byte, b'\n' | b'\r')
 }
 
 /// How far the line that holds `offset` is indented.

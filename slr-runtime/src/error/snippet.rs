@@ -5,7 +5,7 @@ use core::fmt::{self, Write};
 use core::ops::Range;
 
 use super::locate::push_character;
-use crate::utf8::{BYTE_ORDER_MARK, characters};
+use crate::utf8::{BYTE_ORDER_MARK, characters, is_break};
 
 /// The most characters shown before the mark, and from its start on.
 const BEFORE: usize = 60;
@@ -83,11 +83,6 @@ impl Snippet {
             width: columns(between.get(..end.checked_sub(start)?)?).max(1),
         })
     }
-}
-
-#[inline]
-fn is_break(byte: &u8) -> bool {
-    matches!(byte, b'\n' | b'\r')
 }
 
 /// `offset`, or the start of the character that it is inside.

@@ -228,9 +228,9 @@ impl<L: Lexicon, I: Input + ?Sized> Source for Lexer<'_, L, I> {
     }
 
     #[inline(always)]
-    fn advance(&mut self, next: Checkpoint, consumed: bool) -> Option<()> {
+    fn advance(&mut self, next: Checkpoint) -> Option<()> {
         self.move_to(next);
-        consumed.then_some(())
+        Some(())
     }
 
     #[inline(always)]

@@ -3,6 +3,7 @@
 use super::format::{Boundary, Cells, Finding, LexerTables, Lexicon};
 use super::{Input, Lexer};
 use crate::glue::cold_path;
+use crate::utf8::is_break;
 
 /// What the DFA found, and where that ends.
 #[derive(Clone, Copy)]
@@ -39,7 +40,7 @@ impl<L: Lexicon, I: Input + ?Sized> Lexer<'_, L, I> {
             if byte == b' ' {
                 continue;
             }
-            if tables.layout.is_some() && matches!(byte, b'\n' | b'\r') {
+            if tables.layout.is_some() && is_break(&byte) {
                 self.scratch.lines.note_break(self.offset);
             }
             if let Some(blanks) = tables.blanks

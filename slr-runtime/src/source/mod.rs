@@ -151,9 +151,8 @@ pub trait Source {
 
     fn scout(&mut self) -> impl Scout;
 
-    /// Moves to `next`, a place that a scout gave. `consumed` says whether a token of the input
-    /// was passed, which is not so after an insertion. If one was, this returns its value.
-    fn advance(&mut self, next: Checkpoint, consumed: bool) -> Option<Self::Value>;
+    /// Moves to `next`, a place that a scout gave. If that passes a token, this returns its value.
+    fn advance(&mut self, next: Checkpoint) -> Option<Self::Value>;
 
     /// Why the invalid token at `span`, the last that was read or one that was peeked, is
     /// invalid, if the source can say.

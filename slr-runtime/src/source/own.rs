@@ -238,7 +238,7 @@ where
     }
 
     #[inline(always)]
-    fn advance(&mut self, next: Checkpoint, _: bool) -> Option<T> {
+    fn advance(&mut self, next: Checkpoint) -> Option<T> {
         let mut value = None;
         for _ in 0..next.offset.wrapping_sub(self.passed()) {
             value = self.backlog.pass()?.0;

@@ -17,6 +17,7 @@ use super::byte_set::ByteSet;
 use super::format::{Finding, LayoutTables, LexerTables, Lexicon};
 use super::stacks::{Link, Stacks};
 use crate::source::Extent;
+use crate::utf8::is_break;
 
 const WITHIN_LINE: ByteSet =
     ByteSet::new([(0, b'\n' - 1), (b'\n' + 1, b'\r' - 1), (b'\r' + 1, 0xff), (0, 0)]);
@@ -125,9 +126,7 @@ impl Lines {
     pub(super) fn note_skipped(&mut self, bytes: &[u8], span: Range<usize>) {
         let within_reach = &bytes[..bytes.len().min(span.end + 16)];
         let from = WITHIN_LINE.pass(within_reach, span.start).min(span.end);
-        if let Some(at) =
-            bytes[from..span.end].iter().rposition(|byte| matches!(byte, b'\n' | b'\r'))
-        {
+        if let Some(at) = bytes[from..span.end].iter().rposition(is_break) {
             self.note_break(from + at + 1);
         }
     }

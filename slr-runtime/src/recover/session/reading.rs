@@ -60,7 +60,7 @@ impl<G: GetRecovery, S: Source, E> Session<'_, G, S, E> {
         } else {
             // The source moves too, so that what is skipped at the end is passed just once.
             self.pass_skipped();
-            self.source.advance(next.after, false);
+            self.source.advance(next.after);
         }
         span
     }
@@ -88,7 +88,7 @@ impl<G: GetRecovery, S: Source, E> Session<'_, G, S, E> {
             report.found = Some(language.names[lexeme.terminal]);
             self.output.errors.add(report.into_error());
         }
-        self.source.advance(*after, true)
+        self.source.advance(*after)
     }
 
     pub(super) fn pass_skipped(&mut self) {

@@ -169,7 +169,7 @@ impl<G: GetRecovery, S: Source, E> Session<'_, G, S, E> {
                     let lexeme = Lexeme { terminal, extent: Extent::Empty { at: end, next_start } };
                     report.repairs.push(Repair::Insert { token: names[terminal], at: end });
                     let after = self.source.scout().after_insertion(at, terminal);
-                    self.source.advance(after, false);
+                    self.source.advance(after);
                     self.read(&lexeme, Some(Shifted::Inserted))?;
                     unchanged = (!self.source.is_context_sensitive()).then_some(next);
                 }
