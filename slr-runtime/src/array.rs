@@ -143,15 +143,23 @@ impl Matrix<'_> {
     pub fn get(&self, row: usize, column: usize) -> usize {
         match self {
             Self::Dense { columns, cells } => cells.get(row * *columns + column),
-            Self::Sparse { offsets, templates, defaults, owners, cells } => {
-                let own = offsets.get(row) + column;
-                if owners.get(own) == row {
-                    return cells.get(own);
-                }
-                let template = templates.get(row);
-                let shared = offsets.get(template) + column;
-                if owners.get(shared) == template { cells.get(shared) } else { defaults.get(row) }
-            }
+            Self::Sparse { .. } => self.get_sparse(row, column),
         }
+    }
+
+    /// A debug build folds no constants, so inlined there this would be half of a parser's code.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn get_sparse(&self, row: usize, column: usize) -> usize {
+        let Self::Sparse { offsets, templates, defaults, owners, cells } = self else {
+            impossible()
+        };
+        let own = offsets.get(row) + column;
+        if owners.get(own) == row {
+            return cells.get(own);
+        }
+        let template = templates.get(row);
+        let shared = offsets.get(template) + column;
+        if owners.get(shared) == template { cells.get(shared) } else { defaults.get(row) }
     }
 }
