@@ -27,6 +27,12 @@ slr::slr_grammar! {
     pub Misspelled: u8 = "+" NUM;
 }
 
+slr::slr_grammar! {
+    type Token = Tok;
+    token NUM: usize = Tok::Num(_) s:@span { s.start };
+    pub Late: usize = NUM;
+}
+
 fn main() {
     let _ = ForgottenParser::parse([Tok::Num(1)]);
 }

@@ -139,6 +139,13 @@ fn rust_pattern(input: ParseStream<'_>, item: &mut TokenItem) -> Parsed<()> {
         let message = "only a token with a type has bindings; write `token NAME: Type = ...`";
         return Err(Diagnostic::error(place, message));
     }
+    let is_mark =
+        |tree: &TokenTree, mark| matches!(tree, TokenTree::Punct(it) if it.as_char() == mark);
+    if let Some(late) = trees.windows(2).find(|two| is_mark(&two[0], ':') && is_mark(&two[1], '@'))
+    {
+        let message = "a binding comes before the pattern, as in `s:@span Tok::Name { .. }`";
+        return Err(Diagnostic::error(late[1].span(), message));
+    }
     if !matches!(item.annotation, Annotation::Absent) {
         let last: TokenStream = trees.pop().into_iter().collect();
         item.action = within(last, |input| Ok(group(input, Delimiter::Brace))).ok().flatten();
