@@ -178,12 +178,13 @@ impl Writer<'_> {
     /// The fields of a language that depend on how its states are numbered.
     fn of_states(&mut self, prefix: &str, language: &Language<'_>) -> TokenStream {
         let tables = self.out.tables(prefix, language.tables);
-        let pairs = optional(language.pairs.map(|Pairs { tokens, rows, reaches, hosts }| {
-            let arrays =
-                [("tokens", tokens), ("rows", rows), ("reaches", reaches), ("hosts", hosts)];
-            let arrays = self.out.fields(&format!("{prefix}PAIRS_"), &arrays);
-            quote!(__slr::Pairs { #arrays })
-        }));
+        let pairs =
+            optional(language.pairs.map(|Pairs { tokens, rows, reaches, hosts, kinds }| {
+                let arrays = [("tokens", tokens), ("rows", rows), ("reaches", reaches)];
+                let arrays = self.out.fields(&format!("{prefix}PAIRS_"), &arrays);
+                let hosts = self.out.lists(&format!("{prefix}PAIRS_HOSTS"), hosts);
+                quote!(__slr::Pairs { hosts: #hosts, kinds: #kinds, #arrays })
+            }));
         let outline = optional(language.outline.map(|outline| {
             let kernels = self.out.lists(&format!("{prefix}KERNELS"), outline.kernels);
             quote!(__slr::Outline { kernels: #kernels, ..__SLR_OUTLINE })

@@ -152,3 +152,17 @@ fn a_list_that_is_cut_short_begins_with_what_ends_a_phrase() {
         r#"unexpected end of input, expected "}", "a", "b", "c", "d", "e", "f", "g" or one of 9 more"#,
     );
 }
+
+#[test]
+fn a_note_finds_the_start_of_an_alternative_with_many_optional_parts() {
+    slr_grammar! {
+        skip " ";
+        Item =
+            | "pub" Item
+            | "pub" "def" "a"? "b"? "c"? "d"? "e"? "f"? "g"? "h"? "i"? "is" "end"
+            | "def" "a"? "b"? "c"? "d"? "e"? "f"? "g"? "h"? "i"? "as" "end";
+    }
+    for (text, start) in [("pub def is", 0), ("pub def as", 4)] {
+        assert_eq!(ItemParser::parse(text).unwrap_err().notes()[0].span().start, start, "{text}");
+    }
+}

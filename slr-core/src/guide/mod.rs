@@ -6,7 +6,7 @@ mod prices;
 use std::collections::HashMap;
 
 use slr_runtime::__private::{
-    Array, Forking, Insertion, Language, MistakeFinder, Mistakes, Outline, Pairs, Refine, Role,
+    Array, Forking, Insertion, Language, MistakeFinder, Mistakes, Outline, Refine, Role,
 };
 
 use crate::packing::{NumberLists, Numbers};
@@ -46,9 +46,7 @@ pub struct Guide<'a> {
 
 /// The part that is for the states of one [`PackedTable`].
 pub struct StateGuide {
-    roles: Numbers,
-    reaches: Numbers,
-    hosts: Numbers,
+    pairs: pairs::StatePairs,
     /// Present if an outline was asked for.
     kernels: Option<NumberLists>,
 }
@@ -148,9 +146,8 @@ impl<'a> Guide<'a> {
         };
         let rows = 0..table.symbols().len();
         let kernels = with_outline.then(|| NumberLists::new(&Vec::from_iter(rows.map(kernel))));
-        let [roles, reaches, hosts] =
-            pairs::of_states(self.grammar, self.automaton, &self.roles, table);
-        StateGuide { roles, reaches, hosts, kernels }
+        let pairs = pairs::StatePairs::new(self.grammar, self.automaton, &self.roles, table);
+        StateGuide { pairs, kernels }
     }
 
     /// The driver's view of `table`, with no reports and no production that waits. `names` and
@@ -182,12 +179,7 @@ impl<'a> Guide<'a> {
             parts: self.mistaken_parts.view(),
         };
         let closes = |role: &Option<Role>| matches!(role, Some(Role::Closes(_) | Role::Ends));
-        let pairs = Pairs {
-            tokens: self.token_roles.view(),
-            rows: states.roles.view(),
-            reaches: states.reaches.view(),
-            hosts: states.hosts.view(),
-        };
+        let pairs = states.pairs.view(self.token_roles.view());
         let outline = states.kernels.as_ref().map(|kernels| Outline {
             right_sides: self.right_sides.view(),
             productions: self.productions.view(),

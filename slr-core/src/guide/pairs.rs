@@ -1,10 +1,11 @@
 //! Finds the tokens that open and close phrases, for the notes on syntax errors.
 
-use slr_runtime::__private::{Pairs, Role};
+use slr_runtime::__private::{Array, Pairs, Role};
 
 use super::TokenFacts;
-use crate::packing::Numbers;
-use crate::{Automaton, Grammar, Item, Origin, PackedTable, Production, StateId, Symbol};
+use crate::packing::{NumberLists, Numbers};
+use crate::sorting::sorted_set;
+use crate::{Automaton, Grammar, Item, Origin, PackedTable, Production, Symbol};
 
 const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
 
@@ -60,45 +61,83 @@ fn ends_alternative(grammar: &Grammar, Production { lhs, rhs, .. }: &Production)
     }
 }
 
-/// The `rows`, `reaches` and `hosts` of [`Pairs`].
-pub(super) fn of_states(
-    grammar: &Grammar,
-    automaton: &Automaton,
-    roles: &[Option<Role>],
-    table: &PackedTable,
-) -> [Numbers; 3] {
-    let reach = |item: Item| {
-        let is_tail = grammar.origin(grammar.production(item.production).lhs) == Origin::Tail;
-        Pairs::reach(item.dot as usize, is_tail)
-    };
-    let ending = |item: Item| {
-        let production = grammar.production(item.production);
-        let Some(&Symbol::Terminal(last)) = production.rhs.last() else { return None };
-        let is_over = item.dot as usize == production.rhs.len() && roles[last.index()].is_some();
-        (is_over && ends_alternative(grammar, production)).then(|| reach(item))
-    };
-    let hosting = |item: Item| match item.next_symbol(grammar)? {
-        Symbol::Nonterminal(next) if grammar.origin(next) == Origin::Tail => Some(reach(item)),
-        _ => None,
-    };
-    let has_tails = grammar.nonterminals.iter().any(|rule| rule.origin == Origin::Tail);
+/// The parts of [`Pairs`] that are for the states of one table.
+pub(super) struct StatePairs {
+    rows: Numbers,
+    reaches: Numbers,
+    hosts: NumberLists,
+    kinds: usize,
+}
 
-    let (mut rows, mut reaches, mut hosts) = (Vec::new(), Vec::new(), Vec::new());
-    for row in 0..table.symbols().len() {
-        let origins = table.origins(row);
-        let own = &automaton.state(origins[0]).kernel;
-        let top = own
-            .first()
-            .and_then(|item| grammar.production(item.production).rhs[..item.dot as usize].last());
-        let role = top.and_then(|&top| roles[grammar.number_of(top)]);
-        rows.push(role.filter(|&role| role != Role::Ends).map(Role::encode));
-        reaches.push(role.and_then(|_| own.iter().filter_map(|&item| ending(item)).min()));
-        let nearest = |&state: &StateId| {
-            automaton.state(state).kernel.iter().filter_map(|&item| hosting(item)).min()
+impl StatePairs {
+    pub(super) fn new(
+        grammar: &Grammar,
+        automaton: &Automaton,
+        roles: &[Option<Role>],
+        table: &PackedTable,
+    ) -> Self {
+        let (mut kind_of, mut kinds) = (Vec::new(), 1);
+        for rule in &grammar.nonterminals {
+            kind_of.push(if rule.origin == Origin::Tail { kinds } else { 0 });
+            kinds += usize::from(rule.origin == Origin::Tail);
+        }
+        let reach = |item: Item| {
+            item.dot as usize * kinds + kind_of[grammar.production(item.production).lhs.index()]
         };
-        hosts.push(origins.iter().filter(|_| has_tails).filter_map(nearest).min());
+        let ending = |item: Item| {
+            let production = grammar.production(item.production);
+            let Some(&Symbol::Terminal(last)) = production.rhs.last() else { return None };
+            let is_over =
+                item.dot as usize == production.rhs.len() && roles[last.index()].is_some();
+            (is_over && ends_alternative(grammar, production)).then(|| reach(item))
+        };
+        let tail_after = |item: Item| match item.next_symbol(grammar)? {
+            Symbol::Nonterminal(next) if kind_of[next.index()] > 0 => Some(next),
+            _ => None,
+        };
+        // Where all of a tail's own parts are absent, a later tail begins at the same place.
+        let tails_after = |item: Item| {
+            let (mut tails, mut done) = (Vec::from_iter(tail_after(item)), 0);
+            while let Some(&tail) = tails.get(done) {
+                for &production in grammar.productions_of(tail) {
+                    let later = tail_after(Item { production, dot: 0 });
+                    tails.extend(later.filter(|later| !tails.contains(later)));
+                }
+                done += 1;
+            }
+            tails
+        };
+
+        let (mut rows, mut reaches, mut hosts) = (Vec::new(), Vec::new(), Vec::new());
+        for row in 0..table.symbols().len() {
+            let origins = table.origins(row);
+            let own = &automaton.state(origins[0]).kernel;
+            let top = own.first().and_then(|item| {
+                grammar.production(item.production).rhs[..item.dot as usize].last()
+            });
+            let role = top.and_then(|&top| roles[grammar.number_of(top)]);
+            rows.push(role.filter(|&role| role != Role::Ends).map(Role::encode));
+            reaches.push(role.and_then(|_| own.iter().filter_map(|&item| ending(item)).min()));
+            let mut found = Vec::new();
+            for &state in origins.iter().filter(|_| kinds > 1) {
+                for &item in &automaton.state(state).kernel {
+                    for tail in tails_after(item) {
+                        found.push([kind_of[tail.index()], reach(item)]);
+                    }
+                }
+            }
+            // Of one tail's hosts, the nearest comes first.
+            hosts.push(sorted_set(found).concat());
+        }
+        // The fused states come after the rows.
+        reaches.extend(grammar.productions().map(|(id, _)| ending(Item::complete(grammar, id))));
+        let [rows, reaches] = [rows, reaches].map(Numbers::optional);
+        Self { rows, reaches, hosts: NumberLists::new(&hosts), kinds }
     }
-    // The fused states come after the rows.
-    reaches.extend(grammar.productions().map(|(id, _)| ending(Item::complete(grammar, id))));
-    [rows, reaches, hosts].map(Numbers::optional)
+
+    /// `tokens` has the role of each terminal.
+    pub(super) fn view<'a>(&'a self, tokens: Array<'a>) -> Pairs<'a> {
+        let (rows, reaches, hosts) = (self.rows.view(), self.reaches.view(), self.hosts.view());
+        Pairs { tokens, rows, reaches, hosts, kinds: self.kinds }
+    }
 }

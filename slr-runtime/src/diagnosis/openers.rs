@@ -1,7 +1,7 @@
 //! Finds what a closing bracket or keyword closes.
 
 use super::Outlook;
-use crate::array::Array;
+use crate::array::{Array, Lists};
 use crate::probe::{Probe, StackId, Tried};
 use crate::stack::Anchor;
 
@@ -36,25 +36,23 @@ impl Role {
     }
 }
 
-/// The tokens that open and close phrases. All these arrays are optional.
+/// The tokens that open and close phrases. The arrays are optional.
 #[derive(Clone, Copy, Debug)]
 pub struct Pairs<'a> {
     /// By terminal: its [`Role`].
     pub tokens: Array<'a>,
     /// By row: the role of the symbol on top.
     pub rows: Array<'a>,
-    /// By state, if a token that ends an alternative is on top: its [`reach`](Self::reach).
+    /// By state, if a token that ends an alternative is on top: the *reach* of its production. That
+    /// is `kinds` for each symbol, plus its *kind*: 0, or the number of the tail that it is of.
     pub reaches: Array<'a>,
-    /// By row, if a tail may come next: the reach of the symbols before that tail.
-    pub hosts: Array<'a>,
+    /// By row: for each tail that may come next, its kind and the reach of the symbols before it.
+    pub hosts: Lists<'a>,
+    /// One more than the number of tails.
+    pub kinds: usize,
 }
 
 impl Pairs<'_> {
-    /// So many symbols of a production, which may be a tail's and so not begin its alternative.
-    pub fn reach(symbols: usize, is_tail: bool) -> usize {
-        2 * symbols + usize::from(is_tail)
-    }
-
     /// Whether `terminal` can close a phrase.
     #[inline]
     pub(crate) fn closes(&self, terminal: usize) -> bool {
@@ -103,11 +101,12 @@ impl Pairs<'_> {
     fn first_token(&self, probe: &Probe<'_>, mut stack: StackId) -> Option<Anchor> {
         let (mut reach, mut first) = (self.reaches.optional(probe.state(stack)), None);
         while let Some(code) = reach {
-            for _ in 0..code / 2 {
+            for _ in 0..code / self.kinds {
                 let (anchor, below) = probe.pop(stack);
                 (first, stack) = (Some(anchor), below);
             }
-            reach = if code % 2 == 1 { self.hosts.optional(probe.state(stack)) } else { None };
+            let mut hosts = self.hosts.groups(probe.state(stack));
+            reach = hosts.find(|&[tail, _]| tail == code % self.kinds).map(|[_, host]| host);
         }
         first
     }
