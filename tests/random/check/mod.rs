@@ -36,7 +36,7 @@ pub(crate) fn everything(case: &Case, subject: &dyn Subject, text: &str, tally: 
     let mut check = Check { case, subject, text, tally };
     let checked = catch_unwind(AssertUnwindSafe(|| {
         if let Some(run) = Run::new(case, text, false) {
-            check.tally.races += usize::from(run.has_raced);
+            check.tally.races += usize::from(run.last_race.is_some());
             check.parse(&run);
             check.parse_prefix(&run);
             check.trace(&run);

@@ -101,7 +101,6 @@ impl Check<'_> {
     /// `error` is for input that stops at `run.next`, unless it has a mistake before that. While
     /// readings race, that may not have come to light.
     fn rejection(&mut self, run: &Run<'_>, error: &Error) {
-        let is_racing = run.readings.all.len() > 1;
         match run.first_mistake() {
             _ if self.is_inlined_mistake(&error.into())
                 && error.span().end <= run.next.span.start =>
@@ -111,9 +110,9 @@ impl Check<'_> {
                     "{error}"
                 );
             }
-            // A mistaken token that a rule names is a lookahead like any other.
+            // The end, or a mistaken token that a rule names, is a lookahead like any other.
             _ if run.mistakes_with_next().first() == Some(&as_mistake(error)) => {}
-            Some(mistake) if !is_racing || as_mistake(error) == mistake => {
+            Some(mistake) if !run.may_be_racing() || as_mistake(error) == mistake => {
                 assert_eq!(as_mistake(error), mistake);
             }
             _ => self.stop(run, &error.into()),

@@ -6,7 +6,6 @@ use super::Check;
 use super::parse::as_mistake;
 use crate::reference::Token;
 use crate::reference::messages::Message;
-use crate::reference::readings::Readings;
 use crate::reference::run::{Run, plain_tokens};
 use crate::subject::words;
 use crate::value::with_actions;
@@ -15,14 +14,7 @@ impl Check<'_> {
     pub(super) fn push(&mut self) {
         let Some(mut parser) = self.subject.push() else { return };
         let (case, mut actions) = (self.case, Vec::new());
-        let readings = Readings::new(case);
-        let mut run = Run {
-            tokens: Vec::new(),
-            readings,
-            next: Token::end(0),
-            has_raced: false,
-            has_reduced_early: true,
-        };
+        let mut run = Run { has_reduced_early: true, ..Run::before_any_token(case) };
         for (word, token) in words(self.text.to_owned().leak()).zip(plain_tokens(case, self.text)) {
             // The answer is found in another way once it has been asked for.
             if word.1.start % 3 == 0 {
@@ -36,8 +28,7 @@ impl Check<'_> {
                 self.stop(&run, &(&fed.expect_err("feed")).into());
                 continue;
             };
-            run.readings = after;
-            run.tokens.push(token);
+            run.read(token, after);
             if run.readings.is_swamped() {
                 return;
             } else if let Err(error) = fed {

@@ -15,6 +15,11 @@ impl Check<'_> {
         let (value, errors) = self.subject.recover(self.text);
         let errors: Vec<_> = errors.iter().map(Report::from).collect();
         assert!(errors.is_sorted_by_key(|error| error.span.start), "{errors:?}");
+        // It asks more of forks than `parse` does, and so a long text can use up their allowance.
+        let is_too_ambiguous = errors.iter().any(|it| it.kind == ErrorKind::TooAmbiguous);
+        if is_too_ambiguous && self.text.split_whitespace().count() > 100 {
+            return;
+        }
         match self.subject.parse(self.text) {
             Ok(parsed) => assert_eq!((&value, &errors[..]), (&Some(parsed), &[][..])),
             Err(error) => self.first_error(&(&error).into(), &errors),
@@ -37,8 +42,14 @@ impl Check<'_> {
             let is_excused = self.is_inlined_mistake(parsed) && !errors.is_empty();
             assert!(is_excused || errors.iter().any(is_it), "{parsed:?} is not in {errors:?}");
         } else {
-            let first = errors.iter().find(|error| !is_mistake(error));
-            assert_eq!(first.map(bare).as_ref(), Some(parsed), "the first error");
+            let first = errors.iter().find(|error| !is_mistake(error)).expect("an error of syntax");
+            // With the user's lexer it has made, for good, the reductions that need no lookahead.
+            // Its stack then shows neither a label that they end nor an item that lost a conflict.
+            let has_reduced_early = self.subject.push().is_some();
+            if has_reduced_early && (self.case.can_lose_a_label() || !self.case.keeps_language) {
+                return assert_eq!((first.kind, &first.span), (parsed.kind, &parsed.span));
+            }
+            assert_eq!(&bare(first), parsed, "the first error");
         }
     }
 

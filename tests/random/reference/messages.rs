@@ -142,7 +142,9 @@ fn openers(chart: &Chart<'_>, tokens: &[Token], next: Terminal) -> Vec<Range<usi
                         tail if chart.case.grammar().origin(tail) == Origin::Tail => {
                             pending.push((tail.into(), item.origin()));
                         }
-                        _ => open.push(tokens[item.origin()].span.clone()),
+                        // A postfix operator closes nothing.
+                        own if chart.production(item).rhs == [own.into(), next.into()] => {}
+                        _ => open.extend(tokens.get(item.origin()).map(|it| it.span.clone())),
                     }
                 }
             }

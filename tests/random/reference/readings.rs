@@ -1,5 +1,6 @@
 //! The textbook's parser. At a fork it goes every way, with a whole stack for each.
 
+use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -72,14 +73,25 @@ impl Reading {
         self.moves.push(Action::Reduce(id));
     }
 
-    /// Adds what becomes of it by reading `terminal`, the preferred first.
-    fn read(&self, case: &Case, terminal: Terminal, token: &Rc<Phrase>, out: &mut Vec<Self>) {
+    /// Adds what becomes of it by reading `terminal`, the preferred first. `seen` has the stacks
+    /// that have been tried on this token, each with its fewest mistakes.
+    fn read(
+        &self,
+        case: &Case,
+        (terminal, token): (Terminal, &Rc<Phrase>),
+        seen: &mut HashMap<Vec<StateId>, usize>,
+        out: &mut Vec<Self>,
+    ) {
+        if seen.get(&self.states).is_some_and(|&fewest| fewest <= self.mistakes.len()) {
+            return;
+        }
+        seen.insert(self.states.clone(), self.mistakes.len());
         for step in case.table.moves(self.state(), terminal) {
             let mut next = self.clone();
             match step {
                 Action::Reduce(id) => {
                     next.reduce(case, id);
-                    next.read(case, terminal, token, out);
+                    next.read(case, (terminal, token), seen, out);
                     continue;
                 }
                 Action::Shift(state) => {
@@ -183,7 +195,8 @@ impl<'a> Readings<'a> {
     /// Those that can read `terminal`, once they have.
     pub(crate) fn after(&self, terminal: Terminal, token: Phrase) -> Option<Self> {
         let (mut all, token) = (Vec::new(), Rc::new(token));
-        self.all.iter().for_each(|reading| reading.read(self.case, terminal, &token, &mut all));
+        let seen = &mut HashMap::new();
+        self.all.iter().for_each(|one| one.read(self.case, (terminal, &token), seen, &mut all));
         (!all.is_empty()).then_some(Self { case: self.case, all })
     }
 

@@ -117,6 +117,9 @@ impl Recovery<'_> {
     /// Reads up to each change, and makes it. It does not say which symbols skipping popped.
     fn repair(&mut self, repairs: &[Repair]) -> Option<()> {
         for repair in repairs {
+            if self.readings.is_swamped() {
+                return None;
+            }
             let at = match repair {
                 Repair::Insert { at, .. } => *at,
                 Repair::Delete { span, .. } => span.start,

@@ -16,8 +16,8 @@ pub(crate) struct Run<'a> {
     pub(crate) readings: Readings<'a>,
     /// The end of the input, a mistaken token, or one that no reading can take.
     pub(crate) next: Token,
-    /// Whether a token left more than one reading.
-    pub(crate) has_raced: bool,
+    /// How many tokens had been read when there last was more than one reading.
+    pub(crate) last_race: Option<usize>,
     /// Whether the parser has made, for good, the reductions that need no lookahead.
     pub(crate) has_reduced_early: bool,
 }
@@ -31,36 +31,36 @@ impl<'a> Run<'a> {
         if is_open {
             lexer.leave_open();
         }
-        let (mut tokens, mut readings, mut has_raced) = (Vec::new(), Readings::new(case), false);
-        while !readings.is_swamped() {
-            let next = next_token(case, &mut lexer, &mut readings);
+        let mut run = Self::before_any_token(case);
+        while !run.readings.is_swamped() {
+            let next = next_token(case, &mut lexer, &mut run.readings);
             let stops = next.is_end() || next.terminal.is_some_and(|next| case.is_flaw(next));
-            match readings.after_token(&next).filter(|_| !stops) {
-                Some(after) => readings = after,
-                None if next.is_end() => {
-                    let next = Token::end(readings.all[0].end());
-                    return Some(Self {
-                        tokens,
-                        readings,
-                        next,
-                        has_raced,
-                        has_reduced_early: false,
-                    });
-                }
-                None => {
-                    return Some(Self {
-                        tokens,
-                        readings,
-                        next,
-                        has_raced,
-                        has_reduced_early: false,
-                    });
-                }
-            }
-            has_raced |= readings.all.len() > 1;
-            tokens.push(next);
+            let Some(after) = run.readings.after_token(&next).filter(|_| !stops) else {
+                run.next = if next.is_end() { Token::end(run.readings.all[0].end()) } else { next };
+                return Some(run);
+            };
+            run.read(next, after);
         }
         None
+    }
+
+    pub(crate) fn before_any_token(case: &'a Case) -> Self {
+        let (tokens, readings, next) = (Vec::new(), Readings::new(case), Token::end(0));
+        Self { tokens, readings, next, last_race: None, has_reduced_early: false }
+    }
+
+    /// Moves past `token`, which leaves the readings `after`.
+    pub(crate) fn read(&mut self, token: Token, after: Readings<'a>) {
+        self.tokens.push(token);
+        self.readings = after;
+        if self.readings.all.len() > 1 {
+            self.last_race = Some(self.tokens.len());
+        }
+    }
+
+    /// Readings that have just met in one stack may take the parser a token to choose between.
+    pub(crate) fn may_be_racing(&self) -> bool {
+        self.last_race.is_some_and(|count| count + 1 >= self.tokens.len())
     }
 
     /// The first mistake of the preferred reading, with what is finished.
@@ -72,7 +72,7 @@ impl<'a> Run<'a> {
 
     /// The mistakes of the preferred reading, if it were to read `next` too.
     pub(crate) fn mistakes_with_next(&self) -> Vec<Mistake> {
-        let after = self.readings.after_token(&self.next).filter(|_| !self.next.is_end());
+        let after = self.readings.after_token(&self.next);
         after.map_or_else(Vec::new, |after| after.all[0].mistakes.clone())
     }
 }
