@@ -11,7 +11,7 @@ use crate::reference::messages::Message;
 use crate::reference::readings::{Mistake, Readings};
 use crate::reference::run::Run;
 use crate::subject::Report;
-use crate::value::with_actions;
+use crate::value::{with_actions, without_lookahead};
 
 impl Check<'_> {
     pub(super) fn parse(&mut self, run: &Run<'_>) {
@@ -30,7 +30,14 @@ impl Check<'_> {
                 parsed
                     .iter()
                     .for_each(|(_, end)| assert_eq!(*end, accepted.all[0].end(), "prefix"));
-                self.sentence(&accepted, (parsed.map(|parsed| parsed.0), actions));
+                let (winner, parsed) = (&accepted.all[0], parsed.map(|parsed| parsed.0));
+                // Layout at the end of a prefix knows where the text after it starts.
+                if let (Ok(value), true) = (&parsed, self.case.draft.features.layout) {
+                    let wanted = without_lookahead(&winner.value(self.case));
+                    assert_eq!((without_lookahead(value), &winner.mistakes[..]), (wanted, &[][..]));
+                } else {
+                    self.sentence(&accepted, (parsed, actions));
+                }
             }
             None => self.rejection(run, &parsed.expect_err("parse_prefix")),
         }

@@ -24,7 +24,7 @@ usage: scaling [TEXT]
 
 Prints the worst figures of each entry point, or else every row that has TEXT in its name.";
 
-/// Work is repeated until it has taken this long in all.
+/// Work is done twice, as the first time fetches its memory, and until it has taken this long.
 const ENOUGH_SECONDS: f64 = 0.03;
 /// Below these a cost is mostly fixed or noise, and its growth says nothing.
 const LEAST_SECONDS: f64 = 1e-3;
@@ -42,7 +42,9 @@ impl Cost {
     /// The processor's least time for `work` and dropping its result, and the peak of the heap.
     fn of<T>(work: impl Fn() -> T) -> Self {
         let (mut seconds, mut bytes, first) = (f64::INFINITY, 0, ThreadTime::now());
-        while first.elapsed().as_secs_f64() < ENOUGH_SECONDS {
+        for _ in
+            (0..).take_while(|&done| done < 2 || first.elapsed().as_secs_f64() < ENOUGH_SECONDS)
+        {
             let start = ThreadTime::now();
             bytes = heap::peak_bytes(|| drop(black_box(work())));
             seconds = seconds.min(start.elapsed().as_secs_f64());
