@@ -220,6 +220,12 @@ impl Language<'_> {
         Some(self.texts[self.mistakes.as_ref()?.tokens.optional(terminal)?])
     }
 
+    /// Inlining can put several in one production.
+    #[inline]
+    pub(crate) fn count_mistakes(&self, production: usize) -> usize {
+        self.mistakes.as_ref().map_or(0, |all| all.parts.groups::<3>(production).len())
+    }
+
     #[inline(always)]
     pub(crate) fn has_mistake(&self, production: usize) -> bool {
         matches!(&self.mistakes, Some(all) if all.productions.optional(production).is_some())

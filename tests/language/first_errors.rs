@@ -57,3 +57,15 @@ fn a_token_that_cannot_come_does_not_make_the_input_incomplete() {
     assert!(PairParser::parse("= a b").unwrap_err().is_incomplete());
     assert!(!PairParser::parse("a b").unwrap_err().is_incomplete());
 }
+
+#[test]
+fn each_mistake_in_an_alternative_counts_against_its_reading() {
+    slr_grammar! {
+        Either = Worse | Better;
+        Worse = #[fork] #[mistake("outer")] Slip "b";
+        Better = #[fork] Slip "b";
+        #[inline] Slip = #[mistake("inner")] "a";
+    }
+    let errors = EitherParser::recover("ab").1;
+    assert_eq!(Vec::from_iter(errors.iter().map(|error| error.message())), ["inner"]);
+}

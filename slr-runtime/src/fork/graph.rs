@@ -131,9 +131,9 @@ impl Reader<'_, '_> {
             Move::Shift(state) => self.round.shifts.push((at, state, history)),
             Move::Accept => self.round.shifts.push((at, ACCEPTED, history)),
             Move::Reduce(production) => {
-                let history = match self.probe.language.has_mistake(production) {
-                    true => history::join(self.probe, history, History::Mistake),
-                    false => history,
+                let history = match self.probe.language.count_mistakes(production) {
+                    0 => history,
+                    count => history::join(self.probe, history, History::Mistakes(count as u32)),
                 };
                 let shape = self.probe.language.tables.shape(production);
                 let (left_side, remaining, anchor) = (shape.left_side, shape.length, self.anchor);

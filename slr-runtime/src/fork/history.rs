@@ -21,8 +21,8 @@ pub(crate) enum History {
     Both(u32),
     /// That of an edge, which a rival may yet replace.
     OfEdge(StackId),
-    /// A reduction by a production with a mistake in it.
-    Mistake,
+    /// A reduction by a production with so many mistakes in it.
+    Mistakes(u32),
 }
 
 /// What a [`History::Both`] stands for.
@@ -37,7 +37,7 @@ impl History {
         loop {
             self = match self {
                 Self::Nothing | Self::Choice(_) => return 0,
-                Self::Mistake => return 1,
+                Self::Mistakes(count) => return count,
                 Self::Both(at) => return probe.workspace.forks.histories[at as usize].mistakes,
                 Self::OfEdge(edge) => probe.link(edge).map_or(Self::Nothing, |link| link.history),
             };
@@ -165,7 +165,7 @@ fn is_preferred(probe: &mut Probe<'_>, mut ours: Vec<History>, mut theirs: Vec<H
 /// Adds the parts of `history` to `pending`, the earliest last.
 fn unfold(probe: &Probe<'_>, history: History, pending: &mut Vec<History>) {
     match history {
-        History::Nothing | History::Choice(_) | History::Mistake => {}
+        History::Nothing | History::Choice(_) | History::Mistakes(_) => {}
         History::Both(at) => {
             let [earlier, later] = probe.workspace.forks.histories[at as usize].parts;
             pending.extend([later, earlier]);

@@ -149,8 +149,9 @@ impl Check<'_> {
         self.readable(&run.readings, &error.expected);
         let Some(message) = Message::after(self.case, &run.tokens) else { return };
         if !message.is_sound {
-            // More text would take the place of the layout at the end.
-            let is_final = kind == ErrorKind::UnexpectedEnd && !self.case.draft.features.layout;
+            // More text would take the place of the layout at the end, or make `>` into `>>`.
+            let may_change = self.case.draft.features.layout || self.text.ends_with('>');
+            let is_final = kind == ErrorKind::UnexpectedEnd && !may_change;
             return assert!(!(is_final && error.is_incomplete), "{error:?}");
         }
         assert_eq!(error.expected, message.expected, "{error:?}");
