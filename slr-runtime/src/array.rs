@@ -147,7 +147,7 @@ impl Matrix<'_> {
         }
     }
 
-    /// A debug build folds no constants, so inlined there this would be half of a parser's code.
+    /// A debug build folds no constants, so inlined there this would be a third of a parser.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn get_sparse(&self, row: usize, column: usize) -> usize {
