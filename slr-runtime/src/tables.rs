@@ -223,7 +223,8 @@ impl Language<'_> {
     /// Inlining can put several in one production.
     #[inline]
     pub(crate) fn count_mistakes(&self, production: usize) -> usize {
-        self.mistakes.as_ref().map_or(0, |all| all.parts.groups::<3>(production).len())
+        let mistakes = self.mistakes.as_ref().filter(|_| self.has_mistake(production));
+        mistakes.map_or(0, |all| all.parts.groups::<3>(production).len())
     }
 
     #[inline(always)]

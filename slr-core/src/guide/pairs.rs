@@ -3,6 +3,7 @@
 use slr_runtime::__private::{Array, Pairs, Role};
 
 use super::TokenFacts;
+use crate::digraph::reachable;
 use crate::packing::{NumberLists, Numbers};
 use crate::sorting::sorted_set;
 use crate::{Automaton, Grammar, Item, Origin, PackedTable, Production, Symbol};
@@ -91,22 +92,20 @@ impl StatePairs {
                 item.dot as usize == production.rhs.len() && roles[last.index()].is_some();
             (is_over && ends_alternative(grammar, production)).then(|| reach(item))
         };
-        let tail_after = |item: Item| match item.next_symbol(grammar)? {
-            Symbol::Nonterminal(next) if kind_of[next.index()] > 0 => Some(next),
-            _ => None,
+        let kind_after = |item: Item| match item.next_symbol(grammar)? {
+            Symbol::Nonterminal(next) => Some(kind_of[next.index()]).filter(|&kind| kind > 0),
+            Symbol::Terminal(_) => None,
         };
         // Where all of a tail's own parts are absent, a later tail begins at the same place.
-        let tails_after = |item: Item| {
-            let (mut tails, mut done) = (Vec::from_iter(tail_after(item)), 0);
-            while let Some(&tail) = tails.get(done) {
-                for &production in grammar.productions_of(tail) {
-                    let later = tail_after(Item { production, dot: 0 });
-                    tails.extend(later.filter(|later| !tails.contains(later)));
-                }
-                done += 1;
-            }
-            tails
+        let mut later = vec![Vec::new(); kinds];
+        for (production, Production { lhs, .. }) in grammar.productions() {
+            later[kind_of[lhs.index()]].extend(kind_after(Item { production, dot: 0 }));
+        }
+        let begin_with = |kind: usize| {
+            let is_reached = reachable(&later, vec![kind]);
+            Vec::from_iter((1..kinds).filter(|&other| is_reached[other]))
         };
+        let begin_with: Vec<_> = (0..kinds).map(begin_with).collect();
 
         let (mut rows, mut reaches, mut hosts) = (Vec::new(), Vec::new(), Vec::new());
         for row in 0..table.symbols().len() {
@@ -121,9 +120,8 @@ impl StatePairs {
             let mut found = Vec::new();
             for &state in origins.iter().filter(|_| kinds > 1) {
                 for &item in &automaton.state(state).kernel {
-                    for tail in tails_after(item) {
-                        found.push([kind_of[tail.index()], reach(item)]);
-                    }
+                    let Some(kind) = kind_after(item) else { continue };
+                    found.extend(begin_with[kind].iter().map(|&tail| [tail, reach(item)]));
                 }
             }
             // Of one tail's hosts, the nearest comes first.
