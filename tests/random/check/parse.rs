@@ -30,14 +30,17 @@ impl Check<'_> {
                 parsed
                     .iter()
                     .for_each(|(_, end)| assert_eq!(*end, accepted.all[0].end(), "prefix"));
-                let (winner, parsed) = (&accepted.all[0], parsed.map(|parsed| parsed.0));
+                let mut parsed = parsed.map(|parsed| parsed.0);
                 // Layout at the end of a prefix knows where the text after it starts.
-                if let (Ok(value), true) = (&parsed, self.case.draft.features.layout) {
-                    let wanted = without_lookahead(&winner.value(self.case));
-                    assert_eq!((without_lookahead(value), &winner.mistakes[..]), (wanted, &[][..]));
-                } else {
-                    self.sentence(&accepted, (parsed, actions));
+                if let Ok(value) = &mut parsed
+                    && self.case.draft.features.layout
+                    && !run.next.is_end()
+                {
+                    let wanted = accepted.all[0].value(self.case);
+                    assert_eq!(without_lookahead(value), without_lookahead(&wanted));
+                    *value = wanted;
                 }
+                self.sentence(&accepted, (parsed, actions));
             }
             None => self.rejection(run, &parsed.expect_err("parse_prefix")),
         }
@@ -150,7 +153,8 @@ impl Check<'_> {
         let Some(message) = Message::after(self.case, &run.tokens) else { return };
         if !message.is_sound {
             // More text would take the place of the layout at the end, or make `>` into `>>`.
-            let may_change = self.case.draft.features.layout || self.text.ends_with('>');
+            let features = self.case.draft.features;
+            let may_change = features.layout || features.contextual && self.text.ends_with('>');
             let is_final = kind == ErrorKind::UnexpectedEnd && !may_change;
             return assert!(!(is_final && error.is_incomplete), "{error:?}");
         }

@@ -42,14 +42,19 @@ impl Check<'_> {
             let is_excused = self.is_inlined_mistake(parsed) && !errors.is_empty();
             assert!(is_excused || errors.iter().any(is_it), "{parsed:?} is not in {errors:?}");
         } else {
-            let first = errors.iter().find(|error| !is_mistake(error)).expect("an error of syntax");
+            let first = errors.iter().find(|error| !is_mistake(error));
+            let mut first = bare(first.expect("an error of syntax"));
             // With the user's lexer it has made, for good, the reductions that need no lookahead.
-            // Its stack then shows neither a label that they end nor an item that lost a conflict.
+            // Its stack then shows neither an item that lost a conflict nor a label that they end.
             let has_reduced_early = self.subject.push().is_some();
-            if has_reduced_early && (self.case.can_lose_a_label() || !self.case.keeps_language) {
-                return assert_eq!((first.kind, &first.span), (parsed.kind, &parsed.span));
+            let Report { expected, wanted, message, .. } = parsed.clone();
+            if has_reduced_early && !self.case.keeps_language {
+                first = Report { expected, wanted, message, ..first };
+            } else if has_reduced_early && self.case.can_lose_a_label() {
+                assert!(wanted.iter().all(|name| first.wanted.contains(name)), "{first:?}");
+                first = Report { wanted, message, ..first };
             }
-            assert_eq!(&bare(first), parsed, "the first error");
+            assert_eq!(&first, parsed, "the first error");
         }
     }
 
